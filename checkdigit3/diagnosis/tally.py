@@ -1,0 +1,76 @@
+"""Count a batch in one pass, in memory that does not grow with its rows."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..errors import Reason
+from ..lookup import Code
+from ..values import Verdict, is_digits
+from .model import origins
+
+MOST_LOCATIONS = 20
+MOST_JUNK = 1000
+LONGEST_VALUE = 200
+
+
+class Location(NamedTuple):
+    source: str
+    line: int
+
+
+@dataclass(slots=True)
+class Sighting:
+    """What is known about one distinct failing value."""
+
+    reason: Reason
+    why: str
+    count: int = 0
+    locations: list[Location] = field(default_factory=list)
+
+
+class Tally:
+    """Every value that some error explains is counted. Of the others, only the first are."""
+
+    def __init__(self, code: Code) -> None:
+        self.code = code
+        self.origins = origins(code)
+        self.valid: Counter[str] = Counter()
+        self.failing: dict[str, Sighting] = {}
+        self.unlisted = 0
+        """Failing rows whose values were over the cap on junk."""
+        self._junk = 0
+
+    @property
+    def invalid(self) -> int:
+        return sum(seen.count for seen in self.failing.values()) + self.unlisted
+
+    @property
+    def checked(self) -> int:
+        return self.valid.total() + self.invalid
+
+    def add(self, source: str, lines: Iterable[int], verdicts: Iterable[Verdict | None]) -> None:
+        """Count values from one source. None stands for a blank line."""
+        for line, verdict in zip(lines, verdicts, strict=True):
+            if verdict is None:
+                continue
+            _, text, reason, why = verdict
+            if reason is None:
+                self.valid[text] += 1
+            elif seen := self.failing.get(text) or self._admit(text, reason, why):
+                seen.count += 1
+                if seen.count <= MOST_LOCATIONS:
+                    seen.locations.append(Location(source, line))
+            else:
+                self.unlisted += 1
+
+    def _admit(self, text: str, reason: Reason, why: str) -> Sighting | None:
+        if len(text) > LONGEST_VALUE:
+            text = text[:LONGEST_VALUE] + "..."
+        is_word = len(text) == 3 and is_digits(text)
+        if not (is_word or text in self.origins or text in self.failing):
+            if self._junk == MOST_JUNK:
+                return None
+            self._junk += 1
+        return self.failing.setdefault(text, Sighting(reason, why))

@@ -1,0 +1,91 @@
+"""Each kind of error, defined once for diagnosis, audit and construction.
+
+>>> KINDS["transposition"].mistype("132")
+['312', '123']
+>>> KINDS["phonetic"].mistype("132")
+['302']
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import product
+from typing import NamedTuple
+
+from .values import DIGITS
+
+LOOK_ALIKES = {"0": "Oo", "1": "lI", "5": "Ss", "8": "B"}
+# With ten extra ways for each, about half of all added digits are a key that bounced.
+_WAYS_TO_DOUBLE = 10
+
+
+class Kind(NamedTuple):
+    name: str
+    frequency: int
+    """How often people make it, on the scale of Verhoeff's counts."""
+    phrase: str
+    """The kind in plain words."""
+    change: Callable[[str], Iterable[str]]
+
+    def mistype(self, word: str) -> list[str]:
+        """List what this error can make of a word, once for each way of making it."""
+        return [typed for typed in self.change(word) if typed != word]
+
+
+def _replacing(*groups: tuple[int, ...]) -> Callable[[str], Iterator[str]]:
+    """Make the error in which the equal digits at a group of places all become another."""
+
+    def change(word: str) -> Iterator[str]:
+        for places in groups:
+            if len({word[i] for i in places}) == 1:
+                form = "".join("_" if i in places else old for i, old in enumerate(word))
+                yield from (form.replace("_", new) for new in DIGITS)
+
+    return change
+
+
+def _reordering(*orders: tuple[int, int, int]) -> Callable[[str], Iterable[str]]:
+    return lambda word: (word[a] + word[b] + word[c] for a, b, c in orders)
+
+
+def _mishear(word: str) -> Iterator[str]:
+    for at, digit in product((0, 1), DIGITS[2:]):
+        teen, tens = "1" + digit, digit + "0"
+        for said, heard in ((teen, tens), (tens, teen)):
+            if word[at : at + 2] == said:
+                yield word[:at] + heard + word[at + 2 :]
+
+
+def _omit(word: str) -> Iterator[str]:
+    return (word[:at] + word[at + 1 :] for at in range(3))
+
+
+def _insert(word: str) -> Iterator[str]:
+    for at in range(4):
+        for digit in DIGITS + word[at : at + 1] * _WAYS_TO_DOUBLE:
+            yield word[:at] + digit + word[at:]
+
+
+def _misread(word: str) -> Iterator[str]:
+    return map("".join, product(*(digit + LOOK_ALIKES.get(digit, "") for digit in word)))
+
+
+# The errors that leave three digits, which a code can fail to detect. The counts are from
+# J. Verhoeff (1969), as tabulated in Wikipedia's "Verhoeff algorithm". He has none for cyclic
+# and triple errors; each is assumed to be a tenth of his 169 errors in three digits.
+DIGIT_ERRORS = (
+    Kind("single", 9574, "one wrong digit", _replacing((0,), (1,), (2,))),
+    Kind("transposition", 1237, "two neighbours swapped", _reordering((1, 0, 2), (0, 2, 1))),
+    Kind("twin", 67, "a wrong pair of equal digits", _replacing((0, 1), (1, 2))),
+    Kind("jump-transposition", 99, "the outer digits swapped", _reordering((2, 1, 0))),
+    Kind("jump-twin", 35, "both outer digits wrong alike", _replacing((0, 2))),
+    Kind("phonetic", 59, "-teen and -ty confused", _mishear),
+    Kind("cyclic", 17, "the digits rotated", _reordering((1, 2, 0), (2, 0, 1))),
+    Kind("triple", 17, "all three digits wrong alike", _replacing((0, 1, 2))),
+)
+# The errors that any code detects. All four frequencies are assumptions.
+FORM_ERRORS = (
+    Kind("omission", 600, "a digit left out", _omit),
+    Kind("insertion", 600, "a digit added", _insert),
+    Kind("lost-zero", 300, "a leading zero dropped", lambda word: [str(int(word))]),
+    Kind("look-alike", 150, "a letter for a digit", _misread),
+)
+KINDS = {kind.name: kind for kind in DIGIT_ERRORS + FORM_ERRORS}

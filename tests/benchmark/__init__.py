@@ -1,0 +1,1 @@
+"""Speed, memory and the quality of diagnosis. Run it with `python -m tests.benchmark`."""

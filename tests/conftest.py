@@ -1,0 +1,94 @@
+import os
+import shutil
+import subprocess
+import sysconfig
+from contextlib import suppress
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=300)
+settings.load_profile("seeded")
+
+
+class Result(NamedTuple):
+    status: int
+    raw: bytes
+    err: str
+
+    @property
+    def out(self):
+        return self.raw.decode()
+
+
+@pytest.fixture(autouse=True)
+def _users_shell(tmp_path, monkeypatch):
+    """Work in an empty folder, with the installed command on the path and no settings."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"])
+    monkeypatch.setenv("PYTHONUTF8", "1")
+    monkeypatch.setenv("TERM", "xterm")
+    for name in ("CHECKDIGIT3_CODE", "NO_COLOR", "COLUMNS", "PYTHONUNBUFFERED"):
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture
+def cli():
+    """Run the real executable. The first argument is split at spaces; the others are not."""
+
+    def run(words, *more, stdin=b"", **env):
+        done = subprocess.run(
+            ["checkdigit3", *words.split(), *more],
+            input=stdin.encode() if isinstance(stdin, str) else stdin,
+            capture_output=True,
+            env=os.environ | env,
+            timeout=120,
+        )
+        assert b"Traceback" not in done.stderr
+        return Result(done.returncode, done.stdout, done.stderr.decode(errors="replace"))
+
+    return run
+
+
+@pytest.fixture
+def terminal():
+    """Run a shell command on a pseudo-terminal, and return its status and all that it shows."""
+
+    def run(command, columns=80, **env):
+        master, slave = os.openpty()
+        env = os.environ | {"COLUMNS": str(columns)} | env
+        streams = dict.fromkeys(("stdin", "stdout", "stderr"), slave)
+        with subprocess.Popen(command, shell=True, env=env, **streams) as process:
+            os.close(slave)
+            shown = b""
+            with suppress(OSError):  # Linux ends a pseudo-terminal with EIO
+                while chunk := os.read(master, 4096):
+                    shown += chunk
+        os.close(master)
+        return process.returncode, shown.decode().replace("\r\n", "\n")
+
+    return run
+
+
+@pytest.fixture
+def need():
+    """Skip a test whose program is not installed, except in CI."""
+
+    def check(program):
+        if not shutil.which(program):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
+
+    return check
+
+
+@pytest.fixture
+def without(tmp_path):
+    """Return the environment in which a package cannot be imported."""
+
+    def hide(*packages):
+        for package in packages:
+            (tmp_path / f"{package}.py").write_text("raise ImportError")
+        return {"PYTHONPATH": str(tmp_path)}
+
+    return hide
