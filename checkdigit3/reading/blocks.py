@@ -1,0 +1,59 @@
+"""Cut a stream into blocks of whole lines, as soon as they arrive."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Protocol
+
+from .records import LONGEST_RECORD, too_long
+
+
+class Lines(Protocol):
+    """Lines by number from 0, each with its ending. Past the last, IndexError."""
+
+    def __getitem__(self, index: int, /) -> bytes: ...
+
+
+def whole_lines(chunks: Iterable[bytes], live: bool = False) -> Iterator[bytes]:
+    """Yield blocks that end where a line does. No chunk may be longer than a record's limit.
+
+    A final CR waits for the next byte, which may be its LF. On a `live` stream that has sent
+    no LF yet, such as a barcode scanner's, it ends the line at once.
+    """
+    rest = b""
+    hasty = live
+    ended_on_cr = False
+    for chunk in filter(None, chunks):
+        hasty = hasty and b"\n" not in chunk
+        data = rest + (chunk.removeprefix(b"\n") if ended_on_cr else chunk)
+        if len(data) > LONGEST_RECORD and not any(
+            ending in data[: LONGEST_RECORD + 1] for ending in (b"\n", b"\r")
+        ):
+            raise too_long("a line")
+        cut = data.rfind(b"\n") + 1
+        cut = max(cut, data.rfind(b"\r", cut, len(data) - (not hasty)) + 1)
+        block, rest = data[:cut], data[cut:]
+        ended_on_cr = not rest and block.endswith(b"\r")
+        if block:
+            yield block
+    if rest:
+        yield rest
+
+
+class Lookahead:
+    """The first lines of a stream, read only as far as they are asked for."""
+
+    def __init__(self, blocks: Iterator[bytes]) -> None:
+        self._blocks = blocks
+        self._lines: list[bytes] = []
+
+    def __getitem__(self, index: int) -> bytes:
+        while index >= len(self._lines) and (block := next(self._blocks, b"")):
+            self._lines += block.splitlines(keepends=True)
+        return self._lines[index]
+
+    def join(self, start: int, end: int | None = None) -> bytes:
+        return b"".join(self._lines[start:end])
+
+    def blocks_from(self, start: int) -> Iterator[bytes]:
+        """Give the stream back from a line on."""
+        return chain([self.join(start)], self._blocks)

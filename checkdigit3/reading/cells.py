@@ -1,0 +1,102 @@
+"""Split CSV records into cells, and add a cell without touching the other bytes."""
+
+import csv
+import re
+from functools import cache
+
+from .blocks import Lines
+from .decoding import as_bytes, as_text
+from .records import LONGEST_RECORD, Head, too_long
+
+# Decoding never gives this character, so as a delimiter it never splits a line.
+_NO_DELIMITER = "\ud800"
+
+
+class _Feed:
+    """Gives one line a call. As a method of the splitter, it would hold blocks in a cycle."""
+
+    def __init__(self, lines: Lines) -> None:
+        self.lines = lines
+        self.at = 0
+        self.size = 0
+
+    def __call__(self) -> str:
+        line = self.lines[self.at]
+        if self.size and self.size + len(line) > LONGEST_RECORD:
+            raise too_long("a quoted field, whose quote may never be closed,")
+        self.size += len(line)
+        self.at += 1
+        return as_text(line)
+
+
+class Splitter:
+    """A `csv.reader` that can start at any line."""
+
+    def __init__(self, lines: Lines, delimiter: str | None, strict: bool = False) -> None:
+        self._feed = _Feed(lines)
+        self._delimiter = delimiter or _NO_DELIMITER
+        csv.field_size_limit(max(csv.field_size_limit(), 2 * LONGEST_RECORD))
+        self._reader = csv.reader(
+            iter(self._feed, None),
+            delimiter=self._delimiter,
+            skipinitialspace=not strict and delimiter != " ",
+            strict=True,  # or a quote left open would swallow rows up to any later quote
+        )
+
+    def record(self, start: int, final: bool = True) -> tuple[list[str] | None, int]:
+        """Return a record's cells and the line after it.
+
+        If its quote is never closed, the cells are None and it takes one line. Unless the
+        lines are `final`, a record that runs past them raises IndexError.
+        """
+        feed = self._feed
+        feed.at, feed.size = start, 0
+        try:
+            return next(self._reader), feed.at
+        except IndexError:
+            if not final:
+                raise
+        except csv.Error:
+            pass  # text after a closing quote is harmless if the quote opened on the same line
+        return raw_cells(as_text(feed.lines[start]).rstrip("\r\n"), self._delimiter), start + 1
+
+
+def raw_cells(text: str, delimiter: str) -> list[str] | None:
+    """Split a record and leave its quotes in place. Return None if one is never closed."""
+    if '"' not in text:
+        return text.split(delimiter)
+    cells, at = [], 0
+    while at <= len(text):
+        match = _raw_cell(delimiter).match(text, at)
+        if not match:
+            return None
+        cells.append(match.group())
+        at = match.end() + 1
+    return cells
+
+
+def with_cell(raw: bytes, cell: str, head: Head) -> bytes:
+    """Add a cell to a record, so that it stands just after the header's last column."""
+    body = raw.rstrip(b"\r\n")
+    text, delimiter, width = as_text(body), head.delimiter or ",", len(head.cells)
+    cells = head.delimiter and raw_cells(text, delimiter)
+    cells = cells + [""] * (width - len(cells)) if cells else [text]
+    cells.insert(width, _quoted(cell, delimiter))
+    return as_bytes(delimiter.join(cells)) + raw[len(body) :]
+
+
+def as_record(cells: list[str]) -> bytes:
+    """Write cells as one CSV record."""
+    return as_bytes(",".join(_quoted(cell, ",") for cell in cells) + "\n")
+
+
+def _quoted(cell: str, delimiter: str) -> str:
+    if cell.isalnum() or not any(special in cell for special in (delimiter, '"', "\r", "\n")):
+        return cell
+    return '"' + cell.replace('"', '""') + '"'
+
+
+@cache
+def _raw_cell(delimiter: str) -> re.Pattern[str]:
+    space = "" if delimiter == " " else " *"
+    return re.compile(f'(?:{space}"[^"]*(?:""[^"]*)*"(?!")|(?!{space}"))[^{re.escape(delimiter)}]*')

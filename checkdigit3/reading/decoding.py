@@ -1,0 +1,84 @@
+"""Tell what a file is from its first bytes, and turn any text encoding into UTF-8."""
+
+import codecs
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from ..errors import InputError
+
+ZIP = b"PK\x03\x04"
+_NOT_TEXT = {
+    b"\xd0\xcf\x11\xe0": "is an old .xls workbook, or has a password; save it as .xlsx or CSV",
+    b"\x1f\x8b": "is compressed with gzip; pipe it through zcat",
+    b"%PDF": "is a PDF, not text",
+}
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_BOMS = {name: "\ufeff".encode(name) for name in ("utf-8", *_WIDE)}
+
+
+def detect(sample: bytes, declared: str | None) -> tuple[str, bytes]:
+    """Return the encoding and the byte-order mark.
+
+    Without a mark or a declaration, anything that keeps ASCII as it is counts as UTF-8. Its
+    bytes are passed on as they are, so a legacy code page comes to no harm.
+    """
+    for magic, cause in _NOT_TEXT.items():
+        if sample.startswith(magic):
+            raise InputError(cause)
+    name = codecs.lookup(declared).name.removesuffix("-sig") if declared else ""
+    for encoding, bom in _BOMS.items():
+        if sample.startswith(bom) and encoding.startswith(name):
+            return encoding, bom
+    score = partial(_score, sample)
+    if name in ("utf-16", "utf-32"):
+        return max(f"{name}-le", f"{name}-be", key=score), b""
+    if name or b"\0" not in sample:
+        return name or "utf-8", b""
+    if score(best := max(_WIDE, key=score)) < 0.2:
+        raise InputError("is a binary file, not text")
+    return best, b""
+
+
+def transcode(chunks: Iterable[bytes], encoding: str) -> Iterator[bytes]:
+    """Yield the chunks as UTF-8."""
+    if encoding == "utf-8":
+        yield from chunks
+        return
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        for chunk in chunks:
+            yield decoder.decode(chunk).encode()
+        yield decoder.decode(b"", final=True).encode()
+    except UnicodeError as error:
+        cause = getattr(error, "reason", error)
+        raise InputError(f"is not valid {encoding} ({cause}); try another --encoding") from None
+
+
+def as_text(raw: bytes) -> str:
+    """Decode so that encoding again restores every byte."""
+    return raw.decode("utf-8", "surrogateescape")
+
+
+def as_bytes(text: str) -> bytes:
+    return text.encode("utf-8", "surrogateescape")
+
+
+def legible(text: str) -> str:
+    """Read a name or value that was not UTF-8 as Windows-1252."""
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        return as_bytes(text).decode("cp1252", "replace")
+    return text
+
+
+def _score(sample: bytes, encoding: str) -> float:
+    """Give the share of ASCII in the sample, or 0 if it is not text in this encoding."""
+    try:
+        text = codecs.getincrementaldecoder(encoding)().decode(sample)
+    except UnicodeDecodeError:
+        return 0
+    if any(character < "\t" for character in text):
+        return 0
+    return sum(map(str.isascii, text)) / max(len(text), 1)
