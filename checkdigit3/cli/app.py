@@ -1,0 +1,114 @@
+"""Assemble the Typer app from the command modules."""
+
+import inspect
+import re
+from collections.abc import Callable
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperCommand
+
+from .. import __version__
+
+PROGRAM = "checkdigit3"
+COMMANDS = (
+    "encode",
+    "check",
+    "diagnose",
+    "recover",
+    "table",
+    "codes",
+    "audit",
+    "generate",
+    "completion",
+)
+EXAMPLES = "\n\nExamples:\n"
+_SHIELD = "\0"  # no real argument can hold this
+
+
+def build_app(wanted: str | None = None) -> typer.Typer:
+    """Build the app. To start quickly, it holds only the wanted command, if that is one."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback(**_help(_root))(_root)
+    for name in [wanted] if wanted in COMMANDS else COMMANDS:
+        command = getattr(import_module(f"{__package__}.commands.{name}"), name)
+        app.command(name, cls=_Command, **_help(command))(_flattened(command))
+    return app
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"{PROGRAM} {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Three-digit IDs that check themselves.
+
+    The exit status is 0 if all is valid, 1 if something is invalid, and 2 if the job could
+    not be done.
+
+    Examples:
+      checkdigit3 encode 47
+      checkdigit3 check 471
+      checkdigit3 diagnose 123
+    """
+
+
+def _help(command: Callable[..., None]) -> dict[str, Any]:
+    text, _, examples = (inspect.getdoc(command) or "").partition(EXAMPLES)
+    # A backspace keeps a paragraph of help from being wrapped.
+    return {"help": text, "epilog": f"\b\nExamples:\n{examples}"}
+
+
+def _flattened(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the fields of each parameter that is a named tuple, as options of their own.
+
+    That way a group of options is declared once, and reaches each command as one argument.
+    """
+    groups = {}
+    parameters: list[inspect.Parameter] = []
+    for name, parameter in inspect.signature(command).parameters.items():
+        if hasattr(parameter.annotation, "_fields"):
+            groups[name] = parameter.annotation
+            parameters += inspect.signature(parameter.annotation).parameters.values()
+        else:
+            parameters.append(parameter)
+
+    def run(**options: Any) -> None:
+        for name, group in groups.items():
+            options[name] = group(*map(options.pop, group._fields))
+        command(**options)
+
+    named = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in parameters]
+    run.__dict__["__signature__"] = inspect.Signature(named)
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in named}
+    return run
+
+
+class _Command(TyperCommand):
+    """Takes `-132` for a bad value, which it is, instead of an unknown option."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        if not any(param.name == "values" for param in self.params):
+            return super().parse_args(ctx, args)
+        valued = {opt for p in self.params if not getattr(p, "is_flag", True) for opt in p.opts}
+        shielded = [
+            _SHIELD + arg if re.match(r"-\d", arg) and before not in valued else arg
+            for before, arg in zip(["", *args], args, strict=False)
+        ]
+        rest = super().parse_args(ctx, shielded)
+        ctx.params["values"] = [arg.removeprefix(_SHIELD) for arg in ctx.params["values"] or ()]
+        return rest

@@ -1,0 +1,48 @@
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+from ...audit import audit as audit_code
+from ...audit import overlaps
+from ...rendering.documents import audit_json
+from ..options import CODE, CodeOptions, OutputOption, RelabelOption
+from ..output import open_output
+
+_PUBLISHED = ["dunning", "verhoeff-irregular", "verhoeff-block", "luhn", "damm", "verhoeff-d5"]
+
+
+def audit(
+    names: Annotated[
+        list[str] | None,
+        Argument(
+            metavar=f"[{CODE}]...", help="The codes; by default the published and common ones."
+        ),
+    ] = None,
+    code: Annotated[
+        str | None, Option("--code", metavar=CODE, help="The same as naming the code.")
+    ] = None,
+    relabel: RelabelOption = None,
+    format: Annotated[
+        Literal["text", "json"], Option("--format", help="The form of the report.")
+    ] = "text",
+    output: OutputOption = None,
+) -> None:
+    """Count the errors that codes miss.
+
+    Every error of each kind is tried on every codeword. The report sets the codes side by
+    side, with examples and the words that they share.
+
+    Examples:
+      checkdigit3 audit
+      checkdigit3 audit dunning disjoint-1 --format json
+    """
+    chosen = [*(names or []), *([] if code is None else [code])] or _PUBLISHED
+    codes = [CodeOptions(name, relabel).load() for name in chosen]
+    audits, shared = list(map(audit_code, codes)), overlaps(codes)
+    with open_output(output) as out:
+        if format == "json":
+            out.text(audit_json(audits, shared))
+        else:
+            from ...rendering.audit_report import audit_report
+
+            out.text(audit_report(audits, shared, out.screen))

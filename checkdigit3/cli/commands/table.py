@@ -1,0 +1,66 @@
+from typing import Annotated, Literal, assert_never, get_args
+
+from typer import Option
+
+from ...catalog import code_file
+from ...lookup import Code, Position
+from ...rendering import grids, page, predicates
+from ...rendering.text import Screen
+from ..options import CodeOptions, OutputOption, PositionOption
+from ..output import open_output
+
+TableFormat = Literal["text", "markdown", "csv", "latex", "html", "list", "json", "regex", "sql"]
+
+
+def table(
+    choice: CodeOptions,
+    position: PositionOption = "last",
+    format: Annotated[
+        TableFormat,
+        Option("--format", metavar="FORMAT", help=f"One of {', '.join(get_args(TableFormat))}."),
+    ] = "text",
+    column: Annotated[
+        str, Option("-c", "--column", metavar="NAME", help="The column that sql tests.")
+    ] = "id",
+    output: OutputOption = None,
+) -> None:
+    """Print a code, for people or for programs.
+
+    The formats text, markdown, csv, latex and html give the lookup grid; --position middle is
+    the published layout. The format list gives the 100 codewords and json a code file, while
+    regex and sql check IDs inside other systems.
+
+    Examples:
+      checkdigit3 table
+      checkdigit3 table --format html -o table.html
+      checkdigit3 table --format sql --column bin
+    """
+    code = choice.load()
+    with open_output(output) as out:
+        out.text(_render(code, position, format, column, out.screen))
+
+
+def _render(
+    code: Code, position: Position, format: TableFormat, column: str, screen: Screen
+) -> str:
+    grid = grids.grid_of(code, position)
+    match format:
+        case "text":
+            return grids.as_text(grid, screen)
+        case "markdown":
+            return grids.as_markdown(grid)
+        case "csv":
+            return grids.as_csv(grid)
+        case "latex":
+            return grids.as_latex(grid)
+        case "html":
+            return page.as_html(grid, code)
+        case "list":
+            return "".join(f"{word}\n" for word in code)
+        case "json":
+            return code_file(code)
+        case "regex":
+            return predicates.as_regex(code)
+        case "sql":
+            return predicates.as_sql(code, column)
+    assert_never(format)

@@ -1,0 +1,90 @@
+"""Where results go: stdout, or a file that is written whole or not at all."""
+
+import errno
+import os
+import signal
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from ..errors import CheckDigitError
+from .streams import Stream, standard
+
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls")
+
+
+@contextmanager
+def open_output(path: str | None) -> Iterator[Stream]:
+    """Open the output. A file takes the old one's place only if the block raises nothing."""
+    to_stdout = path in (None, "-", "/dev/stdout")
+    try:
+        if path is None or to_stdout:
+            if sys.stdout is None:
+                raise OSError(errno.EBADF, os.strerror(errno.EBADF))
+            yield standard(sys.stdout)
+        elif path.lower().endswith(_WORKBOOKS):
+            raise CheckDigitError(f"{path}: the output is text, not a workbook; name it .csv")
+        elif os.path.exists(path) and not os.path.isfile(path):  # a device or a named pipe
+            with open(path, "wb") as device:
+                yield Stream(device.fileno())
+        else:
+            with _replacing(os.path.realpath(path)) as descriptor:
+                yield Stream(descriptor)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        name = "stdout" if to_stdout else path
+        raise CheckDigitError(f"cannot write {name}: {error.strerror}") from None
+
+
+def write_output(path: str | None, text: str) -> None:
+    with open_output(path) as out:
+        out.text(text)
+
+
+def write_new_files(folder: str, files: dict[str, str]) -> None:
+    """Write all of the files or none, and never over another text."""
+    made = []
+    try:
+        os.makedirs(folder, exist_ok=True)
+        for name, text in files.items():
+            path = os.path.join(folder, name)
+            if os.path.lexists(path):
+                with open(path, "rb") as file:
+                    if file.read() != text.encode():
+                        raise CheckDigitError(f"{path} exists and differs; nothing was written")
+            else:
+                made.append(path)
+                write_output(path, text)
+        made.clear()
+    except OSError as error:
+        raise CheckDigitError(f"cannot write in {folder}: {error.strerror}") from None
+    finally:
+        for path in made:
+            with suppress(FileNotFoundError):
+                os.unlink(path)
+
+
+@contextmanager
+def _replacing(path: str) -> Iterator[int]:
+    old = os.stat(path) if os.path.exists(path) else None
+    if old and not os.access(path, os.W_OK):
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+    for name in ("SIGTERM", "SIGHUP"):  # leave by the way that removes the draft
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda number, _: sys.exit(128 + number))
+    draft = os.path.join(os.path.dirname(path), f".checkdigit3-{os.urandom(6).hex()}")
+    try:
+        with open(draft, "xb") as file:
+            if old:
+                if hasattr(os, "chown"):
+                    with suppress(OSError):
+                        os.chown(draft, old.st_uid, old.st_gid)
+                os.chmod(draft, stat.S_IMODE(old.st_mode))
+            yield file.fileno()
+            os.fsync(file.fileno())
+        os.replace(draft, path)
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(draft)

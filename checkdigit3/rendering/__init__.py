@@ -1,0 +1,1 @@
+"""Results to text. Nothing here reads or writes a stream."""

@@ -1,0 +1,39 @@
+"""Lay Rich objects out as a string. A user's text goes in as text, never as markup."""
+
+import io
+from collections.abc import Iterable
+
+from rich.console import Console, RenderableType
+from rich.table import Table
+
+from .text import Screen
+
+_UNWRAPPED = 100_000
+
+
+def draw(parts: Iterable[RenderableType], screen: Screen) -> str:
+    buffer = io.StringIO()
+    console = Console(
+        file=buffer,
+        width=screen.width or _UNWRAPPED,
+        height=25,  # without a height, Rich takes a dumb terminal to be 80 columns wide
+        force_terminal=screen.colour,
+        color_system="standard" if screen.colour else None,
+        markup=False,
+        emoji=False,
+        highlight=False,
+    )
+    for part in parts:
+        console.print(part)
+    return "".join(line.rstrip() + "\n" for line in buffer.getvalue().splitlines())
+
+
+def columns(*headings: str) -> Table:
+    """Start a table without rules. A heading that starts with `>` aligns its column right."""
+    table = Table(box=None, pad_edge=False, header_style="dim")
+    for heading in headings:
+        right = heading.startswith(">")
+        table.add_column(
+            heading.removeprefix(">"), justify="right" if right else "left", overflow="fold"
+        )
+    return table

@@ -1,0 +1,60 @@
+"""Make a user's text safe to show, in a terminal or in a spreadsheet."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..values import counted
+
+_SHOWN = 60
+_STYLES = {"good": "32", "bad": "1;31", "source": "35", "warning": "33"}
+
+
+class Screen(NamedTuple):
+    """What the place that text goes to can do."""
+
+    width: int | None = None
+    """None for a pipe or a file, where nothing is wrapped."""
+    colour: bool = False
+    unicode: bool = False
+
+    def paint(self, text: str, style: str) -> str:
+        """Colour text without Rich, whose import would slow every one-liner down."""
+        return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if self.colour else text
+
+
+def visible(text: str) -> str:
+    """Write control and invisible characters as escapes, so that they cannot act."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def shown(value: str, most: int = _SHOWN) -> str:
+    """Give a value for people to read: visible, short, and quoted if it has blank edges."""
+    text = visible(value if len(value) <= most else value[: most - 3] + "...")
+    return text if text and text == text.strip() else f'"{text}"'
+
+
+def csv_row(cells: Iterable[object]) -> str:
+    """Write a row of a report. A leading apostrophe keeps a spreadsheet from running a cell."""
+    written = []
+    for cell in cells:
+        text = "" if cell is None else visible(str(cell))
+        if text.lstrip().startswith(("=", "+", "-", "@")):
+            text = "'" + text
+        # A spreadsheet may split at semicolons too, which would start a cell mid-value.
+        written.append('"' + text.replace('"', '""') + '"' if re.search('[",;]', text) else text)
+    return ",".join(written) + "\n"
+
+
+def summary(checked: int, invalid: int, screen: Screen) -> str:
+    outcome = screen.paint(f"{invalid:,} invalid", "bad" if invalid else "good")
+    return f"{counted(checked, 'ID')} checked: {checked - invalid:,} valid, {outcome}"
+
+
+def left_out(rows: int) -> str:
+    return (
+        f"Left out: {counted(rows, 'failing row')} that no known error explains, "
+        "past the cap on distinct values. `checkdigit3 check` lists every row."
+    )

@@ -1,0 +1,94 @@
+# Made by `checkdigit3 completion bash`.
+_checkdigit3() {
+    local current=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD-1]}
+    local words= paths= options= path
+    # Bash splits --code=NAME into three words.
+    if [[ $current == = ]]; then
+        current=
+    elif [[ $before == = ]]; then
+        before=${COMP_WORDS[COMP_CWORD-2]}
+    fi
+    if ((COMP_CWORD == 1)); then
+        words='encode check diagnose recover table codes audit generate completion' options='-h --help --version'
+    else
+        case ${COMP_WORDS[1]}:$before in
+            encode:-f | encode:--file) paths=-f ;;
+            encode:-c | encode:--column) ;;
+            encode:--delimiter) ;;
+            encode:--sheet) ;;
+            encode:--encoding) ;;
+            encode:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
+            encode:--relabel) ;;
+            encode:--position) words='last middle first' ;;
+            encode:--into) ;;
+            encode:-o | encode:--output) paths=-f ;;
+            encode:*) options='-f --file -c --column --delimiter --header --no-header --sheet --encoding --strict --allow-empty --code --relabel --position --into -o --output -h --help' ;;
+            check:-f | check:--file) paths=-f ;;
+            check:-c | check:--column) ;;
+            check:--delimiter) ;;
+            check:--sheet) ;;
+            check:--encoding) ;;
+            check:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
+            check:--relabel) ;;
+            check:--known) paths=-f ;;
+            check:--only) words='valid invalid' ;;
+            check:--format) words='text csv jsonl' ;;
+            check:-o | check:--output) paths=-f ;;
+            check:*) options='-f --file -c --column --delimiter --header --no-header --sheet --encoding --strict --allow-empty --code --relabel --pad --known -q --quiet --all --only --format -o --output -h --help' ;;
+            diagnose:-f | diagnose:--file) paths=-f ;;
+            diagnose:-c | diagnose:--column) ;;
+            diagnose:--delimiter) ;;
+            diagnose:--sheet) ;;
+            diagnose:--encoding) ;;
+            diagnose:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
+            diagnose:--relabel) ;;
+            diagnose:--known) paths=-f ;;
+            diagnose:--format) words='text json csv' ;;
+            diagnose:-o | diagnose:--output) paths=-f ;;
+            diagnose:*) options='-f --file -c --column --delimiter --header --no-header --sheet --encoding --strict --allow-empty --code --relabel --pad --known --no-learn --all --format -o --output -h --help' ;;
+            recover:-f | recover:--file) paths=-f ;;
+            recover:-c | recover:--column) ;;
+            recover:--delimiter) ;;
+            recover:--sheet) ;;
+            recover:--encoding) ;;
+            recover:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
+            recover:--relabel) ;;
+            recover:--known) paths=-f ;;
+            recover:-o | recover:--output) paths=-f ;;
+            recover:*) options='-f --file -c --column --delimiter --header --no-header --sheet --encoding --strict --allow-empty --code --relabel --pad --known --any-order -o --output -h --help' ;;
+            table:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
+            table:--relabel) ;;
+            table:--position) words='last middle first' ;;
+            table:--format) words='text markdown csv latex html list json regex sql' ;;
+            table:-c | table:--column) ;;
+            table:-o | table:--output) paths=-f ;;
+            table:*) options='--code --relabel --position --format -c --column -o --output -h --help' ;;
+            codes:-o | codes:--output) paths=-f ;;
+            codes:*) options='-o --output -h --help' ;;
+            audit:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
+            audit:--relabel) ;;
+            audit:--format) words='text json' ;;
+            audit:-o | audit:--output) paths=-f ;;
+            audit:*) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f options='--code --relabel --format -o --output -h --help' ;;
+            generate:--seed) ;;
+            generate:--time-limit) ;;
+            generate:--disjoint) ;;
+            generate:--output-dir) paths=-d ;;
+            generate:-o | generate:--output) paths=-f ;;
+            generate:*) options='--seed --time-limit --detect-triples --disjoint --output-dir -o --output -h --help' ;;
+            completion:-o | completion:--output) paths=-f ;;
+            completion:*) words='bash zsh fish powershell' options='-o --output -h --help' ;;
+        esac
+    fi
+    if [[ $options && ($current == -* || -z $words) ]]; then
+        words=$options paths=
+    fi
+    COMPREPLY=($(compgen -W "$words" -- "$current"))
+    if [[ $paths ]]; then
+        compopt -o filenames 2>/dev/null
+        while IFS= read -r path; do
+            COMPREPLY+=("$path")
+        done < <(compgen "$paths" -- "$current")
+    fi
+}
+complete -F _checkdigit3 checkdigit3

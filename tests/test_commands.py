@@ -1,0 +1,215 @@
+"""What encode, check, diagnose, recover, codes and audit print."""
+
+import csv
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from checkdigit3 import __version__
+from checkdigit3.cli.app import COMMANDS
+
+from .benchmark.simulation import simulate
+from .paper import PAYLOADS, TRIPLES, WORDS, codewords
+
+DUNNING = codewords()
+
+
+@pytest.mark.parametrize(("position", "at"), [("last", 2), ("middle", 1), ("first", 0)])
+def test_encode_every_payload(cli, position, at):
+    words = cli(f"encode --position {position}", stdin="\n".join(map(str, range(100)))).out.split()
+    assert [word[:at] + word[at + 1 :] for word in words] == PAYLOADS
+    assert sorted(words) == DUNNING
+
+
+def test_encode_keeps_lines_together(cli):
+    result = cli("encode", stdin="47\n\n100\nx\n7\n")
+    assert (result.status, result.out) == (1, "471\n\n\n\n072\n")
+    assert [line[:9] for line in result.err.splitlines()] == ["<stdin>:3", "<stdin>:4"]
+    assert cli("encode", stdin="47\n\n") == (0, b"471\n\n", "")
+
+
+def test_encode_adds_a_column_and_changes_nothing_else(cli):
+    rows = [
+        (b"Title\r\n", b"Title\r\n"),
+        (b'"n";x\r\n', b'"n";x;"a;b"\r\n'),
+        (b'47;"Zo\xeb;\n"\r\n', b'47;"Zo\xeb;\n";471\r\n'),
+        (b"\r\n", b"\r\n"),
+        (b"13\r\n", b"13;;132\r\n"),
+        (b"13;a;\r\n", b"13;a;132;\r\n"),
+        (b"x;a", b"x;a;"),
+    ]
+    before, after = (b"".join(side) for side in zip(*rows, strict=True))
+    assert cli("encode -c n --into a;b", stdin=before)[:2] == (1, after)
+    assert cli("encode -c n", stdin="n\n47\n").out == "n,codeword\n47,471\n"
+    assert cli("encode -c 1", stdin="47,a\n").out == "47,a,471\n"
+    assert cli("encode -c n", stdin="n,codeword\n47,471\n")[:2] == (2, b"")
+
+
+def test_check_every_word(cli):
+    result = cli("check", stdin="\n".join(WORDS))
+    failing = [[f"<stdin>:{n}", word] for n, word in enumerate(WORDS, 1) if word not in DUNNING]
+    assert [line.split(": ")[:2] for line in result.out.splitlines()] == failing
+    assert result[::2] == (1, "1,000 IDs checked: 100 valid, 900 invalid\n")
+
+
+def test_check_formats(cli):
+    Path("ids.txt").write_text("091\n123\n")
+    assert cli("check -f ids.txt --format jsonl").out == (
+        '{"source": "ids.txt", "line": 2, "value": "123", "valid": false, "reason": "checksum"}\n'
+    )
+    assert cli("check -f ids.txt --format csv --all").out == (
+        "source,line,value,valid,reason\nids.txt,1,091,true,\nids.txt,2,123,false,checksum\n"
+    )
+    assert cli("check --all --pad 91").out == "<args>:1: 91: valid, read as 091\n"
+    assert cli("check -q -f ids.txt") == (1, b"", "")
+    assert cli("check -q -f ids.txt -f missing").status == 2
+
+
+def test_only_joins_files_under_one_header(cli):
+    Path("a").write_text("id,x\n123,a\n132,b")
+    Path("b").write_text("ID,x\n091,c\n")
+    Path("c").write_text("x,id\nd,000\n")
+    assert cli("check -c id -f a -f b --only valid")[:2] == (1, b"id,x\n132,b\n091,c\n")
+    assert cli("check -c id -f a -f b --only invalid").out == "id,x\n123,a\n"
+    assert cli("check -c id -f a -f c --only valid").status == 2
+
+
+def test_known(cli):
+    Path("issued").write_text("126\n091\n")
+    assert (
+        json.loads(cli("check --known issued --format jsonl 091 132").out)["reason"] == "not-issued"
+    )
+    failure = json.loads(cli("diagnose --known issued --format json 123").out)["failures"][0]
+    assert failure["explanations"] == [{"intended": "126", "error": "single", "probability": 1}]
+    assert cli("recover --known issued 1?? 1?2")[:2] == (1, b"126\n\n")
+    Path("issued").write_text("126\n123\n")
+    result = cli("check --known issued 126")
+    assert (result.status, "issued:2" in result.err) == (2, True)
+
+
+def test_diagnose_json_and_csv(cli):
+    result = cli("diagnose --format json 123")
+    report = json.loads(result.out, parse_float=lambda text: round(float(text), 3))
+    singles = [
+        {"intended": w, "error": "single", "probability": 0.203} for w in ("126", "173", "923")
+    ]
+    assert result.status == 1
+    assert report == {
+        "code": "dunning",
+        "checked": 1,
+        "invalid": 1,
+        "mix": {"single": 0.608, "transposition": 0.392},
+        "better_code": None,
+        "causes": [],
+        "left_out": {"rows": 0, "locations": 0},
+        "failures": [
+            {
+                "value": "123",
+                "count": 1,
+                "locations": [{"source": "<args>", "line": 1}],
+                "reason": "checksum",
+                "explanations": [
+                    {"intended": "132", "error": "transposition", "probability": 0.392},
+                    *singles,
+                ],
+                "valid_in": ["dunning-rcs"],
+            }
+        ],
+    }
+    rows = csv.DictReader(cli("diagnose --format csv x O91 O91").out.splitlines())
+    assert [(r["value"], r["count"], r["intended"]) for r in rows] == [
+        ("O91", "2", "091"),
+        ("x", "1", ""),
+    ]
+    assert json.loads(cli("diagnose --format json 132").out)["failures"] == []
+
+
+def test_diagnose_says_when_it_is_a_tie(cli):
+    assert cli("diagnose 102").out.startswith("102: a three-way tie of 107, 132 and 602")
+    assert cli("diagnose 132")[:2] == (0, b"")
+
+
+def test_diagnose_a_batch(cli):
+    batch = simulate("skewed", "swaps", 0)[0]
+    brief = cli("diagnose", stdin="\n".join(batch)).out
+    assert "are transpositions; about 11% is usual" in brief.splitlines()[0]
+    assert "Not shown" in brief
+    full = cli("diagnose --all", stdin="\n".join(batch)).out
+    listed = [line[:3] for line in full.splitlines() if line[3:5] == ": "]
+    assert sorted(listed) == sorted(set(batch) - set(DUNNING))
+
+
+def test_diagnose_names_a_whole_file_cause_first_and_what_it_left_out(cli):
+    report = cli("diagnose", stdin="\n".join(f"item {n}" for n in range(1200))).out
+    assert "--column" in report.splitlines()[0]
+    assert "Left out: 200 failing rows" in report
+
+
+def test_recover(cli):
+    assert cli("recover 1?2 1_2 132") == (0, b"132\n132\n132\n", "")
+    assert cli("recover --any-order 321")[:2] == (0, b"132\n")
+    assert cli("recover --any-order 12?")[:2] == (1, b"126 132 219 241 512 721\n")
+    result = cli("recover", stdin="123\n\n1x2\n?91\n")
+    assert (result.status, result.out, result.err.count("\n")) == (1, "\n\n\n091\n", 2)
+
+
+def test_codes(cli):
+    assert len(cli("codes").out.split()) == 17
+    assert cli("codes 132 471 000 126").out == "dunning\n"
+    assert cli("codes 132 133")[:2] == (1, b"")
+
+
+def test_audit(cli):
+    report = json.loads(cli("audit --format json dunning dunning-crs").out)
+    assert report["codes"][0]["errors"]["single"] == {"undetected": 0, "possible": 2700}
+    assert report["codes"][1]["permutation_free"] is True
+    assert report["shared"] == sorted(TRIPLES)
+    assert "share no word" in cli("audit disjoint-1 disjoint-2").out
+    assert "phonetic 132 as 302" in cli("audit").out
+
+
+def test_choosing_a_code(cli):
+    assert cli("check 123", CHECKDIGIT3_CODE="dunning-rcs").status == 0
+    assert cli("check 123 --code dunning", CHECKDIGIT3_CODE="dunning-rcs").status == 1
+    assert cli("encode 03 --relabel 1023456789") == (0, b"032\n", "")
+    assert "phonetic" in cli("encode 47 --relabel 0213456789").err
+
+
+@pytest.mark.parametrize(
+    ("command", "hint"),
+    [
+        ("check ids.txt", "--file ids.txt"),
+        ("encode -", "--file -"),
+        ("check 132 --quite", "--quite"),
+        ("check 132 -c id", "--file"),
+        ("check -c 0", "from 1"),
+        ("check -c id --no-header", "a number"),
+        ("check -c id --delimiter ab", "one character"),
+        ("check --delimiter ;", "--column"),
+        ("check --encoding hex", "encoding"),
+        ("check -c id --sheet 1", "not a workbook"),
+        ("check --only valid --all", "--all"),
+        ("check 132 --code nope", "nope"),
+        ("check 132 --relabel 123", "ten digits"),
+        ("check 132 -o nowhere/x", "nowhere/x"),
+        ("encode 47 --into x", "--column"),
+    ],
+)
+def test_usage_errors(cli, command, hint):
+    Path("ids.txt").touch()
+    result = cli(command)
+    assert (result.status, result.out, hint in result.err) == (2, "", True)
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_help_has_an_example(cli, command):
+    result = cli(f"{command} -h")
+    assert (result.status, f"  checkdigit3 {command}" in result.out) == (0, True)
+
+
+def test_version_and_module():
+    output = subprocess.check_output([sys.executable, "-m", "checkdigit3", "--version"], text=True)
+    assert output == f"checkdigit3 {__version__}\n"

@@ -1,0 +1,42 @@
+"""What holds for every code, through every command."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from checkdigit3 import get_code
+from checkdigit3.catalog import BUILT_IN
+
+from .paper import PAYLOADS, WORDS, codewords, kinds_between
+
+
+@pytest.mark.parametrize("name", [*BUILT_IN, "file.txt"])
+def test_contract(cli, name):
+    Path("file.txt").write_text("\n".join(word[::-1] for word in codewords("verhoeff-irregular")))
+
+    def run(command, values=()):
+        return cli(f"{command} --code {name}", stdin="\n".join(values))
+
+    words = run("encode", PAYLOADS).out.split()
+    assert [word[:2] for word in words] == PAYLOADS
+    assert run("check --only valid", WORDS).out.split() == words
+    patterns = [word[:at] + "?" + word[at + 1 :] for at in range(3) for word in words]
+    assert run("recover", patterns).out.split() == words * 3
+
+    assert run("table --format json -o saved.json").status == 0
+    assert list(get_code("saved.json")) == words
+
+    errors = json.loads(run("audit --format json").out)["codes"][0]["errors"]
+    missed = [kind for a in words for b in words for kind in kinds_between(a, b)]
+    assert all(count["undetected"] == missed.count(kind) for kind, count in errors.items())
+
+    failures = json.loads(run("diagnose --format json", WORDS).out)["failures"]
+    assert len(failures) == 900
+    for failure in failures:
+        explanations = failure["explanations"]
+        assert sum(one["probability"] for one in explanations) == pytest.approx(1)
+        assert [one["error"] for one in explanations].count("single") == 3
+        for one in explanations:
+            assert one["intended"] in words
+            assert one["error"] in kinds_between(one["intended"], failure["value"])

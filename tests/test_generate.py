@@ -1,0 +1,78 @@
+import json
+import os
+from itertools import permutations
+from pathlib import Path
+
+import pytest
+
+from checkdigit3 import construction, get_code
+from checkdigit3.errors import SearchFailed
+
+from .paper import TRIPLES, codewords, undetected_kinds
+
+
+def words_of(text):
+    words = json.loads(text)["codewords"]
+    assert len({tuple(sorted(word)) for word in words}) == 100
+    return words
+
+
+def test_the_papers_construction(cli):
+    first, again, other = (cli(f"generate --seed {seed}").out for seed in (1, 1, 2))
+    assert first == again
+    assert words_of(first) != words_of(other)
+    assert set(words_of(first)) >= TRIPLES
+    for a, b, c in permutations(range(3)):
+        assert undetected_kinds([w[a] + w[b] + w[c] for w in words_of(first)]) == {"triple"}
+
+
+def test_detect_triples_with_a_seed_that_is_reported(cli):
+    result = cli("generate --detect-triples -o new.json")
+    assert undetected_kinds(get_code("new.json")) == set()
+    seed = result.err.split()[-1].rstrip(".")
+    assert cli(f"generate --detect-triples --seed {seed}").out == Path("new.json").read_text()
+
+
+@pytest.mark.parametrize("size", range(1, 7))
+def test_disjoint(cli, size):
+    result = cli(f"generate --disjoint {size} --output-dir family --seed {size}")
+    paths = sorted(Path("family").iterdir())
+    assert result.out.split() == list(map(str, paths))
+    family = [words_of(path.read_text()) for path in paths]
+    assert len({word for words in family for word in words}) == 100 * size
+    assert not any(map(undetected_kinds, family))
+
+
+def test_a_family_overwrites_nothing(cli):
+    Path("seed-1-2-of-2.json").write_text("mine")
+    assert cli("generate --disjoint 2 --output-dir . --seed 1").status == 2
+    assert {path.name: path.read_text() for path in Path().iterdir()} == {
+        "seed-1-2-of-2.json": "mine"
+    }
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--disjoint 10 --output-dir out --time-limit 2", "does not show that none exists"),
+        ("--time-limit 0.001 -o out", "timed out"),
+        ("--disjoint 11 --output-dir out", "impossible"),
+        ("--disjoint 2", "--output-dir"),
+        ("--time-limit nan", "above 0"),
+    ],
+)
+def test_failures_say_which_and_leave_nothing(cli, options, cause):
+    result = cli(f"generate {options}")
+    assert (result.status, result.out, os.listdir()) == (2, "", [])
+    assert cause in result.err
+
+
+def test_missing_extra(cli, without):
+    result = cli("generate", **without("ortools"))
+    assert (result.status, "pip install ortools" in result.err) == (2, True)
+
+
+def test_a_flawed_solution_is_refused(monkeypatch):
+    monkeypatch.setattr(construction, "_search", lambda *_: [codewords("verhoeff-block")])
+    with pytest.raises(SearchFailed, match="failed its audit"):
+        construction.generate(0)

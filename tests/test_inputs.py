@@ -1,0 +1,250 @@
+"""Awkward lists and tables, through the real executable."""
+
+import csv
+import gzip
+import json
+from pathlib import Path
+
+import pytest
+
+MIB = 1 << 20
+
+
+def verdicts(result):
+    return [(row["line"], row["reason"]) for row in map(json.loads, result.out.splitlines())]
+
+
+@pytest.fixture(params=["file", "stdin"])
+def check(request, cli):
+    """Check some bytes with --all, and return the result."""
+
+    def run(data, options=""):
+        data = data.encode() if isinstance(data, str) else data
+        if request.param == "stdin":
+            return cli(f"check --all --format jsonl {options}", stdin=data)
+        Path("input").write_bytes(data)
+        return cli(f"check --all --format jsonl -f input {options}")
+
+    return run
+
+
+def test_zero_is_valid_and_empty_is_not(cli):
+    result = cli("check --all --format jsonl 000", "")
+    assert (result.status, verdicts(result)) == (1, [(1, None), (2, "empty")])
+
+
+def test_nothing_is_stripped_to_make_a_value_pass(cli):
+    named = {
+        "13²": "'²'",
+        "1x32": "'x'",
+        "-132": "'-'",
+        "+132": "'+'",
+        "1 32": "a space",
+        "13.2": "'.'",
+        "132.000": "'.'",
+        "1e2": "'e'",
+        "1_32": "'_'",
+        "1\u200b32": "ZERO WIDTH SPACE",
+        "\u202e132": "RIGHT-TO-LEFT OVERRIDE",
+    }
+    for result in cli("check", *named), cli("check", stdin="\n".join(named)):
+        for line, name in zip(result.out.splitlines(), named.values(), strict=True):
+            assert name in line.split(": ", 2)[2]
+
+
+def test_harmless_dressing_is_valid_unless_strict(check):
+    values = [
+        "１３２",
+        "١٣٢",
+        " 132 ",
+        "\u00a0132\u200b",
+        '="091"',
+        "'091",
+        '"091"',
+        "132.0",
+        "132.00",
+    ]
+    lines = range(1, len(values) + 1)
+    assert verdicts(check("\n".join(values))) == [(line, None) for line in lines]
+    assert verdicts(check("\n".join(values), "--strict")) == [(n, "character") for n in lines]
+
+
+def test_a_short_value_names_both_causes(cli):
+    result = cli("check 91")
+    assert result.status == 1
+    assert all(part in result.out for part in ("left out", "leading zero", "--pad", "091"))
+    assert verdicts(cli("check --format jsonl 91")) == [(1, "length")]
+    assert cli("check --pad 91 0 91.0").status == 0
+    assert verdicts(cli("check --format jsonl --pad 92")) == [(1, "checksum")]
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_line_endings_and_blank_lines(check, ending):
+    assert verdicts(check(ending.join(["", "132", " ", "123"]))) == [(2, None), (4, "checksum")]
+    table = ending.join(["id,x", "132,a", ",", "", " , ", "123,b"])
+    assert verdicts(check(table, "-c id")) == [(2, None), (6, "checksum")]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "bom"),
+    [("utf-8", "\ufeff"), ("cp1252", ""), ("utf-32-le", "\ufeff")]
+    + [(f"utf-16-{order}", bom) for order in ("le", "be") for bom in ("", "\ufeff")],
+)
+def test_encodings_are_read_and_written_back(cli, check, encoding, bom):
+    head, good, bad = f'{bom}"Número",name\r\n', "091\u00a0,Zoë\r\n", "123,José\r\n"
+    data = (head + good + bad).encode(encoding)
+    assert verdicts(check(data, "-c número")) == [(2, None), (3, "checksum")]
+    assert cli("check -c 1 --only valid", stdin=data).raw == (head + good).encode(encoding)
+    assert verdicts(check(f"{bom}123\r\n".encode(encoding))) == [(1, "checksum")]
+
+
+def test_a_declared_encoding(cli):
+    data = "名前|id\nポ|132\n".encode("shift_jis")  # the second byte of ポ is that of |
+    assert cli("check -c id --encoding shift_jis --only valid", stdin=data)[:2] == (0, data)
+    result = cli("check -c id --encoding ascii", stdin=data)
+    assert (result.status, "not valid ascii" in result.err) == (2, True)
+
+
+TABLES = {
+    "empty cell": ("id,x\n,a\n", "-c id", [(2, "empty")]),
+    "sep line": ("sep=;\nid;x\n123;a\n", "-c id", [(3, "checksum")]),
+    "title": ("Stock, May\n\nname; ID \na,b;123\n", "-c id", [(4, "checksum")]),
+    "title, by number": ("Stock,,\n\nname,id,x\na,123,b\n", "-c 2", [(4, "checksum")]),
+    "title over column 1": ("Stock\nid,x\n123,b\n", "-c 1", [(3, "checksum")]),
+    "tab": ("a, b, c\tid\nx\t091\n", "-c id", [(2, None)]),
+    "pipe": ("a|id\nx|091\n", "-c 2", [(2, None)]),
+    "given delimiter": ("a:id\nx:091\n", "-c id --delimiter :", [(2, None)]),
+    "space after comma": ('a, b, id\nx, "y, z", 091\n', "-c id", [(2, None)]),
+    "line break in a field": (
+        'note,id\n"a\nb",091\nc,123\n',
+        "-c id",
+        [(2, None), (4, "checksum")],
+    ),
+    "line break in a name": ('"bin\nid",x\n123,a\n', "-c 1", [(3, "checksum")]),
+    "open quote": ('x,id\n"a,091\nb,123\n', "-c id", [(2, "character"), (3, "checksum")]),
+    "open quote, later quotes": (
+        'id,x\n091,"a\n123,b\n132,"c"\n',
+        "-c id",
+        [(2, "character"), (3, "checksum"), (4, None)],
+    ),
+    "harmless quotes": ('x,id\n5" nail,091\n"a" b,132\n', "-c id", [(2, None), (3, None)]),
+    "quotes inside the ID": ('x,id\na,"1"32\n', "-c id", [(2, "character")]),
+    "short row": ("x,id\na\nb,091\n", "-c id", [(2, "empty"), (3, None)]),
+    "one column is never split": ("id\n132,5\n,,\n", "-c id", [(2, "character")]),
+    "no header, told": ("abc,x\n091,y\n", "-c 1 --no-header", [(1, "character"), (2, None)]),
+    "no header, seen": ("x,123\ny,091\n", "-c 2", [(1, "checksum"), (2, None)]),
+    "no header, bad first": ("O91\n091\n", "-c 1", [(1, "character"), (2, None)]),
+    "numeric header, told": ("0,1\nx,091\n", "-c 2 --header", [(2, None)]),
+}
+
+
+@pytest.mark.parametrize(("text", "options", "expected"), TABLES.values(), ids=TABLES)
+def test_tables(check, text, options, expected):
+    result = check(text, options)
+    assert verdicts(result) == expected
+    assert result.status == any(reason for _, reason in expected)
+    assert "warning" not in result.err
+
+
+def test_one_column_needs_no_delimiter(check):
+    assert check("id\n091\n", "-c id")[::2] == (0, "1 ID checked: 1 valid, 0 invalid\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("n,id\n1,132,123\n", ":2: the row has more than 2 cells"),
+        ('id,x\n132,"a\n123,b\n091,c"\n', ":2: a quoted field holds what look like rows"),
+        ("123,a\nid,x\n132,b\n", ":1: 123 was not checked"),
+    ],
+)
+def test_doubtful_tables_get_a_warning(check, text, warning):
+    assert warning in check(text, "-c id").err
+
+
+@pytest.mark.parametrize("first", ["id", "id,name", "132;a", "132\ta"])
+def test_a_list_has_no_header(cli, first):
+    result = cli("check", stdin=f"\n{first}\n132\n")
+    assert result.status == 1
+    assert result.out.startswith("<stdin>:2:")
+    assert "--column" in result.out
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [("Title\nname;bin\na;132\n", "id"), ("name,bin,Bin\n", "bin"), ("name,bin\n", "3")],
+)
+def test_no_column_or_two(check, text, column):
+    result = check(text, f"-c {column}")
+    assert (result.status, result.out) == (2, "")
+    assert "1 'name', 2 'bin'" in result.err
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [("", ""), ("\ufeff\n \n", ""), ("", "-c id"), ("id,x\n", "-c id"), ("id\n", "-c 1")],
+)
+def test_no_ids(check, text, options):
+    result = check(text, options)
+    assert (result.status, "no IDs" in result.err) == (2, True)
+    assert check(text, f"{options} --allow-empty")[::2] == (0, "")
+
+
+def test_unreadable_files_do_not_stop_the_rest(cli):
+    Path("folder").mkdir()
+    Path("binary").write_bytes(bytes(range(256)) * 4)
+    Path("old.xls").write_bytes(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500))
+    Path("a.gz").write_bytes(gzip.compress(b"132\n"))
+    Path("good").write_text("123\n")
+    result = cli("check -f missing -f folder -f binary -f old.xls -f a.gz -f good")
+    assert result.status == 2
+    assert result.out.startswith("good:1: 123:")
+    causes = [
+        "missing: No such",
+        "folder: Is a directory",
+        "binary file",
+        ".xls work",
+        "gzip",
+        "1 ID",
+    ]
+    assert all(cause in line for cause, line in zip(causes, result.err.splitlines(), strict=True))
+
+
+def test_limit_on_lines_and_fields(check):
+    for text, options in [
+        ("132\n" + "1" * (MIB + 1) + "\n132\n", ""),
+        ("id,x\n132," + "a" * MIB + "\n", "-c id"),
+        ('id,x\n132,"' + "a\n" * MIB + '"\n', "-c id"),
+    ]:
+        result = check(text, options)
+        assert result.status == 2
+        assert ":2: " in result.err
+        assert "1 MiB" in result.err
+    assert check("id,x\n132," + "a" * (MIB - 4) + "\n", "-c id").status == 0
+
+
+HOSTILE = "[/][red]\x1b[2J<script>"
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["check", "check --format csv", "check --format jsonl", "encode", "recover"]
+    + [f"diagnose --format {format}" for format in ("text", "json", "csv")]
+    + ["check -c missing"],
+)
+def test_markup_and_escapes_are_shown_as_text(cli, command):
+    name = HOSTILE.replace("/", "")
+    Path(name).write_text(HOSTILE)
+    result = cli(command, "-f", name)
+    shown = result.out + result.err
+    assert "\x1b" not in shown
+    assert "[/][red]" in shown
+    assert shown.count("[2J<script>") >= 2
+
+
+@pytest.mark.parametrize("command", ["check", "diagnose"])
+def test_a_csv_report_holds_no_formula(cli, command):
+    result = cli(f"{command} --format csv", stdin="=1+1\n+1\n-1\n@A1\n =2\na;=3\n")
+    values = [row["value"] for row in csv.DictReader(result.out.splitlines())]
+    assert [value[0] for value in values] == [*"'''''", "a"]
+    assert '"a;=3"' in result.out

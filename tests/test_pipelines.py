@@ -1,0 +1,151 @@
+"""Pipes, signals, output files and terminals."""
+
+import os
+import select
+import signal
+import subprocess
+from pathlib import Path
+from subprocess import PIPE
+
+import pytest
+
+
+def start(words):
+    return subprocess.Popen(
+        ["checkdigit3", *words.split()], stdin=PIPE, stdout=PIPE, stderr=PIPE, bufsize=0
+    )
+
+
+def next_line(stream):
+    assert select.select([stream], [], [], 60)[0], "nothing came"
+    return stream.readline()
+
+
+def bash(script):
+    return subprocess.run(["bash", "-o", "pipefail", "-c", script], capture_output=True, text=True)
+
+
+@pytest.mark.parametrize(
+    ("command", "sent", "expected"),
+    [
+        ("check", b"123\n", b"<stdin>:1: 123:"),
+        ("check", b"1\n", b"<stdin>:1: 1:"),
+        ("check", b"123\r", b"<stdin>:1: 123:"),
+        ("check -c id", b"id,x\n123,a\n", b"<stdin>:2: 123:"),
+        ("check -c 1", b"id\n123\n", b"<stdin>:2: 123:"),
+        ("check --only valid", b"132\n", b"132"),
+        ("encode", b"47\n", b"471"),
+        ("recover", b"1?2\n", b"132"),
+    ],
+)
+def test_results_come_while_the_pipe_is_open_and_ctrl_c_is_silent(command, sent, expected):
+    with start(command) as process:
+        process.stdin.write(sent)
+        assert next_line(process.stdout).startswith(expected)
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(60), process.stderr.read()) == (130, b"")
+
+
+@pytest.mark.parametrize(
+    "command", ["check", "check --only invalid", "check --format jsonl", "diagnose --all"]
+)
+def test_head_gives_141_in_silence(command):
+    Path("ids").write_text("".join(f"{n % 1000:03}\n" for n in range(300_000)))
+    result = bash(f"checkdigit3 {command} -f ids | head -1")
+    assert (result.returncode, result.stderr) == (141, "")
+
+
+@pytest.mark.parametrize("command", ["table", "--help", "--version", "encode 1"])
+def test_a_pipe_that_is_already_closed(command):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run(["checkdigit3", *command.split()], stdout=writer, stderr=PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize(
+    "command", ["check 123 >", "check 123 -o", "diagnose 123 >", "table >", "--help >"]
+)
+def test_a_full_disk(command):
+    result = bash(f"checkdigit3 {command} /dev/full")
+    assert result.returncode == 2
+    assert result.stderr.endswith("No space left on device\n")
+    assert result.stderr.count("\n") == 1
+
+
+@pytest.fixture
+def table():
+    path = Path("a.csv")
+    path.write_text("id,x\n" + "132,a\n123,b\n" * 1000)
+    return path
+
+
+def test_rewriting_a_file_keeps_its_mode_and_links(cli, table):
+    table.chmod(0o640)
+    Path("link.csv").symlink_to(table)
+    assert cli("check -q -f a.csv -c id --only valid -o link.csv") == (1, b"", "")
+    assert table.read_text() == "id,x\n" + "132,a\n" * 1000
+    assert table.stat().st_mode & 0o777 == 0o640
+    assert sorted(os.listdir()) == ["a.csv", "link.csv"]
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "checkdigit3 check -f a.csv -c nope --only valid -o a.csv",
+        "checkdigit3 check -f a.csv -f missing -c id --only valid -o a.csv",
+        "ulimit -f 1; checkdigit3 check -f a.csv -c id --only valid -o a.csv",
+        "checkdigit3 check -o a.csv </dev/null",
+        "checkdigit3 check -f a.csv -c id --only valid >>a.csv",
+    ],
+)
+def test_a_failure_leaves_the_old_file(table, script):
+    before = table.read_text()
+    assert bash(script).returncode == 2
+    assert (table.read_text(), os.listdir()) == (before, ["a.csv"])
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_leaves_the_old_file(table, number):
+    before = table.read_text()
+    with start("encode -o a.csv") as process:
+        process.stdin.write(b"47\nx\n")
+        next_line(process.stderr)
+        process.send_signal(number)
+        assert process.wait(60) == 128 + number
+    assert (table.read_text(), os.listdir()) == (before, ["a.csv"])
+
+
+def test_a_terminal_on_stdin_gets_advice(terminal):
+    status, shown = terminal("checkdigit3 check")
+    assert (status, "--file" in shown) == (2, True)
+
+
+@pytest.mark.parametrize("command", ["check 123", "diagnose 123", "table", "audit"])
+def test_colour_only_on_a_terminal(cli, terminal, command):
+    assert "\x1b[" in terminal(f"checkdigit3 {command}")[1]
+    assert "\x1b" not in terminal(f"checkdigit3 {command}", NO_COLOR="1")[1]
+    assert cli(command, FORCE_COLOR="1", COLUMNS="20").out == cli(command).out
+
+
+@pytest.mark.parametrize("columns", [60, 80, 120])
+@pytest.mark.parametrize(
+    "command", ["diagnose 123 91", "diagnose -f ids", "table", "audit", "codes"]
+)
+def test_reports_fit_a_terminal_that_has_only_ascii(terminal, command, columns):
+    Path("ids").write_text("".join(f"{n * n % 1001}\n" for n in range(5000)))
+    env = {"NO_COLOR": "1", "PYTHONIOENCODING": "ascii"}
+    lines = terminal(f"checkdigit3 {command}", columns, **env)[1].splitlines()
+    assert max(map(len, lines)) <= columns
+    assert "\\u" not in "".join(lines)
+    assert command == "audit" or len(lines) <= 48
+
+
+def test_progress_shows_for_long_work_only_on_a_terminal(terminal):
+    slow = "(for n in 1 2 3 4 5 6 7 8 9 10; do echo 132; sleep 0.25; done) | checkdigit3 check"
+    shown = terminal(slow, NO_COLOR="1")[1]
+    assert "read, in <stdin>" in shown
+    assert shown.endswith("\r\x1b[K10 IDs checked: 10 valid, 0 invalid\n")
+    assert bash(slow).stderr == "10 IDs checked: 10 valid, 0 invalid\n"
