@@ -129,6 +129,7 @@ TABLES = {
     ),
     "harmless quotes": ('x,id\n5" nail,091\n"a" b,132\n', "-c id", [(2, None), (3, None)]),
     "quotes inside the ID": ('x,id\na,"1"32\n', "-c id", [(2, "character")]),
+    "stray NUL": ("x,id\n" + "a" * 99 + "\0,091\n", "-c id", [(2, None)]),
     "short row": ("x,id\na\nb,091\n", "-c id", [(2, "empty"), (3, None)]),
     "one column is never split": ("id\n132,5\n,,\n", "-c id", [(2, "character")]),
     "no header, told": ("abc,x\n091,y\n", "-c 1 --no-header", [(1, "character"), (2, None)]),

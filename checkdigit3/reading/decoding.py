@@ -15,6 +15,8 @@ _NOT_TEXT = {
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _BOMS = {name: "\ufeff".encode(name) for name in ("utf-8", *_WIDE)}
+_LEAST_ASCII = 0.2
+_MOST_CONTROLS = 0.015  # of random bytes, 0.035 are below the tab
 
 
 def detect(sample: bytes, declared: str | None) -> tuple[str, bytes]:
@@ -35,9 +37,11 @@ def detect(sample: bytes, declared: str | None) -> tuple[str, bytes]:
         return max(f"{name}-le", f"{name}-be", key=score), b""
     if name or b"\0" not in sample:
         return name or "utf-8", b""
-    if score(best := max(_WIDE, key=score)) < 0.2:
+    if score(best := max(_WIDE, key=score)) >= _LEAST_ASCII:
+        return best, b""
+    if sum(byte < 9 for byte in sample) > _MOST_CONTROLS * len(sample):
         raise InputError("is a binary file, not text")
-    return best, b""
+    return "utf-8", b""  # text with a stray NUL, which fails only a value that holds it
 
 
 def transcode(chunks: Iterable[bytes], encoding: str) -> Iterator[bytes]:
