@@ -155,7 +155,7 @@ def read_pattern(value: str, *, strict: bool, pad: bool) -> Verdict:
 def _well_formed(codewords: Iterable[object]) -> tuple[str, ...]:
     words = []
     for word in codewords:
-        if not (isinstance(word, str) and len(word) == 3 and is_digits(word)):
+        if not (isinstance(word, str) and is_digits(word, 3)):
             raise InvalidCode(f"a codeword is a string of three digits, unlike {word!r:.40}")
         words.append(word)
     return tuple(sorted(words))

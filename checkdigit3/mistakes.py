@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from .values import DIGITS
 
-LOOK_ALIKES = {"0": "Oo", "1": "lI", "5": "Ss", "8": "B"}
+_LOOK_ALIKES = {"0": "Oo", "1": "lI", "5": "Ss", "8": "B"}
 # With ten extra ways for each, about half of all added digits are a key that bounced.
 _WAYS_TO_DOUBLE = 10
 
@@ -65,7 +65,7 @@ def _insert(word: str) -> Iterator[str]:
 
 
 def _misread(word: str) -> Iterator[str]:
-    return map("".join, product(*(digit + LOOK_ALIKES.get(digit, "") for digit in word)))
+    return map("".join, product(*(digit + _LOOK_ALIKES.get(digit, "") for digit in word)))
 
 
 # The errors that leave three digits, which a code can fail to detect. The counts are from
@@ -89,3 +89,8 @@ FORM_ERRORS = (
     Kind("look-alike", 150, "a letter for a digit", _misread),
 )
 KINDS = {kind.name: kind for kind in DIGIT_ERRORS + FORM_ERRORS}
+
+
+def looks_like_word(text: str) -> bool:
+    """Tell whether the text is three characters that are digits or pass for them."""
+    return len(text) == 3 and not text.strip(DIGITS + "".join(_LOOK_ALIKES.values()))

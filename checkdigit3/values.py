@@ -59,9 +59,9 @@ def clean(value: str) -> str:
     return whole if is_digits(whole) and fraction in ("0", "00") else text
 
 
-def is_digits(text: str) -> bool:
-    """Tell whether the text is one or more ASCII digits."""
-    return text.isascii() and text.isdigit()
+def is_digits(text: str, *lengths: int) -> bool:
+    """Tell whether the text is ASCII digits, and as many as one of the lengths if any is given."""
+    return text.isascii() and text.isdigit() and (not lengths or len(text) in lengths)
 
 
 def read_digits(

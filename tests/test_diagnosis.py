@@ -142,7 +142,7 @@ def test_caps_leave_the_counts_whole():
     diagnosis = diagnose(["x" * 9999, *junk, *["123"] * 99, "O91"])
     assert (diagnosis.invalid, diagnosis.unlisted) == (MOST_JUNK + 151, 51)
     top = diagnosis.failures[0]
-    assert (top.value, top.rows, len(top.locations)) == ("123", 99, MOST_LOCATIONS)
+    assert (top.value, top.count, len(top.locations)) == ("123", 99, MOST_LOCATIONS)
     assert diagnosis.failures[-1].value == "O91"
     assert max(len(failure.value) for failure in diagnosis.failures) == LONGEST_VALUE + 3
 

@@ -2,19 +2,14 @@
 
 import os
 import stat
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import partial
 
 import typer
 
-from ..errors import CheckDigitError, InputError
-from ..lookup import Code
-from ..reading import Batch, Layout, Rule, read_arguments, read_file, source_name
-from ..reading.header import column_number
-from ..reading.sources import STDIN
-from ..values import Verdict
+from ..errors import InputError
+from ..reading import STDIN, Batch, Rule, located, read_arguments, read_file, source_name
+from .inputs import layout_of, paths_of
 from .options import InputOptions
 from .output import open_output
 from .progress import Progress
@@ -29,8 +24,8 @@ class Intake:
         self._options = options
         self._rule = rule
         self._quiet = quiet
-        self._layout = _layout(options)
-        self._paths = _paths(options, rule)
+        self._layout = layout_of(options)
+        self._paths = paths_of(options, rule)
         self._incomplete = False
         self._output: os.stat_result | None = None
 
@@ -44,7 +39,7 @@ class Intake:
             try:
                 yield from self._read(path)
             except InputError as error:
-                complain(_located(path, error.line, str(error)))
+                complain(located(path, error.line, str(error)))
                 self._incomplete = True
             else:
                 empty += [source_name(path)] * (self.checked == before)
@@ -81,79 +76,10 @@ class Intake:
             for batch in read_file(path, self._layout, self._rule):
                 self.checked += batch.size()
                 for line, warning in () if self._quiet else batch.warnings:
-                    warn(_located(path, line, warning))
+                    warn(located(path, line, warning))
                 yield batch
                 progress.update(f"{self.checked:,} read, in {batch.source}", *batch.progress)
 
 
 class _Incomplete(Exception):
     """Abandons the output file."""
-
-
-def id_rule(code: Code, options: InputOptions, pad: bool, known: frozenset[str] | None) -> Rule:
-    """Judge values as IDs."""
-    judge = partial(code.judge, strict=options.strict, pad=pad, known=known)
-    return Rule(judge, options.strict, [word for word in code if known is None or word in known])
-
-
-def read_known(path: str | None, code: Code, pad: bool) -> frozenset[str] | None:
-    """Read the list of issued IDs. One bad entry stops the run, since all verdicts rest on it."""
-    if path is None:
-        return None
-    verdicts: set[Verdict] = set()
-    try:
-        for batch in read_file(path, Layout(), Rule(partial(code.judge, pad=pad))):
-            for line, verdict in batch.failures():
-                cause = verdict.why.partition("; ")[0]  # the advice on --column does not apply
-                raise InputError(f"{verdict.value[:40]!r}: {cause}; list one ID to a line", line)
-            verdicts.update(filter(None, batch.verdicts))
-        if not verdicts:
-            raise InputError("no IDs")
-    except InputError as error:
-        raise CheckDigitError(f"--known {_located(path, error.line, str(error))}") from None
-    return frozenset(verdict.text for verdict in verdicts)
-
-
-def _located(path: str, line: int | None, message: str) -> str:
-    return f"{source_name(path)}{'' if line is None else f':{line}'}: {message}"
-
-
-def _paths(options: InputOptions, rule: Rule) -> list[str]:
-    for value in options.values or ():
-        # Three digits are a value even if they fail and a file has that name.
-        is_value = value.isdecimal() and len(value) == 3
-        if not is_value and (value == STDIN or os.path.exists(value)) and rule.judge(value).reason:
-            raise CheckDigitError(f"{value} is a file, not a value; read it with --file {value}")
-    if options.values and options.column is not None:
-        raise CheckDigitError("--column reads a table, not arguments; give the table with --file")
-    if options.files or options.values:
-        return options.files or []
-    if sys.stdin is None or sys.stdin.isatty():
-        raise CheckDigitError(
-            "no input: give values as arguments, name a file with --file, or pipe them in "
-            "(--file - reads what you type)"
-        )
-    return [STDIN]
-
-
-def _layout(options: InputOptions) -> Layout:
-    column, delimiter = options.column, options.delimiter
-    if column is None:
-        if delimiter is not None or options.sheet is not None or options.header:
-            raise CheckDigitError("--delimiter, --sheet and --header need --column")
-    elif not column.strip() or column_number(column) == 0:
-        raise CheckDigitError("--column takes a name, or a number from 1")
-    elif options.header is False and column_number(column) is None:
-        raise CheckDigitError("with --no-header, columns have no names; give --column a number")
-    if delimiter in ("tab", "\\t"):
-        delimiter = "\t"
-    if delimiter is not None and (
-        len(delimiter) != 1 or delimiter in '"\r\n' or delimiter.isalnum()
-    ):
-        raise CheckDigitError("--delimiter takes tab, or one character such as ; that is no quote")
-    if options.encoding is not None:
-        try:
-            "0".encode(options.encoding)
-        except (LookupError, UnicodeError):
-            raise CheckDigitError(f"{options.encoding!r} is not a known text encoding") from None
-    return Layout(column, delimiter, options.header, options.sheet, options.encoding)

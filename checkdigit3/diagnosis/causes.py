@@ -4,8 +4,8 @@ from collections import Counter
 from typing import Literal, NamedTuple
 
 from ..catalog import BUILT_IN, get_code
-from ..mistakes import LOOK_ALIKES
-from ..values import DIGITS, is_digits
+from ..mistakes import looks_like_word
+from ..values import is_digits
 from .tally import Tally
 
 # A stray word fits a given code one time in ten, so it takes a few to point to one.
@@ -14,7 +14,6 @@ _GOOD_FIT = 0.7
 _LEAST_ROWS = 5
 _LEAST_WORDS_FOR_CHANCE = 20
 _CHANCE_FIT = (0.03, 0.25)
-_DIGIT_LIKE = DIGITS + "".join(LOOK_ALIKES.values())
 
 
 class Cause(NamedTuple):
@@ -27,7 +26,7 @@ class Cause(NamedTuple):
 def find_causes(tally: Tally) -> tuple[list[Cause], str | None]:
     """Return the causes that the batch shows, and the built-in code that fits it better."""
     words = tally.valid + Counter(
-        {text: seen.count for text, seen in tally.failing.items() if _has_digits(text, 3)}
+        {text: seen.count for text, seen in tally.failing.items() if is_digits(text, 3)}
     )
     causes = []
     better = _better_code(tally, words)
@@ -55,13 +54,9 @@ def padded_words(tally: Tally, other_code: str | None = None) -> Counter[str]:
     code = get_code(other_code or tally.code)
     padded: Counter[str] = Counter()
     for text, seen in tally.failing.items():
-        if _has_digits(text, 1, 2) and text.zfill(3) in code:
+        if is_digits(text, 1, 2) and text.zfill(3) in code:
             padded[text.zfill(3)] += seen.count
     return padded
-
-
-def _has_digits(text: str, *lengths: int) -> bool:
-    return len(text) in lengths and is_digits(text)
 
 
 def _fitting(words: Counter[str], name: str) -> int:
@@ -82,16 +77,14 @@ def _better_code(tally: Tally, words: Counter[str]) -> str | None:
 
 def _zeros_are_lost(tally: Tally, words: Counter[str], padded: Counter[str]) -> bool:
     """Of the values that are short for another reason, zeros mend only about one in ten."""
-    short = sum(seen.count for text, seen in tally.failing.items() if _has_digits(text, 1, 2))
+    short = sum(seen.count for text, seen in tally.failing.items() if is_digits(text, 1, 2))
     kept = sum(count for word, count in words.items() if word.startswith("0"))
     return padded.total() > max(1, short / 2, kept / 4)
 
 
 def _not_ids(tally: Tally, words: Counter[str]) -> str | None:
     shaped = tally.valid.total() + sum(
-        seen.count
-        for text, seen in tally.failing.items()
-        if len(text) == 3 and not text.strip(_DIGIT_LIKE)
+        seen.count for text, seen in tally.failing.items() if looks_like_word(text)
     )
     if tally.checked >= _LEAST_ROWS and shaped < tally.checked / 2:
         return f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits"

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from ..catalog import siblings
 from ..errors import Reason
@@ -13,11 +13,12 @@ from .tally import Location, Tally
 from .usage import estimate_usage
 
 
-class Failure(NamedTuple):
+@dataclass(frozen=True)
+class Failure:
     """One distinct failing value."""
 
     value: str
-    rows: int
+    count: int
     locations: list[Location]
     """The first few places where it stands."""
     reason: Reason
@@ -28,7 +29,8 @@ class Failure(NamedTuple):
     """The sibling codes that accept it."""
 
 
-class Diagnosis(NamedTuple):
+@dataclass(frozen=True)
+class Diagnosis:
     code: str
     checked: int
     invalid: int
@@ -84,5 +86,5 @@ def mix_of(failures: Iterable[Failure]) -> dict[str, float]:
     rows: dict[str, float] = defaultdict(float)
     for failure in failures:
         for explanation in failure.explanations:
-            rows[explanation.error] += failure.rows * explanation.probability
+            rows[explanation.error] += failure.count * explanation.probability
     return normalized(dict(sorted(rows.items(), key=lambda item: -item[1])))

@@ -68,8 +68,7 @@ class Tally:
     def _admit(self, text: str, reason: Reason, why: str) -> Sighting | None:
         if len(text) > LONGEST_VALUE:
             text = text[:LONGEST_VALUE] + "..."
-        is_word = len(text) == 3 and is_digits(text)
-        if not (is_word or text in self.origins or text in self.failing):
+        if not (is_digits(text, 3) or text in self.origins or text in self.failing):
             if self._junk == MOST_JUNK:
                 return None
             self._junk += 1

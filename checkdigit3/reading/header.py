@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..mistakes import LOOK_ALIKES
+from ..mistakes import looks_like_word
 from ..values import clean, is_digits, trim
 from .decoding import legible
 from .records import Layout
@@ -49,8 +49,7 @@ def looks_like_name(cell: str) -> bool:
     """Tell a heading from a value, even a badly typed one."""
     text = trim(cell)
     letters = sum(map(str.isalpha, text))
-    misread = len(text) == 3 and not text.strip("0123456789" + "".join(LOOK_ALIKES.values()))
-    return text == "#" or (letters > sum(map(str.isdecimal, text)) and not misread)
+    return text == "#" or (letters > sum(map(str.isdecimal, text)) and not looks_like_word(text))
 
 
 def is_blank(cells: Iterable[str]) -> bool:
@@ -108,8 +107,7 @@ def _header(seen: list[Row], header: Row, column: int) -> Heading:
         (row.start + 1, f"{text} was not checked: it is above the header")
         for row in seen
         if row.start < header.start
-        and len(text := clean("".join(row.cells[column : column + 1]))) == 3
-        and is_digits(text)
+        and is_digits(text := clean("".join(row.cells[column : column + 1])), 3)
     ]
     return Heading(header, column, True, warnings[:1])
 

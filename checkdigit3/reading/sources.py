@@ -23,6 +23,10 @@ def source_name(path: str) -> str:
     return "<stdin>" if path == STDIN else path
 
 
+def located(path: str, line: int | None, message: str) -> str:
+    return f"{source_name(path)}{'' if line is None else f':{line}'}: {message}"
+
+
 def read_arguments(values: Sequence[str], rule: Rule) -> Batch:
     batch = Batch()
     batch.source = "<args>"

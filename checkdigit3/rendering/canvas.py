@@ -11,8 +11,14 @@ from .text import Screen
 _UNWRAPPED = 100_000
 
 
+class _AsciiBuffer(io.StringIO):
+    """Rich draws with ASCII alone when its file has this encoding."""
+
+    encoding = "ascii"
+
+
 def draw(parts: Iterable[RenderableType], screen: Screen) -> str:
-    buffer = io.StringIO()
+    buffer = io.StringIO() if screen.unicode else _AsciiBuffer()
     console = Console(
         file=buffer,
         width=screen.width or _UNWRAPPED,

@@ -50,7 +50,7 @@ def _in_full(failure: Failure, screen: Screen, everything: bool) -> Iterator[Ren
     yield Text.assemble((shown(failure.value), "bold red"), ": ", _lead(failure))
     locations = failure.locations if everything else failure.locations[:_LOCATIONS_SHOWN]
     places = ", ".join(map(_place, locations))
-    if more := failure.rows - len(locations):
+    if more := failure.count - len(locations):
         places += f" and {counted(more, 'more row')}, not shown"
     details: list[RenderableType] = [Text(f"At {places}", "dim")]
     if failure.explanations and failure.reason != "checksum":
@@ -62,7 +62,7 @@ def _in_full(failure: Failure, screen: Screen, everything: bool) -> Iterator[Ren
             slip = Text.assemble(meant, " as ", typed)
             chance = one.probability
             table.add_row(one.intended, slip, one.error, percent(chance), bar(chance, 10, screen))
-        totals = (f"{kind} {percent(share)}" for kind, share in mix_of([failure]).items())
+        totals = (f"{kind} {share:.0%}" for kind, share in mix_of([failure]).items())
         details += [table, "Total per kind: " + ", ".join(totals)]
     if failure.valid_in:
         codes = " and ".join(failure.valid_in)
@@ -114,14 +114,14 @@ def _in_brief(diagnosis: Diagnosis, screen: Screen) -> Iterator[RenderableType]:
         value.append("*" * bool(failure.valid_in))
         place = _place(failure.locations[0])
         place = place if len(place) <= 18 or not screen.width else "..." + place[-15:]
-        table.add_row(value, f"{failure.rows:,}", guess, chance, *[Text(place, "dim")] * roomy)
+        table.add_row(value, f"{failure.count:,}", guess, chance, *[Text(place, "dim")] * roomy)
     yield table
     yield ""
     if any(failure.valid_in for failure in failures):
         yield "* Valid in a sibling code, so it may belong to another category."
     hidden = diagnosis.failures[len(failures) :]
     if hidden:
-        rows = counted(sum(failure.rows for failure in hidden), "row")
+        rows = counted(sum(failure.count for failure in hidden), "row")
         yield f"Not shown: {counted(len(hidden), 'rarer value')} in {rows}."
     yield Text.assemble(("--all", "bold"), " shows every value, with its alternatives and places.")
 
@@ -132,8 +132,8 @@ def _place(location: Location) -> str:
 
 def _marked(meant: str, typed: str) -> tuple[Text, Text]:
     """Bracket the part of each that differs, so that it shows without colour too."""
-    start = _agreeing(meant, typed)
-    end = _agreeing(meant[start:][::-1], typed[start:][::-1])
+    end = _agreeing(meant[::-1], typed[::-1])
+    start = _agreeing(meant[: len(meant) - end], typed[: len(typed) - end])
 
     def mark(text: str, style: str) -> Text:
         stop = len(text) - end

@@ -21,13 +21,13 @@ def diagnosis_json(diagnosis: Diagnosis) -> str:
         "causes": [cause._asdict() for cause in diagnosis.causes],
         "left_out": {
             "rows": diagnosis.unlisted,
-            "locations": sum(each.rows - len(each.locations) for each in diagnosis.failures),
+            "locations": sum(each.count - len(each.locations) for each in diagnosis.failures),
         },
     }
     failures = (
         {
             "value": failure.value,
-            "count": failure.rows,
+            "count": failure.count,
             "locations": [location._asdict() for location in failure.locations],
             "reason": failure.reason,
             "explanations": [explanation._asdict() for explanation in failure.explanations],
@@ -43,7 +43,7 @@ def diagnosis_csv(diagnosis: Diagnosis) -> str:
     """Write one row for each explanation, with the value's first location."""
     rows = ["value,count,source,line,reason,intended,error,probability\n"]
     for failure in diagnosis.failures:
-        start = [failure.value, failure.rows, *failure.locations[0], failure.reason]
+        start = [failure.value, failure.count, *failure.locations[0], failure.reason]
         ends: Sequence[Sequence[object]] = failure.explanations or [("", "", "")]
         rows += [csv_row([*start, *end]) for end in ends]
     return "".join(rows)

@@ -29,7 +29,7 @@ def mix_chart(diagnosis: Diagnosis, screen: Screen) -> Iterator[RenderableType]:
     usual = diagnosis.usual_mix
     explained = [failure for failure in diagnosis.failures if failure.explanations]
     slips = [failure for failure in explained if failure.explanations[0].error in usual]
-    rows = sum(failure.rows for failure in slips)
+    rows = sum(failure.count for failure in slips)
     if rows >= _LEAST_ROWS:
         mix = mix_of(slips)
         yield Text(_headline(rows, mix, usual), "bold")
@@ -42,7 +42,7 @@ def mix_chart(diagnosis: Diagnosis, screen: Screen) -> Iterator[RenderableType]:
         yield table
         yield ""
     malformed = [failure for failure in explained if failure.explanations[0].error not in usual]
-    rows = sum(failure.rows for failure in malformed)
+    rows = sum(failure.count for failure in malformed)
     if rows >= _LEAST_ROWS:
         shares = ", ".join(f"{kind} {percent(share)}" for kind, share in mix_of(malformed).items())
         yield f"Of {counted(rows, 'malformed value')}: {shares}.\n"

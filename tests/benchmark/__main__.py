@@ -28,6 +28,10 @@ def speed(bench):
     for name, small, large in bench.peaks():
         row(name, f"{small:.0f} MB", f"{large:.0f} MB")
         yield large < min(100, 1.1 * small)
+    heading("ten seeds of", "median", "longest", "target")
+    for command, median, longest, limit in bench.solving():
+        row(f"`{command}`", f"{median:.1f} s", f"{longest:.1f} s", f"{limit} s")
+        yield longest <= limit
     ours, theirs = bench.rates()
     heading("one call for each ID", "ours", "python-stdnum", "ratio of rates")
     row("is_valid", f"{ours:,.0f} /s", f"{theirs:,.0f} /s", f"{ours / theirs:.1f}x")

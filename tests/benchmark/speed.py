@@ -137,6 +137,17 @@ class Bench:
             runs = (self.run(f'{PYTHON} -c "{PEAK}" {shlex.quote(command)}') for command in quiet)
             yield name, *(int(output) * 1024 / 1e6 for _, output in runs)
 
+    def solving(self):
+        """Yield each kind of search, its median and longest time over ten seeds, and its limit."""
+        for options, limit in (
+            ("", 5),
+            ("--detect-triples", 10),
+            ("--disjoint 6 --output-dir six", 10),
+        ):
+            command = f"checkdigit3 generate {options}".strip()
+            times = [self.run(f"{command} --seed {seed}")[0] for seed in range(10)]
+            yield command, statistics.median(times), max(times), limit
+
     def rates(self):
         """Return the IDs a second of this library and of python-stdnum, on Damm's code."""
         weights = [891 if damm.is_valid(word) else 1 for word in WORDS]  # 1% fail

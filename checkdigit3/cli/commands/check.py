@@ -5,7 +5,8 @@ from typer import Option
 from ...errors import CheckDigitError
 from ...rendering.text import summary
 from ...rendering.verdicts import VerdictFormat, VerdictLines
-from ..intake import Intake, id_rule, read_known
+from ..ids import id_rule, read_known
+from ..intake import Intake
 from ..options import CodeOptions, InputOptions, KnownOption, OutputOption, PadOption
 from ..streams import Stream, say, stderr
 

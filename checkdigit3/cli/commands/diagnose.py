@@ -5,7 +5,8 @@ from typer import Option
 from ...diagnosis import Diagnosis, Tally, explain
 from ...rendering import documents
 from ...rendering.text import left_out, summary
-from ..intake import Intake, id_rule, read_known
+from ..ids import id_rule, read_known
+from ..intake import Intake
 from ..options import CodeOptions, InputOptions, KnownOption, OutputOption, PadOption
 from ..streams import say, stderr, warn
 

@@ -6,7 +6,8 @@ from ...lookup import read_pattern
 from ...reading import Rule
 from ...rendering.verdicts import VerdictLines
 from ...values import Verdict
-from ..intake import Intake, read_known
+from ..ids import read_known
+from ..intake import Intake
 from ..options import CodeOptions, InputOptions, KnownOption, OutputOption, PadOption
 from ..streams import stderr
 
