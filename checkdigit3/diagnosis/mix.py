@@ -26,6 +26,7 @@ def fit_lifts(observations: Sequence[Observation], prior_mix: Weights) -> Weight
     """Return a factor for each kind's weight. The first kind of the mix is the yardstick."""
     lifts = dict.fromkeys(prior_mix, 1.0)
     tied = list(prior_mix)
+    observations = _merged(observations)
     while observations and len(tied) > 1:
         scores = _scores(observations, prior_mix, lifts, tied)
         kind = max(tied[1:], key=scores.__getitem__)
@@ -34,6 +35,17 @@ def fit_lifts(observations: Sequence[Observation], prior_mix: Weights) -> Weight
         tied.remove(kind)
         lifts = _maximize(observations, prior_mix, lifts, tied)
     return lifts
+
+
+def _merged(observations: Sequence[Observation]) -> list[Observation]:
+    """Pool the values whose kinds stand in nearly the same proportions, which saves most work."""
+    pools: dict[str, Observation] = {}
+    for rows, weights in observations:
+        total = sum(weights.values())
+        profile = " ".join(f"{kind} {weight / total:.2g}" for kind, weight in weights.items())
+        pooled, first = pools.get(profile, (0, weights))
+        pools[profile] = (pooled + rows, first)
+    return list(pools.values())
 
 
 def _scores(

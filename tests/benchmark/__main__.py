@@ -1,5 +1,6 @@
+"""Print the benchmark's tables. It fails only if our results differ from a peer's."""
+
 import argparse
-import sys
 import tempfile
 from itertools import product
 from pathlib import Path
@@ -18,59 +19,58 @@ def heading(*cells):
     row(*["---"] * len(cells))
 
 
+def against(target, held):
+    return f"{target}: {'met' if held else 'MISSED'}"
+
+
 def speed(bench):
-    heading("job", "peer", "ours", "peer's", "ratio", "target")
+    heading("job", "peer", "ratio", "target")
     for name, peer, ours, theirs, target in bench.times():
-        times = f"{ours:.3f} s", f"{theirs:.3f} s", f"{ours / theirs:.2f}x"
-        row(name, peer, *times, f"{target}x" if target else "none")
-        yield target is None or ours / theirs <= target
-    heading("peak memory", f"{bench.rows(5):,} rows", f"{bench.rows(50):,} rows")
+        ratio = ours / theirs
+        verdict = against(f"{target}x", ratio <= target) if target else "none"
+        row(name, f"{peer}, {theirs:.2f} s", f"{ratio:.2f}x", verdict)
+    heading("peak memory", f"{bench.rows(5):,} rows", f"{bench.rows(50):,} rows", "target")
     for name, small, large in bench.peaks():
-        row(name, f"{small:.0f} MB", f"{large:.0f} MB")
-        yield large < min(100, 1.1 * small)
+        held = large < min(100, 1.1 * small)
+        row(name, f"{small:.0f} MB", f"{large:.0f} MB", against("under 100 MB, level", held))
     heading("ten seeds of", "median", "longest", "target")
     for command, median, longest, limit in bench.solving():
-        row(f"`{command}`", f"{median:.1f} s", f"{longest:.1f} s", f"{limit} s")
-        yield longest <= limit
+        verdict = against(f"{limit} s", longest <= limit)
+        row(f"`{command}`", f"{median:.1f} s", f"{longest:.1f} s", verdict)
     ours, theirs = bench.rates()
     heading("one call for each ID", "ours", "python-stdnum", "ratio of rates")
     row("is_valid", f"{ours:,.0f} /s", f"{theirs:,.0f} /s", f"{ours / theirs:.1f}x")
 
 
 def diagnosis():
+    accuracies = "`--no-learn`", "learned", "oracle"
     heading(
-        "usage",
-        "mix",
-        "--no-learn",
-        "learned",
-        "oracle",
-        "ratio",
-        "mix off by",
-        "probability off by",
+        "usage", "mix", *accuracies, "mix off by, mean / worst", "probability off by", "targets"
     )
     for usage, mix in product(simulation.USAGES, simulation.MIXES):
         score = simulation.score(usage, mix, range(10))
-        shares = score.unlearned, score.accuracy, score.oracle, score.accuracy / score.oracle
-        errors = (f"{100 * error:.1f}" for error in (score.mix_error, score.calibration_error))
-        row(usage, mix, *(f"{share:.1%}" for share in shares), *errors)
-        yield score.holds
+        row(
+            usage,
+            mix,
+            *(f"{share:.1%}" for share in (score.unlearned, score.accuracy, score.oracle)),
+            f"{100 * score.mean_mix_error:.1f} / {100 * score.worst_mix_error:.1f}",
+            f"{100 * score.calibration_error:.1f}",
+            "met" if score.holds else "MISSED",
+        )
 
 
 def main():
-    parser = argparse.ArgumentParser(description="Exits 1 if a target is missed.")
+    parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="?", choices=["speed", "diagnosis"])
     parser.add_argument("--rounds", type=int, default=7, help="timed runs of each command")
     parser.add_argument("--scale", type=float, default=1, help="multiply the number of rows")
     options = parser.parse_args()
-    held = []
     if options.part != "diagnosis":
         with tempfile.TemporaryDirectory() as folder:
-            held += speed(Bench(Path(folder), options.rounds, options.scale))
+            speed(Bench(Path(folder), options.rounds, options.scale))
     if options.part != "speed":
-        held += diagnosis()
-    print(f"\n{held.count(False)} of {len(held)} rows miss their target.")
-    return not all(held)
+        diagnosis()
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

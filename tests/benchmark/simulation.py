@@ -25,13 +25,14 @@ class Score(NamedTuple):
     accuracy: float
     oracle: float
     unlearned: float
-    mix_error: float
+    mean_mix_error: float
+    worst_mix_error: float
     calibration_error: float
 
     @property
     def holds(self):
         near_oracle = self.accuracy >= 0.97 * self.oracle
-        return near_oracle and self.mix_error <= 0.04 and self.calibration_error <= 0.05
+        return near_oracle and self.worst_mix_error <= 0.04 and self.calibration_error <= 0.05
 
 
 @cache
@@ -61,9 +62,9 @@ def simulate(usage_name, mix_name, seed):
 
 
 def score(usage_name, mix_name, seeds):
-    """Pool the batches of these seeds. The two errors are the worst, not the mean."""
+    """Pool the batches of these seeds. A batch's mix error is that of its worst kind."""
     right = Counter()
-    mix_error = 0
+    mix_errors = []
     bins = defaultdict(list)
     for seed in seeds:
         batch, made, chances = simulate(usage_name, mix_name, seed)
@@ -82,8 +83,8 @@ def score(usage_name, mix_name, seeds):
                 )
         kinds = Counter(kind for _, _, kind in made)
         gaps = (abs(diagnosis.mix.get(k, 0) - kinds[k] / ERRORS) for k in VERHOEFF_COUNTS)
-        mix_error = max(mix_error, *gaps)
+        mix_errors.append(max(gaps))
     # Below 500 cases, chance alone often moves an observed rate by 5 points.
     calibration = max(abs(sum(gaps)) / len(gaps) for gaps in bins.values() if len(gaps) >= 500)
     shares = (right[who] / (ERRORS * len(seeds)) for who in ("ours", "oracle", "unlearned"))
-    return Score(*shares, mix_error, calibration)
+    return Score(*shares, sum(mix_errors) / len(seeds), max(mix_errors), calibration)
