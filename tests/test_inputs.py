@@ -69,6 +69,10 @@ def test_harmless_dressing_is_valid_unless_strict(check):
     assert verdicts(check("\n".join(values), "--strict")) == [(n, "character") for n in lines]
 
 
+def test_other_scripts_in_an_ascii_locale(cli):
+    assert cli("check １３２", LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0").status == 0
+
+
 def test_a_short_value_names_both_causes(cli):
     result = cli("check 91")
     assert result.status == 1
@@ -157,6 +161,7 @@ def test_one_column_needs_no_delimiter(check):
         ("n,id\n1,132,123\n", ":2: the row has more than 2 cells"),
         ('id,x\n132,"a\n123,b\n091,c"\n', ":2: a quoted field holds what look like rows"),
         ("123,a\nid,x\n132,b\n", ":1: 123 was not checked"),
+        ("bin,name\n123,x\n091,id\n1,132\n", ":2: 123 was not checked"),
     ],
 )
 def test_doubtful_tables_get_a_warning(check, text, warning):

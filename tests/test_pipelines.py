@@ -118,6 +118,12 @@ def test_a_signal_leaves_the_old_file(table, number):
     assert (table.read_text(), os.listdir()) == (before, ["a.csv"])
 
 
+def test_an_open_descriptor_is_written_not_replaced():
+    assert (
+        bash("echo a >log; checkdigit3 encode 47 -o /dev/fd/3 3>>log; cat log").stdout == "a\n471\n"
+    )
+
+
 def test_a_terminal_on_stdin_gets_advice(terminal):
     status, shown = terminal("checkdigit3 check")
     assert (status, "--file" in shown) == (2, True)

@@ -25,8 +25,8 @@ def open_output(path: str | None) -> Iterator[Stream]:
             yield standard(sys.stdout)
         elif path.lower().endswith(_WORKBOOKS):
             raise CheckDigitError(f"{path}: the output is text, not a workbook; name it .csv")
-        elif os.path.exists(path) and not os.path.isfile(path):  # a device or a named pipe
-            with open(path, "wb") as device:
+        elif _is_stream(path):
+            with open(path, "ab") as device:
                 yield Stream(device.fileno())
         else:
             with _replacing(os.path.realpath(path)) as descriptor:
@@ -64,6 +64,12 @@ def write_new_files(folder: str, files: dict[str, str]) -> None:
         for path in made:
             with suppress(FileNotFoundError):
                 os.unlink(path)
+
+
+def _is_stream(path: str) -> bool:
+    """Tell a device, a pipe or an open descriptor from a file that can be replaced."""
+    is_special = os.path.exists(path) and not os.path.isfile(path)
+    return is_special or path.startswith(("/dev/stderr", "/dev/fd/"))
 
 
 @contextmanager

@@ -104,10 +104,14 @@ def _numbered(seen: list[Row], column: int, layout: Layout) -> Heading:
 
 def _header(seen: list[Row], header: Row, column: int) -> Heading:
     warnings: list[tuple[int | None, str]] = [
-        (row.start + 1, f"{text} was not checked: it is above the header")
+        (
+            row.start + 1,
+            f"{text} was not checked: the header is taken to be line {header.start + 1}",
+        )
         for row in seen
         if row.start < header.start
-        and is_digits(text := clean("".join(row.cells[column : column + 1])), 3)
+        for text in map(clean, row.cells)
+        if is_digits(text, 3)
     ]
     return Heading(header, column, True, warnings[:1])
 
