@@ -1,0 +1,49 @@
+"""The manual's examples run, and print what it says they do."""
+
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from checkdigit3.cli.outline import outline
+
+from .generated import ROOT, reference
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def shell(command):
+    return subprocess.run(
+        ["bash", "-c", command], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```console" in page.read_text()], ids=lambda page: page.name
+)
+def test_transcripts(page):
+    blocks = "".join(re.findall(r"(?s)```console\n(.*?)```", page.read_text()))
+    for step in re.split(r"(?m)^\$ ", blocks)[1:]:
+        command, _, expected = step.partition("\n")
+        assert shell(command).stdout == expected, command
+
+
+@pytest.mark.parametrize("example", [line for command in outline() for line in command.examples])
+def test_examples_in_the_help(example):
+    Path("ids.txt").write_text("132\n")
+    Path("stock.csv").write_text("bin,id\n47,132\n")
+    result = shell(example)
+    assert result.returncode == example.endswith(" 123"), result.stdout
+
+
+def test_the_command_reference_has_not_drifted():
+    assert (ROOT / "docs/commands.md").read_text() == reference(), "run python -m tests.generated"
+
+
+def test_links_lead_somewhere():
+    links = [
+        (page, to) for page in PAGES for to in re.findall(r"\]\(([\w/]+\.md)", page.read_text())
+    ]
+    assert links
+    assert [to for page, to in links if not (page.parent / to).exists()] == []
