@@ -1,9 +1,9 @@
 """Audits side by side, for people."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
-from rich.padding import Padding
 from rich.text import Text
 
 from ..audit import Audit, Overlap
@@ -42,13 +42,21 @@ def _parts(
             examples = (
                 "{} {} as {}".format(kind, *audit.errors[kind].undetected[0]) for kind in audit.gaps
             )
-            yield Padding.indent(f"{visible(audit.name)}: {', '.join(examples)}", 2)
+            yield _item(f"{visible(audit.name)}: {', '.join(examples)}", screen)
     else:
         yield "No error of these kinds goes undetected."
     if len(audits) > 1:
         yield Text("\nShared words" if overlaps else "\nThe codes share no word.", "bold")
         for line in _shared(overlaps, len(audits)):
-            yield Padding.indent(line, 2)
+            yield _item(line, screen)
+
+
+def _item(text: str, screen: Screen) -> str:
+    """Indent a line of a list, and what wraps from it further."""
+    width = screen.width or len(text) + 2
+    return textwrap.fill(
+        text, width, initial_indent="  ", subsequent_indent=" " * 6, break_on_hyphens=False
+    )
 
 
 def _fitting(audits: Sequence[Audit], width: int | None) -> Iterator[list[Audit]]:
