@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Literal, NamedTuple
 
-from ..catalog import BUILT_IN, get_code
+from ..catalog import BUILT_IN, CodeLike, get_code
 from ..mistakes import looks_like_word
 from ..values import is_digits
 from .tally import Tally
@@ -59,13 +59,12 @@ def padded_words(tally: Tally, other_code: str | None = None) -> Counter[str]:
     return padded
 
 
-def _fitting(words: Counter[str], name: str) -> int:
-    return sum(words[word] for word in get_code(name))
+def _fitting(words: Counter[str], code: CodeLike) -> int:
+    return sum(words[word] for word in get_code(code))
 
 
 def _better_code(tally: Tally, words: Counter[str]) -> str | None:
-    own = sum(words[word] for word in tally.code)
-    if own >= _GOOD_FIT * words.total():
+    if _fitting(words, tally.code) >= _GOOD_FIT * words.total():
         return None
     best = max(BUILT_IN, key=lambda name: _fitting(words, name))
     mended = [word for word in get_code(best) if words[word] and word not in tally.code]
@@ -89,7 +88,7 @@ def _not_ids(tally: Tally, words: Counter[str]) -> str | None:
     if tally.checked >= _LEAST_ROWS and shaped < tally.checked / 2:
         return f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits"
     if len(words) >= _LEAST_WORDS_FOR_CHANCE:
-        share = sum(words[word] for word in tally.code) / words.total()
+        share = _fitting(words, tally.code) / words.total()
         if _CHANCE_FIT[0] <= share <= _CHANCE_FIT[1]:
             return f"{share:.0%} are codewords, and 10% of arbitrary numbers would be"
     return None
