@@ -2,7 +2,7 @@
 
 from ..errors import CheckDigitError
 from ..reading import Batch, Head
-from ..reading.decoding import as_text, legible
+from ..reading.decoding import decoded
 from ..reading.header import fold
 from .streams import Stream
 
@@ -43,10 +43,10 @@ class Passthrough:
         if encoding == "utf-8":
             self._out.write(data)
         elif self._out.is_terminal:
-            self._out.text(legible(as_text(data)))
+            self._out.text(decoded(data))
         else:
             try:
-                self._out.write(legible(as_text(data)).encode(encoding))
+                self._out.write(decoded(data).encode(encoding))
             except UnicodeError as error:
                 raise CheckDigitError(f"cannot write the output as {encoding}: {error}") from None
 

@@ -68,13 +68,17 @@ def as_bytes(text: str) -> bytes:
     return text.encode("utf-8", "surrogateescape")
 
 
-def legible(text: str) -> str:
-    """Read a name or value that was not UTF-8 as Windows-1252."""
+def decoded(raw: bytes) -> str:
+    """Decode for a reader: as UTF-8, or else as Windows-1252."""
     try:
-        text.encode()
-    except UnicodeEncodeError:
-        return as_bytes(text).decode("cp1252", "replace")
-    return text
+        return raw.decode()
+    except UnicodeDecodeError:
+        return raw.decode("cp1252", "replace")
+
+
+def legible(text: str) -> str:
+    """Decode again, for a reader, text that may hold undecoded bytes."""
+    return decoded(as_bytes(text))
 
 
 def _score(sample: bytes, encoding: str) -> float:

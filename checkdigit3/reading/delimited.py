@@ -7,13 +7,10 @@ from ..memo import Memo
 from ..values import Verdict, counted, is_digits
 from .blocks import Lines, Lookahead
 from .cells import Splitter
-from .decoding import as_text, legible
-from .header import Row, find_heading, fold, is_blank
+from .decoding import as_text, decoded, legible
+from .header import DELIMITERS, Row, find_heading, fold, is_blank
 from .records import Batch, Head, Layout, Rule
 from .scanning import Scanner
-
-# Of two that split a row equally well, the first is less likely to be part of the text.
-_DELIMITERS = "\t;|,"
 
 
 def read_delimited(
@@ -28,8 +25,7 @@ def read_delimited(
         return
     row = heading.row
     start, end = (row.start, row.end) if heading.is_header else (skipped, skipped)
-    cells = [legible(cell) for cell in row.cells]
-    head = Head(top.join(0, start), top.join(start, end), cells, heading.column, row.delimiter)
+    head = Head(top.join(0, start), top.join(start, end), row.cells, heading.column, row.delimiter)
     opening = Batch(head)
     opening.warnings = heading.warnings
     yield opening
@@ -52,7 +48,7 @@ def _declared_delimiter(top: Lines) -> str | None:
 
 def _first_rows(top: Lines, start: int, delimiter: str | None, name: str) -> Iterator[Row]:
     """Split each row by the delimiter that shows the column's name, or else gives most cells."""
-    splitters = {d: Splitter(top, d) for d in ([delimiter] if delimiter else [None, *_DELIMITERS])}
+    splitters = {d: Splitter(top, d) for d in ([delimiter] if delimiter else [None, *DELIMITERS])}
 
     def merit(row: Row) -> tuple[bool, int]:
         return fold(name) in map(fold, row.cells), len(row.cells)
@@ -117,7 +113,7 @@ class _Body:
     ) -> Verdict | None:
         column, width = self._head.column, len(self._head.cells)
         if cells is None:
-            text = legible(as_text(raw.rstrip(b"\r\n")))
+            text = decoded(raw.rstrip(b"\r\n"))
             return Verdict(text, text, "character", "a quote in this row is never closed")
         if len(cells) <= column:
             why = f"the row has {counted(len(cells), 'cell')}, too few for column {column + 1}"
@@ -127,7 +123,7 @@ class _Body:
             self._warn(batch, line, f"the row has more than {counted(width, 'cell')}; {cause}")
         verdict = self._verdicts[cells[column]]
         if verdict.reason and is_blank(
-            cells if self._head.delimiter else [cells[0].strip(_DELIMITERS)]
+            cells if self._head.delimiter else [cells[0].strip(DELIMITERS)]
         ):
             return None
         return verdict

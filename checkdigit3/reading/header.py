@@ -10,6 +10,8 @@ from ..values import clean, is_digits, trim
 from .decoding import legible
 from .records import Layout
 
+# Of two that split a row equally well, the first is less likely to be part of the text.
+DELIMITERS = "\t;|,"
 _ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
 

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator
 
 from ..memo import Memo
 from ..values import Verdict, trim
-from .decoding import as_text, legible
-from .header import looks_like_name
+from .decoding import decoded
+from .header import DELIMITERS, looks_like_name
 from .records import Batch, Rule
 from .scanning import Scanner
 
 
 def read_list(blocks: Iterable[bytes], rule: Rule, scanner: Scanner) -> Iterator[Batch]:
     def judge(raw: bytes) -> Verdict | None:
-        value = legible(as_text(raw.rstrip(b"\r\n")))
+        value = decoded(raw.rstrip(b"\r\n"))
         return rule.judge(value) if trim(value) else None
 
     verdicts = Memo(judge, len)
@@ -38,7 +38,7 @@ def read_list(blocks: Iterable[bytes], rule: Rule, scanner: Scanner) -> Iterator
 def _with_hint(first: Verdict) -> Verdict:
     if first.reason != "character":
         return first
-    if any(delimiter in first.text for delimiter in ",;\t|"):
+    if any(delimiter in first.text for delimiter in DELIMITERS):
         return first.failing("character", f"{first.why}; for a table, use --column")
     if looks_like_name(first.text):
         return first.failing("character", f"{first.why}; if this is a header, use --column")

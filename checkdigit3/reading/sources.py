@@ -9,7 +9,7 @@ from itertools import chain
 
 from ..errors import InputError
 from .blocks import whole_lines
-from .decoding import ZIP, as_bytes, as_text, detect, legible, transcode
+from .decoding import ZIP, as_bytes, decoded, detect, transcode
 from .lists import read_list
 from .records import Batch, Layout, Rule
 from .scanning import Scanner
@@ -32,7 +32,7 @@ def read_arguments(values: Sequence[str], rule: Rule) -> Batch:
     batch.source = "<args>"
     for line, value in enumerate(values, 1):
         raw = as_bytes(value)  # an ASCII locale leaves the bytes of other scripts undecoded
-        batch.add(line, raw + b"\n", rule.judge(legible(as_text(raw))))
+        batch.add(line, raw + b"\n", rule.judge(decoded(raw)))
     return batch
 
 

@@ -56,16 +56,10 @@ def _load(file: IO[bytes], data_only: bool) -> Any:
 
 def _choose_sheet(book: Any, layout: Layout) -> tuple[Any, Heading] | None:
     """Take the sheet asked for, or else the first visible one that has the column."""
-    titles = [sheet.title for sheet in book.worksheets]
     if layout.sheet is None:
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     else:
-        for names in (map(fold, titles), map(str, range(1, len(titles) + 1))):
-            pairs = zip(book.worksheets, names, strict=True)
-            if sheets := [sheet for sheet, name in pairs if name == fold(layout.sheet)]:
-                break
-        else:
-            raise InputError(f"has no sheet {layout.sheet!r}; its sheets are {_listing(titles)}")
+        sheets = _sheets_called(book.worksheets, layout.sheet)
     misses = []
     for sheet in sheets:
         rows = (Row(at, at + 1, _texts(row, at + 1), ",") for at, row in enumerate(sheet.rows))
@@ -84,6 +78,16 @@ def _choose_sheet(book: Any, layout: Layout) -> tuple[Any, Heading] | None:
     if misses:
         raise InputError("; ".join(misses))
     return None
+
+
+def _sheets_called(sheets: list[Any], name: str) -> list[Any]:
+    """Match by title, or else by number from 1."""
+    by_title = [sheet for sheet in sheets if fold(sheet.title) == fold(name)]
+    by_number = [sheet for number, sheet in enumerate(sheets, 1) if str(number) == fold(name)]
+    if not (by_title or by_number):
+        titles = _listing([sheet.title for sheet in sheets])
+        raise InputError(f"has no sheet {name!r}; its sheets are {titles}")
+    return by_title or by_number
 
 
 def _read_sheet(sheet: Any, heading: Heading, rule: Rule, formulas: "_Formulas") -> Iterator[Batch]:
