@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-Reason = Literal["checksum", "length", "character", "empty", "not-issued"]
+Reason = Literal["checksum", "length", "character", "empty", "not-issued", "category"]
 
 
 class CheckDigitError(ValueError):

@@ -59,6 +59,12 @@ def clean(value: str) -> str:
     return whole if is_digits(whole) and fraction in ("0", "00") else text
 
 
+def fold(name: str) -> str:
+    """Reduce a name to what a match depends on: not its case, spacing or way of writing accents."""
+    text = unicodedata.normalize("NFD", trim(name).strip('"')).casefold()
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
 def is_digits(text: str, *lengths: int) -> bool:
     """Tell whether the text is ASCII digits, and as many as one of the lengths if any is given."""
     return text.isascii() and text.isdigit() and (not lengths or len(text) in lengths)

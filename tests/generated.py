@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from checkdigit3.cli import shells
-from checkdigit3.cli.outline import outline
+from checkdigit3.cli.completion import shells
+from checkdigit3.cli.completion.outline import outline
 
 ROOT = Path(__file__).parent.parent
 SCRIPTS = {

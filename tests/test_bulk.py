@@ -1,88 +1,92 @@
-"""The bulk scan and the general reader agree, on any input and at any block size."""
+"""The bulk scan and the general reader agree: for every command, input and size of block."""
 
 import csv
 import io
+import json
+import random
+import sys
 from collections import Counter
-from functools import partial
+from contextlib import ExitStack
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from typer.main import get_command
 
 from checkdigit3 import get_code
-from checkdigit3.reading import Layout, Rule
-from checkdigit3.reading.scanning import Scanner
-from checkdigit3.reading.sources import read_text
+from checkdigit3.cli.app import COMMANDS, build_app
+from checkdigit3.errors import CheckDigitError
+from checkdigit3.reading import Layout, Rule, read_file, sources
+from checkdigit3.reading.text import reader, tables
+from checkdigit3.reading.text.bulk import keys, ledger
 
 from .benchmark import data as benchmark_data
-from .paper import PAYLOADS, codewords
+from .paper import codewords
 
-CODE = get_code()
 DUNNING = codewords()
+APPS = {name: get_command(build_app(name)) for name in COMMANDS}
+PIECES = [b"132", b"7", b"47", b'"', b'""', b",", b" ", b"\n", b"\r", b"\0", b"\xe9", b"a", b"%d"]
+NOISE = st.lists(st.sampled_from(PIECES), max_size=4).map(b"".join)
+USUAL = [b"132", b"091", b"123", b"47", b"1?2", b"", b"----", b"132.0", b" 132", b"bolt"]
+QUOTED = [b'"132"', b'="132"', b'"=""132"""', b'"a,b"', b' "a,b"', b'"x\n132,132\ny"']
+WIDE = [b"       132", b"       123", b"132" + b" " * 70, b"a wing nut"]
+CELLS = st.sampled_from(USUAL * 2 + QUOTED + WIDE) | NOISE
 ENDINGS = st.sampled_from([b"\n", b"\n", b"\r\n", b"\r"])
-NOISE = st.lists(
-    st.sampled_from(
-        [b"132", b"7", b"47", b'"', b'""', b",", b" ", b"\n", b"\r", b"\0", b"\xe9", b"a"]
-    ),
-    max_size=4,
-).map(b"".join)
-CELLS = st.sampled_from([b"132", b"091", b"123", b'"132"', b'"a,b"', b'"x\n132,132\ny"']) | NOISE
 ROWS = st.tuples(st.lists(CELLS, min_size=1, max_size=4).map(b",".join), ENDINGS).map(b"".join)
-BODIES = st.tuples(st.lists(ROWS, max_size=10).map(b"".join), CELLS).map(b"".join)
+BODIES = st.tuples(st.lists(ROWS, max_size=12).map(b"".join), CELLS).map(b"".join)
 LISTS = st.lists(st.tuples(CELLS, ENDINGS).map(b"".join) | NOISE, max_size=20).map(b"".join)
 SIZES = st.integers(1, 200)
+JOBS = [
+    "check",
+    "check --all --format jsonl",
+    "check --only valid",
+    "check --only invalid --strict",
+    "encode",
+    "recover",
+    "diagnose --format csv --no-learn",
+]
 
 
-def read(data, size, rule, column=None):
-    chunks = [data[at : at + size] for at in range(0, len(data), size)]
-    return list(read_text(chunks, Layout(column), rule, Scanner(rule.plain, None, large=0)))
+def run(job, data, size=None, cramped=False):
+    """Run a command in this process. With a size, it scans blocks of that many bytes."""
+    Path("input").write_bytes(data)
+    changes = [(reader, "LARGE", -1 if size else 1 << 60)]
+    if size:
+        changes += [(sources, "_CHUNK", size), (sources, "_FIRST_CHUNK", data.index(b"\n") + 2)]
+    if cramped:  # keys collide, and the ledger starts afresh
+        changes += [(keys, "_SLOT_BITS", 2), (ledger, "_MOST_ENTRIES", 4)]
+    with ExitStack() as stack:
+        for stream in ("stdout", "stderr"):
+            changes.append((sys, stream, stack.enter_context(open(stream, "w"))))
+        for change in changes:
+            stack.enter_context(patch.object(*change))
+        arguments = [*job.split(), "-f", "input"]
+        try:
+            status = APPS[arguments[0]].main(arguments, standalone_mode=False)
+        except CheckDigitError as error:
+            status = str(error)
+    # A batch's warnings come before its failures, so their order depends on the size of blocks.
+    return status, Path("stdout").read_bytes(), sorted(Path("stderr").read_bytes().splitlines())
 
 
-def outcome(batches):
-    """Collect all that commands take from the reader."""
-    failures, warnings, valid, kept = [], [], Counter(), b""
-    for batch in batches:
-        failures += batch.failures()
-        warnings += batch.warnings
-        valid.update(verdict.text for _, verdict in batch.values() if not verdict.reason)
-        pairs = zip(batch.raws, batch.verdicts, strict=True)
-        raws = [raw if verdict and not verdict.reason else b"" for raw, verdict in pairs]
-        if batch.plain:
-            valid.update(batch.plain.counts())
-        kept += batch.plain.splice(batch.lines, batch.raws, raws) if batch.plain else b"".join(raws)
-    return failures, warnings, valid, kept, sum(batch.size() for batch in batches)
+@pytest.mark.parametrize("job", JOBS)
+@settings(max_examples=150)
+@given(LISTS, SIZES, st.booleans())
+def test_lists(job, data, size, cramped):
+    data = b"132\n" + data
+    job += " --encoding utf-8"
+    assert run(job, data, size, cramped) == run(job, data)
 
 
-def assert_agreement(data, size, strict, column):
-    general = Rule(partial(CODE.judge, strict=strict), strict)
-    expected = outcome(read(data, len(data) + 1, general, column))
-    assert outcome(read(data, size, general._replace(plain=DUNNING), column)) == expected
-
-
-@given(LISTS | st.binary(max_size=40), SIZES, st.booleans())
-def test_lists(data, size, strict):
-    assert_agreement(data, size, strict, None)
-
-
-@settings(max_examples=1500)
+@pytest.mark.parametrize("job", JOBS)
+@settings(max_examples=400)
 @given(st.sampled_from([b"id", b"id,x", b"x,id", b"x,id,y", b"x;id"]), BODIES, SIZES, st.booleans())
-def test_tables(header, body, size, strict):
-    assert_agreement(header + b"\n" + body, size, strict, "id")
-
-
-@given(LISTS, SIZES)
-def test_payloads(data, size):
-    general = Rule(partial(CODE.judge_payload, position="last"))
-    plain = [*"0123456789", *PAYLOADS]
-    answers = "".join(CODE.encode(payload) + "\n" for payload in plain).encode()
-
-    def output(batch):
-        lines = [f"{v.text if v and not v.reason else ''}\n".encode() for v in batch.verdicts]
-        return batch.plain.translate(answers, lines) if batch.plain else b"".join(lines)
-
-    expected = b"".join(map(output, read(data, len(data) + 1, general)))
-    assert b"".join(map(output, read(data, size, general._replace(plain=plain)))) == expected
+def test_tables(job, header, body, size, cramped):
+    data = header + b"\n\n" + body
+    job += " -c id --encoding utf-8"
+    assert run(job, data, size, cramped) == run(job, data)
 
 
 @given(
@@ -96,20 +100,35 @@ def test_payloads(data, size):
 def test_whatever_the_csv_module_writes_is_read(rows, quoting, delimiter, size):
     text = io.StringIO()
     csv.writer(text, quoting=quoting, delimiter=delimiter).writerows([("note", "id"), *rows])
-    rule = Rule(CODE.judge, plain=DUNNING)
-    failures, _, valid, _, _ = outcome(read(text.getvalue().encode(), size, rule, "id"))
-    assert valid + Counter(verdict.value for _, verdict in failures) == Counter(
-        id for _, id in rows
-    )
+    _, report, _ = run("check --all --format jsonl -c id", text.getvalue().encode(), size)
+    assert [json.loads(line)["value"] for line in report.splitlines()] == [id for _, id in rows]
 
 
-@pytest.mark.parametrize("shape", ["list", "crlf", "csv", "quoted"])
-def test_only_the_failures_reach_the_general_reader(shape):
-    data = benchmark_data.write(Path(), shape, 20_000).read_bytes()
-    column = "id" if shape in ("csv", "quoted") else None
-    batches = read(data, 4096, Rule(CODE.judge, plain=DUNNING), column)[1:]
-    assert all(len(batch.lines) == len(batch.failures()) for batch in batches)
-    assert sum(batch.size() for batch in batches) > 18_000
+def test_diagnose_keeps_the_first_places_of_a_value_however_it_is_written():
+    forms = random.Random(0).choices(["123", " 123", "132", "x", ""], k=400)
+    data = "".join(f"{form}\n" for form in forms).encode()
+    report = json.loads(run("diagnose --format json", data, 16)[1])
+    lines = [line for line, form in enumerate(forms, 1) if "123" in form]
+    top = report["failures"][0]
+    assert (top["count"], [place["line"] for place in top["locations"]]) == (len(lines), lines[:20])
+    assert report["checked"] == len(list(filter(None, forms)))
+
+
+@pytest.mark.parametrize(
+    "cells",
+    ["{},a", "{}.0,a", ' {}, "a, b"', '="{}","a, b"', '"=""{}""",a', "{},a,", "{}", ",a", "{},a\r"],
+)
+def test_ordinary_rows_do_not_reach_the_general_reader(cells, monkeypatch):
+    rows = "".join(cells.format(f"{n % 1000:03}") + "\n" for n in range(200_000))
+    Path("table").write_text("id,x\n" + rows, newline="")
+    calls = Counter()
+    for name in ("entry", "_judge"):
+        method = getattr(tables.TableGrammar, name)
+        counting = lambda *given, method=method: calls.update([method]) or method(*given)  # noqa: E731
+        monkeypatch.setattr(tables.TableGrammar, name, counting)
+    batches = read_file("table", Layout("id"), Rule(get_code().judge))
+    assert sum(batch.records.size for batch in batches) == 200_000
+    assert calls.total() < 10_000
 
 
 def test_large_inputs_through_the_executable(cli):
@@ -123,6 +142,13 @@ def test_large_inputs_through_the_executable(cli):
     assert lines == [line for line, value in enumerate(values, 1) if value not in good]
     assert "297,000 valid" in cli(f"diagnose -f {path}").err
     assert cli("encode", stdin="".join(f"{word[:2]}\n" for word in kept.split())).out == kept
+
+
+def test_an_error_in_a_later_block_comes_after_the_results_before_it(cli):
+    Path("ids").write_text("132\n" * 300_000 + "123\n" + "1" * (2 << 20))
+    result = cli("check -f ids")
+    assert (result.status, result.out[:15]) == (2, "ids:300001: 123")
+    assert "ids:300002: a line is over" in result.err
 
 
 def test_small_inputs_load_neither_numpy_nor_rich(cli, without):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from checkdigit3.cli.outline import outline
+from checkdigit3.cli.completion.outline import outline
 
 from .generated import ROOT, reference
 
@@ -26,7 +26,13 @@ def test_transcripts(page):
     blocks = "".join(re.findall(r"(?s)```console\n(.*?)```", page.read_text()))
     for step in re.split(r"(?m)^\$ ", blocks)[1:]:
         command, _, expected = step.partition("\n")
-        assert shell(command).stdout == expected, command
+        # In a pipeline, the status is that of the last command, so note the others too.
+        result = shell(f"{command}\necho ${{PIPESTATUS[@]}}")
+        *lines, statuses = result.stdout.splitlines(keepends=True)
+        assert "".join(lines) == expected, command
+        assert ("2" in statuses.split()) == bool(re.search("checkdigit3: (?!warning)", expected)), (
+            command
+        )
 
 
 @pytest.mark.parametrize("example", [line for command in outline() for line in command.examples])
@@ -34,7 +40,9 @@ def test_examples_in_the_help(example):
     Path("ids.txt").write_text("132\n")
     Path("stock.csv").write_text("bin,id\n47,132\n")
     result = shell(example)
-    assert result.returncode == example.endswith(" 123"), result.stdout
+    is_bad = example.endswith(" 123")
+    assert (result.returncode, " 1 invalid" in result.stdout) == (is_bad, is_bad), result.stdout
+    assert "checkdigit3:" not in result.stdout
 
 
 def test_the_command_reference_has_not_drifted():

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -139,6 +140,33 @@ TABLES = {
     "no header, told": ("abc,x\n091,y\n", "-c 1 --no-header", [(1, "character"), (2, None)]),
     "no header, seen": ("x,123\ny,091\n", "-c 2", [(1, "checksum"), (2, None)]),
     "no header, bad first": ("O91\n091\n", "-c 1", [(1, "character"), (2, None)]),
+    **{
+        f"no header, {word}": (f"bolt,{word}\nnut,132\n", "-c 2", [(1, "character"), (2, None)])
+        for word in ("NULL", "N/A", "NaN", "None", "#N/A", "#REF!", "<NA>", "n.a.", "TBD", "xxx")
+    },
+    "a header of one letter": ("a,n\nb,132\n", "-c 2", [(2, None)]),
+    "the delimiter that fits": ("bolt, hex, m8;091\nnut;132\n", "-c 2", [(1, None), (2, None)]),
+    "decomposed name": ("Nume\u0301ro,x\n091,a\n", "-c Numéro", [(2, None)]),
+    "comment": ("# exported today, by stock\nid,x\n091,a\n", "-c 1", [(3, None)]),
+    "two comments": ("# made by us, today\n# on 2 May\nid,x\n091,a\n", "-c 1", [(4, None)]),
+    "title with a comma": ("Stock, May\nid,x,y\n091,a,b\n", "-c 1", [(3, None)]),
+    "commented header": ("# id,x\nabc,y\n091,a\n", "-c 1", [(2, "character"), (3, None)]),
+    "a word under the header": ("id,x,y\nabc,a\n091,b\n", "-c 1", [(2, "character"), (3, None)]),
+    "skipped": ("Sorted by:,ID\nid,item,qty\n091,bolt,3\n", "-c id --skip-lines 1", [(3, None)]),
+    "skipped, open quote": ('"123\n\nid\n123\n', "-c id --skip-lines 2", [(4, "checksum")]),
+    "skipped in a list": ("id\n123\n132\n", "--skip-lines 2", [(3, None)]),
+    "psql": (" item | id\n------+-----\n bolt | 091\n", "-c id", [(3, None)]),
+    "mysql": ("+-----+\n| id  |\n+-----+\n| 091 |\n+-----+\n", "-c id", [(4, None)]),
+    "Markdown": ("| x | id |\n|:-|-:|\n| a | 123 |\n", "-c id", [(3, "checksum")]),
+    "dashes for a value": (
+        "id\n091\n-\n---\n",
+        "-c id",
+        [(2, None), (3, "character"), (4, "character")],
+    ),
+    "dashes in a row": ("x,id\n-,-\na,-----\n", "-c id", [(2, "character"), (3, "character")]),
+    "Ctrl-Z": ("x,id\r\na,091\r\n\x1a", "-c id", [(2, None)]),
+    "Ctrl-Z in a list": ("091\n132\x1a", "", [(1, None), (2, None)]),
+    "a note of two lines": ('id,x\n091,"call\n555"\n', "-c id", [(2, None)]),
     "numeric header, told": ("0,1\nx,091\n", "-c 2 --header", [(2, None)]),
 }
 
@@ -160,12 +188,81 @@ def test_one_column_needs_no_delimiter(check):
     [
         ("n,id\n1,132,123\n", ":2: the row has more than 2 cells"),
         ('id,x\n132,"a\n123,b\n091,c"\n', ":2: a quoted field holds what look like rows"),
+        ('id,note\n091,bolt\n132,"\n123,"\n', ":3: a quoted field holds"),
+        ('item\tid\n"open\t123\npipe 12"\t471\n', ":2: a quoted field holds"),
+        ('a,id,b\nx,132,"\ny,O91,"\n', ":2: a quoted field holds"),
+        ('id,"\n123,"\n132,a\n', ":1: a quoted field holds"),
+        ("12,a\nid,x\n132,b\n", ":1: 12 was not checked"),
         ("123,a\nid,x\n132,b\n", ":1: 123 was not checked"),
         ("bin,name\n123,x\n091,id\n1,132\n", ":2: 123 was not checked"),
     ],
 )
 def test_doubtful_tables_get_a_warning(check, text, warning):
-    assert warning in check(text, "-c id").err
+    result = check(text, "-c id")
+    assert (result.status, warning in result.err) == (0, True)
+    result = check(text, "-c id --fail-on-warning --quiet")
+    assert (result.status, result.err.count("\n"), warning in result.err) == (2, 1, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "warning"),
+    [
+        ("a,b\n123,091\n", "-c a -c b", "'a' was not checked"),
+        ("7,abc\n8,132\n", "-c 2", ":1: abc was not checked"),
+        ("a\nb,123\nc,132\n", "-c 2 --header", ":2: 123 was not checked"),
+        ("132\n", f"-f {os.devnull} -f -", f"no IDs in {os.devnull}"),
+    ],
+)
+def test_other_things_left_unchecked(cli, text, options, warning):
+    assert cli(f"check {options} -q", stdin=text) == (0, b"", "")
+    result = cli(f"check {options} -q --fail-on-warning", stdin=text)
+    assert (result.status, warning in result.err) == (2, True)
+
+
+def test_fail_on_warning_passes_a_clean_table(cli):
+    assert cli("check -q -c id -c id --fail-on-warning", stdin="id,x\n132,a\n") == (0, b"", "")
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "advice"),
+    [
+        (
+            "item,2024\nbolt,091\n",
+            "2024",
+            "a position, not a name. For the column named '2024', use -c 2",
+        ),
+        (
+            "Sorted by:,ID\nid,item,qty\n091,bolt,3\n",
+            "id",
+            "lines 1 and 2 could each be the header",
+        ),
+    ],
+)
+def test_an_unclear_header_gets_advice(check, text, column, advice):
+    result = check(text, f"-c {column}")
+    assert (result.status, advice in result.err) == (2, True)
+
+
+def test_what_is_skipped_or_underlines_the_header_is_written_back(cli):
+    table = "note\n| id |\n|----|\n| 132 |\n"
+    assert cli("check -c id --skip-lines 1 --only valid", stdin=table + "| 123 |\n").out == table
+    assert cli("check --skip-lines 1 --only invalid", stdin="id\n132\n123\n").out == "id\n123\n"
+    assert cli("encode --skip-lines 1", stdin="n\n47\n") == (0, b"\n471\n", "")
+
+
+def test_the_summary_repeats_the_hint_for_a_table(cli):
+    assert cli("check", stdin="id,x\n132,a\n").err.endswith("for a table, use --column.\n")
+    assert "--column" not in cli("check", stdin="132,5\n132\n091\n").err
+
+
+@pytest.mark.parametrize("files", ["-f modern -f legacy", "-f legacy -f modern"])
+def test_two_encodings_are_not_joined(cli, files):
+    Path("modern").write_text("id,x\n132,é\n", "utf-8")
+    Path("legacy").write_text("id,x\n091,é\n", "cp1252")
+    result = cli(f"check -c id --only valid {files} -o out")
+    assert (result.status, Path("out").exists()) == (2, False)
+    assert "modern is Unicode and legacy is in another encoding" in result.err
+    assert cli("check -c id --only valid -f legacy -f legacy").raw == b"id,x\n" + b"091,\xe9\n" * 2
 
 
 @pytest.mark.parametrize("first", ["id", "id,name", "132;a", "132\ta"])
@@ -209,7 +306,7 @@ def test_unreadable_files_do_not_stop_the_rest(cli):
         "missing: No such",
         "folder: Is a directory",
         "binary file",
-        ".xls work",
+        "is a workbook",
         "gzip",
         "1 ID",
     ]

@@ -99,12 +99,78 @@ def test_rewriting_a_file_keeps_its_mode_and_links(cli, table):
         "ulimit -f 1; checkdigit3 check -f a.csv -c id --only valid -o a.csv",
         "checkdigit3 check -o a.csv </dev/null",
         "checkdigit3 check -f a.csv -c id --only valid >>a.csv",
+        "checkdigit3 check -f a.csv -c id -o a.csv",
+        "checkdigit3 check -c id --format csv -o ./a.csv <a.csv",
+        "checkdigit3 diagnose -f a.csv -c id -o a.csv",
+        "checkdigit3 check -f a.csv -c x -c id --only valid --fail-on-warning -o a.csv",
     ],
 )
 def test_a_failure_leaves_the_old_file(table, script):
     before = table.read_text()
-    assert bash(script).returncode == 2
+    result = bash(script)
+    assert (result.returncode, "checkdigit3: " in result.stderr) == (2, True)
     assert (table.read_text(), os.listdir()) == (before, ["a.csv"])
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "check 132 --known words --only valid",
+        "recover 1?2 --known words",
+        "encode 47 --code words",
+        "table --code words",
+        "audit words",
+    ],
+)
+def test_an_output_never_replaces_a_code_or_the_known_ids(cli, command):
+    words = cli("table --format list").out
+    Path("words").write_text(words)
+    Path("link").symlink_to("words")
+    result = cli(f"{command} -o link")
+    assert (result.status, "link is an input" in result.err) == (2, True)
+    assert Path("words").read_text() == words
+
+
+@pytest.mark.parametrize(("command", "before"), [("encode", "13\n"), ("recover", "1?2\n")])
+def test_encode_and_recover_work_in_place(cli, command, before):
+    Path("a").write_text(before)
+    assert cli(f"{command} -f a -o a") == (0, b"", "")
+    assert Path("a").read_text() == "132\n"
+
+
+def test_only_a_file_is_said_not_to_be_written(cli):
+    result = cli("check 123 -f missing -o /dev/stdout")
+    assert (result.status, result.out[:13], "not written" in result.err) == (
+        2,
+        "<args>:1: 123",
+        False,
+    )
+    assert "out was not written" in cli("check 123 -f missing -o out").err
+
+
+def test_a_file_named_like_a_negative_number(cli):
+    assert cli("check -qf -1") == (2, b"", "checkdigit3: -1: No such file or directory\n")
+
+
+@pytest.mark.parametrize(
+    ("error", "said"),
+    [
+        ("MemoryError", "out of memory"),
+        ("KeyError('a')", "unexpected error: KeyError: 'a'"),
+        ("EOFError('a')", "unexpected error: RuntimeError: a"),
+    ],
+)
+def test_an_unforeseen_error_is_one_line_and_status_2(cli, error, said):
+    Path("rich.py").write_text(f"raise {error}")
+    result = cli("diagnose 123", PYTHONPATH=".")
+    assert (result.status, result.err.strip()) == (2, f"checkdigit3: {said}")
+
+
+@pytest.mark.parametrize("megabytes", [60, 90, 120, 200, 270])
+def test_short_of_memory_the_status_is_never_1(megabytes):
+    Path("ids").write_text("132\n" * 200_000)
+    result = bash(f"ulimit -v {megabytes * 1024}; checkdigit3 check -f ids")
+    assert (result.returncode, result.stderr.count("\n")) in [(0, 1), (2, 1)]
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])

@@ -7,23 +7,24 @@ from contextlib import suppress
 from typing import NoReturn
 
 from ..errors import CheckDigitError
-from .streams import complain
+from ..writing.streams import complain, is_closed_pipe
 
 CLOSED_PIPE = 141
 INTERRUPTED = 130
 
 
 def main() -> NoReturn:
+    message = ""
     try:
         status = _run(sys.argv[1:])
-    except BrokenPipeError:
-        status = CLOSED_PIPE
     except KeyboardInterrupt:
         status = INTERRUPTED
-    except (CheckDigitError, OSError) as error:
-        status = 2
+    except Exception as error:  # Python's own status would be 1, which here means "invalid"
+        is_closed = isinstance(error, OSError) and is_closed_pipe(error, 1)
+        status, message = (CLOSED_PIPE, "") if is_closed else (2, _describe(error))
+    if message:
         with suppress(OSError):
-            complain(getattr(error, "strerror", None) or str(error))
+            complain(message)
     # Python's last flush would fail again on a stream that has failed, and change the status.
     for stream in filter(None, (sys.stdout, sys.stderr)):
         try:
@@ -40,11 +41,21 @@ def _run(arguments: list[str]) -> int:
 
     app = build_app(arguments[0] if arguments else None)
     gc.freeze()
+    gc.set_threshold(50_000)  # and what follows makes few cycles
     gc.enable()
     try:
-        app(prog_name=PROGRAM)
+        # Given no arguments, Typer would fetch them itself, and on Windows expand `1?2`.
+        app(arguments, prog_name=PROGRAM)
     except SystemExit as stop:
         if isinstance(stop.__context__, BrokenPipeError):  # Typer would make this status 1
             return CLOSED_PIPE
         return int(stop.code or 0)
     return 0
+
+
+def _describe(error: Exception) -> str:
+    if isinstance(error, CheckDigitError | OSError):
+        return getattr(error, "strerror", None) or str(error)
+    if isinstance(error, MemoryError):
+        return "out of memory"
+    return f"unexpected error: {type(error).__name__}: {' '.join(str(error).split())[:200]}"

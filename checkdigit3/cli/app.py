@@ -90,7 +90,10 @@ def _flattened(command: Callable[..., None]) -> Callable[..., None]:
     def run(**options: Any) -> None:
         for name, group in groups.items():
             options[name] = group(*map(options.pop, group._fields))
-        command(**options)
+        try:
+            command(**options)
+        except EOFError as error:  # Typer would take it for a cancelled prompt, and exit 1
+            raise RuntimeError(error) from None
 
     named = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in parameters]
     run.__dict__["__signature__"] = inspect.Signature(named)
@@ -99,16 +102,19 @@ def _flattened(command: Callable[..., None]) -> Callable[..., None]:
 
 
 class _Command(TyperCommand):
-    """Takes `-132` for a bad value, which it is, instead of an unknown option."""
-
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        if not any(param.name == "values" for param in self.params):
-            return super().parse_args(ctx, args)
-        valued = {opt for p in self.params if not getattr(p, "is_flag", True) for opt in p.opts}
-        shielded = [
-            _SHIELD + arg if re.match(r"-\d", arg) and before not in valued else arg
-            for before, arg in zip(["", *args], args, strict=False)
-        ]
-        rest = super().parse_args(ctx, shielded)
-        ctx.params["values"] = [arg.removeprefix(_SHIELD) for arg in ctx.params["values"] or ()]
+        """Take `-132` for a bad value, which it is, instead of an unknown option."""
+        if any(param.name == "values" for param in self.params):
+            valued = {o for p in self.params if not getattr(p, "is_flag", True) for o in p.opts}
+            args = [
+                _SHIELD + arg if re.match(r"-\d", arg) and before not in valued else arg
+                for before, arg in zip(["", *args], args, strict=False)
+            ]
+        rest = super().parse_args(ctx, args)
+        for param in self.params:
+            given = ctx.params.get(param.name)
+            if isinstance(given, str):
+                ctx.params[param.name] = given.removeprefix(_SHIELD)
+            elif isinstance(given, list | tuple):
+                ctx.params[param.name] = [each.removeprefix(_SHIELD) for each in given]
         return rest

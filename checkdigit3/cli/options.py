@@ -4,9 +4,9 @@ from typing import Annotated, NamedTuple
 
 from typer import Argument, Option
 
-from ..catalog import DEFAULT, get_code
+from ..catalog import BUILT_IN, DEFAULT, get_code
 from ..lookup import Code, Position
-from .streams import warn
+from ..writing.streams import warn
 
 CODE = "NAME|FILE"
 
@@ -18,11 +18,27 @@ PositionOption = Annotated[Position, Option("--position", help="Where the check 
 RelabelOption = Annotated[
     str | None, Option("--relabel", metavar="DIGITS", help="Map each digit i to DIGITS[i].")
 ]
-KnownOption = Annotated[
-    str | None,
-    Option("--known", metavar="FILE", help="The IDs that were really issued, one to a line."),
-]
-PadOption = Annotated[bool, Option("--pad", help="Put lost leading zeros back: 91 is 091.")]
+
+
+def last(given: list[str] | None) -> str | None:
+    """Take the value that counts, of an option whose repeats are collected for a warning."""
+    return given[-1] if given else None
+
+
+def code_files(*names: str) -> list[str]:
+    return [name for name in names if name not in BUILT_IN]
+
+
+class IdOptions(NamedTuple):
+    pad: Annotated[bool, Option("--pad", help="Put lost leading zeros back: 91 is 091.")] = False
+    known: Annotated[
+        list[str] | None,
+        Option("--known", metavar="FILE", help="The IDs that were really issued, one to a line."),
+    ] = None
+    known_column: Annotated[
+        str | None,
+        Option("--known-column", metavar="NAME|NUMBER", help="Read --known from this column."),
+    ] = None
 
 
 class CodeOptions(NamedTuple):
@@ -58,13 +74,13 @@ class InputOptions(NamedTuple):
         list[str] | None,
         Option("-f", "--file", metavar="FILE", help="Read this file; - is stdin. Repeatable."),
     ] = None
-    column: Annotated[
-        str | None,
+    columns: Annotated[
+        list[str] | None,
         Option(
             "-c",
             "--column",
             metavar="NAME|NUMBER",
-            help="Read this column of a CSV, TSV or xlsx file; numbers start at 1.",
+            help="Read this column of a table or workbook; numbers start at 1.",
         ),
     ] = None
     delimiter: Annotated[
@@ -77,9 +93,18 @@ class InputOptions(NamedTuple):
             "--header/--no-header", show_default=False, help="Whether the table has a header row."
         ),
     ] = None
-    sheet: Annotated[
-        str | None, Option("--sheet", metavar="NAME|NUMBER", help="The workbook's sheet.")
+    sheets: Annotated[
+        list[str] | None, Option("--sheet", metavar="NAME|NUMBER", help="The workbook's sheet.")
     ] = None
+    skip_lines: Annotated[
+        int,
+        Option(
+            "--skip-lines",
+            metavar="N",
+            show_default=False,
+            help="Pass over the first N lines or sheet rows.",
+        ),
+    ] = 0
     encoding: Annotated[
         str | None,
         Option("--encoding", metavar="NAME", help="The file's encoding, such as cp1252."),
@@ -89,4 +114,7 @@ class InputOptions(NamedTuple):
     ] = False
     allow_empty: Annotated[
         bool, Option("--allow-empty", help="Exit 0 when there are no IDs at all.")
+    ] = False
+    fail_on_warning: Annotated[
+        bool, Option("--fail-on-warning", help="Exit 2 on any warning about the input.")
     ] = False

@@ -7,12 +7,15 @@ from typing import NamedTuple
 
 from ..errors import Reason
 from ..lookup import Code
-from ..values import Verdict, is_digits
+from ..values import is_digits
 from .model import origins
 
 MOST_LOCATIONS = 20
 MOST_JUNK = 1000
 LONGEST_VALUE = 200
+
+Judged = tuple[str, str, Reason | None, str, *tuple[object, ...]]
+"""A `Verdict`, or any tuple that starts as one does."""
 
 
 class Location(NamedTuple):
@@ -50,12 +53,12 @@ class Tally:
     def checked(self) -> int:
         return self.valid.total() + self.invalid
 
-    def add(self, source: str, lines: Iterable[int], verdicts: Iterable[Verdict | None]) -> None:
+    def add(self, source: str, lines: Iterable[int], verdicts: Iterable[Judged | None]) -> None:
         """Count values from one source. None stands for a blank line."""
         for line, verdict in zip(lines, verdicts, strict=True):
             if verdict is None:
                 continue
-            _, text, reason, why = verdict
+            text, reason, why = verdict[1:4]
             if reason is None:
                 self.valid[text] += 1
             elif seen := self.failing.get(text) or self._admit(text, reason, why):
@@ -64,6 +67,16 @@ class Tally:
                     seen.locations.append(Location(source, line))
             else:
                 self.unlisted += 1
+
+    def add_unlocated(self, verdict: Judged, rows: int) -> None:
+        """Count more rows of a valid value, or of a failing one whose first places were added."""
+        text, reason, why = verdict[1:4]
+        if reason is None:
+            self.valid[text] += rows
+        elif seen := self._admit(text, reason, why):
+            seen.count += rows
+        else:
+            self.unlisted += rows
 
     def _admit(self, text: str, reason: Reason, why: str) -> Sighting | None:
         if len(text) > LONGEST_VALUE:

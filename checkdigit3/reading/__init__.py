@@ -1,16 +1,20 @@
-"""Bytes to judged, located values: the one reader behind encode, check, diagnose and recover."""
+"""Sources to immutable batches of judged, located values: the one reader behind every command."""
 
-from .records import Batch, Head, Layout, Rule
+from .batch import Batch, Entry, Head, Source, sightings
+from .request import Layout, Rule
 from .sources import STDIN, located, read_arguments, read_file, source_name
 
 __all__ = [
     "STDIN",
     "Batch",
+    "Entry",
     "Head",
     "Layout",
     "Rule",
+    "Source",
     "located",
     "read_arguments",
     "read_file",
+    "sightings",
     "source_name",
 ]

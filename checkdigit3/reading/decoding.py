@@ -7,8 +7,8 @@ from functools import partial
 from ..errors import InputError
 
 ZIP = b"PK\x03\x04"
+WORKBOOKS = (ZIP, b"\xd0\xcf\x11\xe0")  # the second is the container of an .xls
 _NOT_TEXT = {
-    b"\xd0\xcf\x11\xe0": "is an old .xls workbook, or has a password; save it as .xlsx or CSV",
     b"\x1f\x8b": "is compressed with gzip; pipe it through zcat",
     b"%PDF": "is a PDF, not text",
 }

@@ -1,18 +1,18 @@
-"""Find the header and the chosen column among the first rows of a table or sheet."""
+"""Find the header and the chosen columns among the first rows of a table or sheet."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..mistakes import looks_like_word
 from ..values import clean, is_digits, trim
+from .batch import Notice
 from .decoding import legible
-from .records import Layout
+from .looks import could_be_id, draws_rule, is_blank, looks_like_id, looks_like_name, name_of
+from .request import Layout
 
-# Of two that split a row equally well, the first is less likely to be part of the text.
-DELIMITERS = "\t;|,"
-_ROWS_SEARCHED = 100
+ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
 
 
@@ -26,19 +26,16 @@ class Row(NamedTuple):
     """The row covers the lines from `start` to just before `end`, counted from 0."""
     cells: list[str]
     delimiter: str | None
+    is_spaced: bool = False
+    """A space follows a delimiter, as in a sentence."""
 
 
 class Heading(NamedTuple):
     row: Row
-    column: int
+    columns: tuple[int, ...]
     is_header: bool
     """If not, the row is data, and so is all above it."""
-    warnings: list[tuple[int | None, str]]
-
-
-def fold(name: str) -> str:
-    """Reduce a column's or sheet's name to what a match depends on."""
-    return " ".join(trim(legible(name)).strip('"').casefold().split())
+    warnings: list[Notice]
 
 
 def column_number(column: str) -> int | None:
@@ -47,39 +44,118 @@ def column_number(column: str) -> int | None:
     return int(text) if is_digits(text) and len(text) < 10 else None
 
 
-def looks_like_name(cell: str) -> bool:
-    """Tell a heading from a value, even a badly typed one."""
-    text = trim(cell)
-    letters = sum(map(str.isalpha, text))
-    return text == "#" or (letters > sum(map(str.isdecimal, text)) and not looks_like_word(text))
+def find_heading(
+    rows: Iterable[Row], layout: Layout, arrived: Callable[[Row], Iterable[Row]]
+) -> Heading | None:
+    """Wait for no more rows than it takes. Return None if all of them are blank.
 
-
-def is_blank(cells: Iterable[str]) -> bool:
-    return not any(map(trim, cells))
-
-
-def find_heading(rows: Iterable[Row], layout: Layout) -> Heading | None:
-    """Read no more rows than it takes. Return None if all of them are blank."""
+    `arrived` gives those of the rows after one that can be had without waiting.
+    """
     assert layout.column is not None
-    number = column_number(layout.column)
+    wanted = (layout.column, *layout.beside)
+    name = next((column for column in wanted if column_number(column) is None), None)
     seen: list[Row] = []
-    for row in islice((row for row in rows if not is_blank(row.cells)), _ROWS_SEARCHED):
-        seen.append(row)
-        if number is None:
-            if (column := _named(row, layout.column)) is not None:
-                return _header(seen, row, column)
-        elif len(row.cells) >= number and not _may_be_title(row, number - 1, layout):
-            return _numbered(seen, number - 1, layout)
+
+    def searched() -> Iterator[Row]:
+        for row in _searchable(rows):
+            seen.append(row)
+            yield row
+
+    if name is None:
+        row, is_header = _by_number(searched(), int(layout.column) - 1, layout.header)
+    else:
+        row, is_header = _by_name(searched(), name, arrived), True
     if not seen:
         return None
-    if number is not None and any(len(row.cells) >= number for row in seen):
-        return _numbered([row for row in seen if len(row.cells) >= number], number - 1, layout)
-    widest = max(seen, key=_filled)
-    raise NoSuchColumn(f"has no column {layout.column!r}; its columns are {_listing(widest)}")
+    if row is None:
+        raise _no_column(name or layout.column, max(seen, key=_filled))
+    columns = tuple(_place(row, column) for column in wanted)
+    if is_header and layout.optional and (place := _named(row, layout.optional)) is not None:
+        columns += (place,)
+    if len(set(columns)) < len(columns):
+        raise InputError(f"one column is asked for twice; its columns are {_listing(row)}")
+    is_guess = name is None and layout.header is None
+    doubts = _doubts(seen, row, columns[0], is_guess) if is_header else ()
+    return Heading(row, columns, is_header, list(islice(doubts, 1)))
+
+
+def _searchable(rows: Iterable[Row]) -> Iterator[Row]:
+    filled = (row for row in rows if not (is_blank(row.cells) or draws_rule(row.cells)))
+    return islice(filled, ROWS_SEARCHED)
+
+
+def _by_name(rows: Iterable[Row], name: str, arrived: Callable[[Row], Iterable[Row]]) -> Row | None:
+    header = next((row for row in rows if _named(row, name) is not None), None)
+    if header is None:
+        return None
+    for row in _searchable(arrived(header)):
+        is_names = all(map(looks_like_name, filter(trim, row.cells))) and _filled(row) > 1
+        if is_names and _named(row, name) not in (None, _named(header, name)):
+            raise InputError(
+                f"lines {header.start + 1} and {row.start + 1} could each be the header, "
+                f"with {name!r} in different columns; for the second, use "
+                f"--skip-lines {row.start}, and for the first, a column's number"
+            )
+    return header
+
+
+def _by_number(rows: Iterable[Row], column: int, told: bool | None) -> tuple[Row | None, bool]:
+    """With no name to look for, a row is the header only if its cell cannot be a value."""
+    named: list[Row] = []
+    last = None
+    for last in (row for row in rows if len(row.cells) > column):
+        if told is not None:
+            return last, told
+        cell = last.cells[column]
+        is_name = looks_like_name(cell)
+        may_be_title = _is_comment(last) or (_filled(last) == 1 and (is_name or not trim(cell)))
+        if not may_be_title and not (is_name and all(_is_title(row, last) for row in named)):
+            break
+        named += [last] * is_name
+    if not (named and last):
+        return last, False
+    return next((row for row in named if not _is_title(row, last)), named[0]), True
+
+
+def _is_comment(row: Row) -> bool:
+    return bool(re.match(r"\s*(#+|//)\s*[^\W\d]", row.cells[0]))
+
+
+def _is_title(row: Row, below: Row) -> bool:
+    """It takes two signs, since a header mistaken for a title would leave a row unchecked."""
+    signs = (
+        _is_comment(row),
+        row.delimiter != below.delimiter or len(row.cells) < len(below.cells),
+        row.is_spaced and not below.is_spaced,
+        len(row.cells[0].lstrip("#/").split()) > 1 and _is_comment(row),
+    )
+    return _filled(row) == 1 < _filled(below) or sum(signs) >= 2
+
+
+def _doubts(seen: list[Row], header: Row, column: int, is_guess: bool) -> Iterator[Notice]:
+    """Find what the header and the rows above it may be hiding."""
+    taken = f"was not checked: the header is taken to be line {header.start + 1}"
+    for row in seen[: seen.index(header)]:
+        for at, cell in enumerate(row.cells):
+            if looks_like_id(cell) or (at == column and could_be_id(cell)):
+                yield row.start + 1, f"{clean(legible(cell))} {taken}"
+    name = legible(trim(header.cells[column]))
+    is_late = header is not seen[0] and looks_like_id(name)
+    if is_late or (is_guess and any(is_digits(clean(cell)) for cell in header.cells)):
+        yield header.start + 1, f"{name[:60]} {taken}; see --header and --no-header"
+
+
+def _place(row: Row, column: str) -> int:
+    number = column_number(column)
+    place = _named(row, column) if number is None else number - 1
+    if place is None or place >= len(row.cells):
+        raise _no_column(column, row)
+    return place
 
 
 def _named(row: Row, name: str) -> int | None:
-    matches = [at for at, cell in enumerate(row.cells) if fold(cell) == fold(name)]
+    wanted = name_of(name)
+    matches = [at for at, cell in enumerate(row.cells) if cell and name_of(cell) == wanted]
     if len(matches) > 1:
         raise InputError(
             f"{len(matches)} columns are named {name!r}; choose by number from {_listing(row)}",
@@ -88,34 +164,13 @@ def _named(row: Row, name: str) -> int | None:
     return matches[0] if matches else None
 
 
-def _may_be_title(row: Row, column: int, layout: Layout) -> bool:
-    """A lone cell of words is a title, or the header of the only column: the next rows tell."""
-    cell = row.cells[column]
-    return layout.header is None and _filled(row) == 1 and (looks_like_name(cell) or not trim(cell))
-
-
-def _numbered(seen: list[Row], column: int, layout: Layout) -> Heading:
-    """With no name to look for, a row is the header only if its cell cannot be a value."""
-    last = seen[-1]
-    if layout.header is None:
-        for row in [last, *seen] if _filled(last) > 1 else seen:
-            if len(row.cells) > column and looks_like_name(row.cells[column]):
-                return _header(seen, row, column)
-    return _header(seen, last, column) if layout.header else Heading(last, column, False, [])
-
-
-def _header(seen: list[Row], header: Row, column: int) -> Heading:
-    warnings: list[tuple[int | None, str]] = [
-        (
-            row.start + 1,
-            f"{text} was not checked: the header is taken to be line {header.start + 1}",
+def _no_column(column: str, row: Row) -> NoSuchColumn:
+    if column_number(column) is not None and (place := _named(row, column)) is not None:
+        return NoSuchColumn(
+            f"has too few columns: digits mean a position, not a name. For the column "
+            f"named {column!r}, use -c {place + 1} --header"
         )
-        for row in seen
-        if row.start < header.start
-        for text in map(clean, row.cells)
-        if is_digits(text, 3)
-    ]
-    return Heading(header, column, True, warnings[:1])
+    return NoSuchColumn(f"has no column {column!r}; its columns are {_listing(row)}")
 
 
 def _filled(row: Row) -> int:

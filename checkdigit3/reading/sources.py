@@ -2,20 +2,18 @@
 
 import io
 import os
-import select
 import stat
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from ..errors import InputError
-from .blocks import whole_lines
-from .decoding import ZIP, as_bytes, decoded, detect, transcode
-from .lists import read_list
-from .records import Batch, Layout, Rule
-from .scanning import Scanner
+from .batch import Batch, Entry, Listed, Source
+from .decoding import WORKBOOKS, ZIP, as_bytes, decoded, detect, transcode
+from .request import Layout, Rule
 
 STDIN = "-"
 _SAMPLE = 1 << 12
+_FIRST_CHUNK = 1 << 14
 _CHUNK = 1 << 18  # small enough that the bulk scan's arrays stay in the processor's cache
 
 
@@ -23,87 +21,67 @@ def source_name(path: str) -> str:
     return "<stdin>" if path == STDIN else path
 
 
-def located(path: str, line: int | None, message: str) -> str:
-    return f"{source_name(path)}{'' if line is None else f':{line}'}: {message}"
+def located(name: str, line: int | None, message: str) -> str:
+    return f"{name}{'' if line is None else f':{line}'}: {message}"
 
 
 def read_arguments(values: Sequence[str], rule: Rule) -> Batch:
-    batch = Batch()
-    batch.source = "<args>"
-    for line, value in enumerate(values, 1):
-        raw = as_bytes(value)  # an ASCII locale leaves the bytes of other scripts undecoded
-        batch.add(line, raw + b"\n", rule.judge(decoded(raw)))
-    return batch
+    raws = list(map(as_bytes, values))  # an ASCII locale leaves other scripts' bytes undecoded
+    entries = [Entry(*rule.judge(decoded(raw))) for raw in raws]
+    lines = range(1, len(raws) + 1)
+    return Batch(Source("<args>"), None, Listed(lines, [raw + b"\n" for raw in raws], entries))
 
 
 def read_file(path: str, layout: Layout, rule: Rule) -> Iterator[Batch]:
     """Yield the records of a file or of stdin as they arrive. Raise `InputError` to give up."""
     try:
         with io.FileIO(0 if path == STDIN else path, closefd=path != STDIN) as file:
-            status = os.fstat(file.fileno())
-            size = status.st_size if stat.S_ISREG(status.st_mode) else None
-            for batch in _read(file, size, layout, rule):
-                batch.source = source_name(path)
-                yield batch
+            yield from _read(file, source_name(path), layout, rule)
     except OSError as error:
         raise InputError(error.strerror or str(error)) from None
 
 
-def read_text(
-    chunks: Iterable[bytes], layout: Layout, rule: Rule, scanner: Scanner, live: bool = False
-) -> Iterator[Batch]:
-    """Read a list or a table from chunks of UTF-8."""
-    blocks = whole_lines(chunks, live)
-    try:
-        if layout.column is None:
-            yield from read_list(blocks, rule, scanner)
-        else:
-            from .delimited import read_delimited
+def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Batch]:
+    from .text import read_text
 
-            yield from read_delimited(blocks, layout, rule, scanner)
-    except InputError as error:
-        if error.line is None and scanner.line > 1:
-            error.line = scanner.line
-        raise
-
-
-def _read(file: io.FileIO, size: int | None, layout: Layout, rule: Rule) -> Iterator[Batch]:
-    sample = b""
+    start = b""
     ended = False
-    while len(sample) < len(ZIP) and not (ended or sample.endswith((b"\n", b"\r"))):
-        sample += (more := _some(file, _SAMPLE))
+    while len(start) < len(ZIP) and not (ended or start.endswith((b"\n", b"\r"))):
+        start += (more := _some(file, _FIRST_CHUNK))
         ended = not more
     chunks = iter(()) if ended else iter(lambda: _some(file, _CHUNK), b"")
-    if sample.startswith(ZIP):
-        yield from _read_zip(file, chain([sample], chunks), layout, rule)
+    if start.startswith(WORKBOOKS):
+        yield from _read_workbook(file, chain([start], chunks), Source(name), layout, rule)
         return
     if layout.sheet is not None:
         raise InputError("is not a workbook, so --sheet does not apply")
-    encoding, bom = detect(sample, layout.encoding)
-    text = transcode(chain([sample.removeprefix(bom)], chunks), encoding)
-    for batch in read_text(text, layout, rule, Scanner(rule.plain, size), live=size is None):
-        batch.encoding, batch.bom = encoding, bom
-        batch.progress = (file.tell(), size) if size else (0, None)
-        yield batch
+    status = os.fstat(file.fileno())
+    size = status.st_size if stat.S_ISREG(status.st_mode) else None
+    source = Source(name, *detect(start[:_SAMPLE], layout.encoding))
+    text = transcode(chain([start.removeprefix(source.bom)], chunks), source.encoding)
+    for batch in read_text(text, source, layout, rule, size):
+        yield batch._replace(progress=(file.tell(), size)) if size else batch
 
 
-def _read_zip(
-    file: io.FileIO, chunks: Iterable[bytes], layout: Layout, rule: Rule
+def _read_workbook(
+    file: io.FileIO, chunks: Iterable[bytes], source: Source, layout: Layout, rule: Rule
 ) -> Iterator[Batch]:
-    from tempfile import TemporaryFile
-
     from .workbook import read_workbook
 
     if file.seekable():
-        yield from read_workbook(file, layout, rule)
+        yield from read_workbook(file, source, layout, rule)
         return
+    from tempfile import TemporaryFile
+
     with TemporaryFile() as copy:
         copy.writelines(chunks)
-        yield from read_workbook(copy, layout, rule)
+        yield from read_workbook(copy, source, layout, rule)
 
 
 def _some(file: io.FileIO, most: int) -> bytes:
     """Return what has arrived, waiting only while nothing has. Empty means the end."""
     while (chunk := file.read(most)) is None:  # another program made the pipe non-blocking
+        import select
+
         select.select([file], [], [])
     return chunk

@@ -1,44 +1,47 @@
 """The lines that `check` prints, in each of its formats."""
 
 import json
-from collections.abc import Iterable
 from typing import Literal
 
 from ..memo import Memo
-from ..values import Verdict
+from ..reading import Batch, Entry
 from .text import Screen, csv_row, shown, visible
 
 VerdictFormat = Literal["text", "csv", "jsonl"]
 
 
 class VerdictLines:
-    """All that follows the line number depends on the value alone, so it is written once."""
+    """All but the line number depends on the source and the entry, so it is written once."""
 
     def __init__(self, format: VerdictFormat, screen: Screen) -> None:
         self.header = "source,line,value,valid,reason\n" if format == "csv" else ""
         self._format = format
         self._screen = screen
-        self._tails: Memo[Verdict, str] = Memo(self._tail, lambda verdict: len(verdict.value))
+        self._source = ""
+        self._forms: Memo[Entry, bytes] = Memo(self._form, lambda entry: len(entry.value))
 
-    def render(self, source: str, verdicts: Iterable[tuple[int, Verdict]]) -> str:
-        start, tails = self._start(source), self._tails
-        return "".join([f"{start}{line}{tails[verdict]}" for line, verdict in verdicts])
+    def render(self, batch: Batch, everything: bool = False) -> bytes:
+        """Give the lines for a batch's failures, or for all its values, in UTF-8."""
+        if batch.source.name != self._source:
+            self._source = batch.source.name
+            self._forms.clear()
+        return batch.records.report(self._forms.__getitem__, everything)
 
-    def _start(self, source: str) -> str:
+    def _form(self, entry: Entry) -> bytes:
+        return "%d".join(part.replace("%", "%%") for part in self._parts(entry)).encode()
+
+    def _parts(self, entry: Entry) -> tuple[str, str]:
+        """Give what comes before the line number, and what comes after."""
+        value, text, reason, why, _ = entry
         if self._format == "jsonl":
-            return f'{{"source": {json.dumps(source)}, "line": '
+            fields = json.dumps({"value": value, "valid": reason is None, "reason": reason})
+            return f'{{"source": {json.dumps(self._source)}, "line": ', f", {fields[1:]}\n"
         if self._format == "csv":
-            return csv_row([source])[:-1] + ","
-        return self._screen.paint(visible(source), "source") + ":"
-
-    def _tail(self, verdict: Verdict) -> str:
-        value, text, reason, why = verdict
-        if self._format == "jsonl":
-            fields = {"value": value, "valid": reason is None, "reason": reason}
-            return f", {json.dumps(fields)[1:]}\n"
-        if self._format == "csv":
-            return "," + csv_row([value, "false" if reason else "true", reason])
+            cells = [value, "false" if reason else "true", reason]
+            return csv_row([self._source])[:-1] + ",", "," + csv_row(cells)
+        paint = self._screen.paint
+        start = paint(visible(self._source), "source") + ":"
         if reason:
-            return f": {self._screen.paint(shown(value), 'bad')}: {visible(why)}\n"
+            return start, f": {paint(shown(value), 'bad')}: {visible(why)}\n"
         note = "" if value == text else f", read as {text}"
-        return f": {self._screen.paint(shown(value), 'good')}: valid{note}\n"
+        return start, f": {paint(shown(value), 'good')}: valid{note}\n"

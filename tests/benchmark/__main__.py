@@ -29,7 +29,7 @@ def speed(bench):
         ratio = ours / theirs
         verdict = against(f"{target}x", ratio <= target) if target else "none"
         row(name, f"{peer}, {theirs:.2f} s", f"{ratio:.2f}x", verdict)
-    heading("peak memory", f"{bench.rows(5):,} rows", f"{bench.rows(50):,} rows", "target")
+    heading("peak memory", "as given", "ten times the rows", "target")
     for name, small, large in bench.peaks():
         held = large < min(100, 1.1 * small)
         row(name, f"{small:.0f} MB", f"{large:.0f} MB", against("under 100 MB, level", held))

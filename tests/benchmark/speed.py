@@ -20,9 +20,16 @@ from . import data
 
 PYTHON = shlex.quote(sys.executable)
 GREP = "grep -nvxFf codewords"
-AWK_CHECK = (
-    """mawk -F, 'NR==FNR {ok[$0]; next} FNR>1 && !($3 in ok) {print FNR ":" $3}' codewords"""
-)
+AWK_COLUMN = """mawk -F, -v OFS=, 'NR==FNR {word[substr($0,1,2)]=$0; next}
+    {print $0, FNR==1 ? "codeword" : word[$3]}' codewords"""
+CALAMINE = f"""{PYTHON} -c '
+import sys
+from python_calamine import load_workbook
+ok = set(map(float, open("codewords")))
+rows = load_workbook(open(sys.argv[1], "rb")).get_sheet_by_index(0).to_python()
+for line, row in enumerate(rows[1:], 2):
+    if row[2] not in ok:
+        print(f"{{line}}:{{row[2]:03.0f}}")'"""
 AWK_ENCODE = "mawk 'NR==FNR {word[substr($0,1,2)]=$0; next} {print word[$0]}' codewords"
 CSV_LOOP = f"""{PYTHON} -c '
 import csv, sys
@@ -37,8 +44,19 @@ main()'"""
 # A child's peak starts from its parent's size, so a small process has to be the parent.
 PEAK = (
     "import os, sys; pid = os.spawnlp(os.P_NOWAIT, 'sh', 'sh', '-c', sys.argv[1]);"
-    "print(os.wait4(pid, 0)[2].ru_maxrss)"
+    "_, status, usage = os.wait4(pid, 0); print(usage.ru_maxrss); sys.exit(2 * bool(status))"
 )
+
+
+def awk_check(dressed="$0", column=3):
+    """Give mawk the codewords as the file writes them, so that it has nothing to clean."""
+    test = f'FNR>1 && !(${column} in ok) {{print FNR ":" ${column}}}'
+    return f"mawk -F, 'NR==FNR {{ok[{dressed}]; next}} {test}' codewords {{}}"
+
+
+def same_lines(ours, theirs):
+    found = re.findall(rb"(?m)^[^:]*:(\d+): ", ours)
+    return bool(found) and found == re.findall(rb"(?m)^(\d+):", theirs)
 
 
 def same_failures(ours, theirs):
@@ -49,7 +67,7 @@ def same_failures(ours, theirs):
 class Job(NamedTuple):
     name: str
     shape: str
-    millions: int
+    millions: float
     ours: str
     peer_name: str
     peer: str
@@ -61,23 +79,54 @@ CHECK = "checkdigit3 check -f {}"
 COLUMN = "checkdigit3 check -c id -f {}"
 ENCODE = "checkdigit3 encode -f {}"
 DIAGNOSE = "checkdigit3 diagnose -f {}"
+ENCODE_COLUMN = "checkdigit3 encode -c id -f {}"
+PIPED = "cat {} | checkdigit3 check"
 JOBS = [
-    Job("check", "list", 50, CHECK, "grep", GREP + " {}", 0.7),
-    Job("check", "list", 10, CHECK, "grep", GREP + " {}", 1.0),
-    Job("check, CRLF", "crlf", 10, CHECK, "grep", GREP + "-crlf {}", None),
+    Job("check a list", "list", 50, CHECK, "grep", GREP + " {}", 0.45),
+    Job("check a list", "list", 10, CHECK, "grep", GREP + " {}", 1.0),
+    Job("check a list", "list", 1, CHECK, "grep", GREP + " {}", None),
+    Job("check a list, CRLF", "crlf", 10, CHECK, "grep", GREP + "-crlf {}", None),
+    Job("check a list from a pipe", "list", 10, PIPED, "grep", "cat {} | " + GREP, None),
+    Job("check a list of which 90% fail", "dirty", 5, CHECK, "grep", GREP + " {}", 3),
+    Job("check a column", "csv", 5, COLUMN, "mawk", awk_check(), 0.7),
+    Job("check a column of `132.0`", "float", 5, COLUMN, "mawk", awk_check('$0 ".0"'), 1.0),
     Job(
-        "check, from a pipe",
-        "list",
-        10,
-        "cat {} | checkdigit3 check",
-        "grep",
-        "cat {} | " + GREP,
-        None,
+        "check a column of ` 132`",
+        "spaced",
+        5,
+        COLUMN,
+        "mawk",
+        awk_check('" " $0'),
+        1.0,
+        same_lines,
     ),
-    Job("check a column", "csv", 5, COLUMN, "mawk", AWK_CHECK + " {}", 1.0),
+    Job(
+        'check a column of `="132"`', "wrapped", 5, COLUMN, "mawk", awk_check(r'"=\"" $0 "\""'), 1.0
+    ),
+    Job("check one of 31 columns", "wide", 1, COLUMN, "mawk", awk_check(column=16), 1.0),
     Job("check a quoted column", "quoted", 5, COLUMN, "csv.reader", CSV_LOOP + " {}", 1.0),
-    Job("encode", "payloads", 10, ENCODE, "mawk", AWK_ENCODE + " {}", 1.0, bytes.__eq__),
-    Job("diagnose", "list", 10, DIAGNOSE, "our check", CHECK, 1.5, None),
+    Job("check an xlsx column", "workbook", 0.2, COLUMN, "python-calamine", CALAMINE + " {}", 4),
+    Job("encode a list", "payloads", 10, ENCODE, "mawk", AWK_ENCODE + " {}", 1.0, bytes.__eq__),
+    Job(
+        "encode a column",
+        "payload-table",
+        5,
+        ENCODE_COLUMN,
+        "mawk",
+        AWK_COLUMN + " {}",
+        1.2,
+        bytes.__eq__,
+    ),
+    Job("diagnose a list", "list", 10, DIAGNOSE, "our check", CHECK, 1.5, None),
+]
+PEAKS = [
+    ("check a list", CHECK, "list", 5),
+    ("check a list of values that all differ", CHECK, "distinct", 0.2),
+    ("check a quoted column", COLUMN, "quoted", 5),
+    ("check an xlsx column", COLUMN, "workbook", 0.1),
+    ("encode a column", ENCODE_COLUMN, "payload-table", 1),
+    ("diagnose a list", DIAGNOSE, "list", 5),
+    ("diagnose a list of values that all differ", DIAGNOSE, "distinct", 0.2),
 ]
 
 
@@ -114,11 +163,11 @@ class Bench:
         times = [(self.run(ours)[0], self.run(peer)[0]) for _ in range(self.rounds * rounds)]
         return [statistics.median(column) for column in zip(*times, strict=True)]
 
-    def times(self):
+    def times(self, matching=""):
         """Yield each job's name, peer, two times and target."""
         times = self.race("checkdigit3 check 132", f"{PYTHON} -c 'import typer'", rounds=5)
-        yield "check one ID", "import typer", *times, 1.25
-        for job in JOBS:
+        yield "check one ID", "import typer", *times, 1.1
+        for job in (job for job in JOBS if re.search(matching, job.name)):
             commands = (
                 self.command(each, job.shape, job.millions) for each in (job.ours, job.peer)
             )
@@ -126,16 +175,17 @@ class Bench:
             yield f"{job.name}, {self.rows(job.millions):,} rows", job.peer_name, *times, job.target
 
     def peaks(self):
-        """Yield each job's name, and its peak megabytes on 5 million rows and on ten times that."""
-        for name, template, shape in (
-            ("check", CHECK, "list"),
-            ("check a quoted column", COLUMN, "quoted"),
-            ("encode", ENCODE, "payloads"),
-            ("diagnose", DIAGNOSE, "list"),
-        ):
-            quiet = (self.command(template, shape, size) + " >/dev/null" for size in (5, 50))
-            runs = (self.run(f'{PYTHON} -c "{PEAK}" {shlex.quote(command)}') for command in quiet)
-            yield name, *(int(output) * 1024 / 1e6 for _, output in runs)
+        """Yield each job's name and rows, and its peak megabytes then and on ten times as many."""
+        for name, template, shape, millions in PEAKS:
+            commands = (self.command(template, shape, n * millions) for n in (1, 10))
+            quiet = (
+                shlex.quote(f"{command} >/dev/null 2>&1 || [ $? = 1 ]") for command in commands
+            )
+            runs = (self.run(f'{PYTHON} -c "{PEAK}" {command}') for command in quiet)
+            yield (
+                f"{name}, {self.rows(millions):,} rows",
+                *(int(out) * 1024 / 1e6 for _, out in runs),
+            )
 
     def solving(self):
         """Yield each kind of search, its median and longest time over ten seeds, and its limit."""

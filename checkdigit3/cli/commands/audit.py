@@ -5,8 +5,8 @@ from typer import Argument, Option
 from ...audit import audit as audit_code
 from ...audit import overlaps
 from ...rendering.documents import audit_json
-from ..options import CODE, CodeOptions, OutputOption, RelabelOption
-from ..output import open_output
+from ...writing.files import open_output
+from ..options import CODE, CodeOptions, OutputOption, RelabelOption, code_files
 
 _PUBLISHED = ["dunning", "verhoeff-irregular", "verhoeff-block", "luhn", "damm", "verhoeff-d5"]
 
@@ -39,7 +39,7 @@ def audit(
     chosen = [*(names or []), *([] if code is None else [code])] or _PUBLISHED
     codes = [CodeOptions(name, relabel).load() for name in chosen]
     audits, shared = list(map(audit_code, codes)), overlaps(codes)
-    with open_output(output) as out:
+    with open_output(output, code_files(*chosen)) as out:
         if format == "json":
             out.text(audit_json(audits, shared))
         else:

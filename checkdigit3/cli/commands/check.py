@@ -1,21 +1,21 @@
+from functools import partial
 from typing import Annotated, Literal
 
 from typer import Option
 
 from ...errors import CheckDigitError
-from ...rendering.text import summary
+from ...reading import Rule
 from ...rendering.verdicts import VerdictFormat, VerdictLines
-from ..ids import id_rule, read_known
-from ..intake import Intake
-from ..options import CodeOptions, InputOptions, KnownOption, OutputOption, PadOption
-from ..streams import Stream, say, stderr
+from ...writing.streams import say, stderr
+from ..job import Job
+from ..known import read_known
+from ..options import CodeOptions, IdOptions, InputOptions, OutputOption, code_files
 
 
 def check(
     inputs: InputOptions,
     choice: CodeOptions,
-    pad: PadOption = False,
-    known: KnownOption = None,
+    ids: IdOptions,
     quiet: Annotated[
         bool, Option("-q", "--quiet", help="Print no results; the exit status tells.")
     ] = False,
@@ -39,46 +39,29 @@ def check(
     """
     if only and (everything or format != "text"):
         raise CheckDigitError("--only passes records through, so it takes no --all or --format")
-    code = choice.load(quiet)
-    rule = id_rule(code, inputs, pad, read_known(known, code, pad))
-    intake = Intake(inputs, rule._replace(plain=()) if everything else rule, quiet)
-    with intake.output(output) as out:
-        if quiet and output is None:
-            invalid = sum(len(batch.failures()) for batch in intake)
+    job = Job(inputs, quiet)
+    job.references += code_files(choice.code)
+    judge = partial(choice.load(quiet).judge, pad=ids.pad)
+    known = read_known(job, ids, judge)
+    is_silent = quiet and output is None
+    judge = partial(judge, strict=inputs.strict, known=known)
+    batches = job.read(Rule(judge, whole_rows=bool(only) and not is_silent))
+    with job.output(output, in_place=bool(only)) as out:
+        if is_silent:
+            for _ in batches:
+                pass
         elif only:
-            invalid = _filter(intake, out, keep_valid=only == "valid")
+            from ...writing.records import RecordWriter
+
+            writer = RecordWriter(out)
+            for batch in batches:
+                writer.write(batch, batch.records.only(valid=only == "valid"))
         else:
-            invalid = _report(intake, out, format, everything)
-    if intake.checked and not quiet:
-        say(summary(intake.checked, invalid, stderr().screen))
-        if invalid and out.is_terminal and stderr().is_terminal and not only:
-            say("Run diagnose in place of check to see what probably went wrong.")
-    raise intake.exit(invalid)
-
-
-def _report(intake: Intake, out: Stream, format: VerdictFormat, everything: bool) -> int:
-    lines = VerdictLines(format, out.screen)
-    out.text(lines.header)
-    invalid = 0
-    for batch in intake:
-        failures = batch.failures()
-        invalid += len(failures)
-        out.text(lines.render(batch.source, batch.values() if everything else failures))
-    return invalid
-
-
-def _filter(intake: Intake, out: Stream, keep_valid: bool) -> int:
-    from ..passthrough import Passthrough
-
-    writer = Passthrough(out)
-    invalid = 0
-    for batch in intake:
-        invalid += len(batch.failures())
-        if not keep_valid:
-            batch.plain = None
-        records = [
-            raw if verdict and (verdict.reason is None) == keep_valid else b""
-            for raw, verdict in zip(batch.raws, batch.verdicts, strict=True)
-        ]
-        writer.write(batch, records)
-    return invalid
+            lines = VerdictLines(format, out.screen)
+            out.text(lines.header)
+            for batch in batches:
+                out.text(lines.render(batch, everything), exact=format != "text")
+    job.summarize()
+    if job.invalid and out.is_terminal and stderr().is_terminal and not (only or quiet):
+        say("Run diagnose in place of check to see what probably went wrong.")
+    raise job.exit()

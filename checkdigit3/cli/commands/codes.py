@@ -5,9 +5,9 @@ from typer import Argument, Exit
 from ...catalog import BUILT_IN, get_code
 from ...rendering.text import shown
 from ...values import read_digits
+from ...writing.files import open_output
+from ...writing.streams import complain
 from ..options import OutputOption
-from ..output import open_output
-from ..streams import complain
 
 
 def codes(

@@ -2,10 +2,10 @@ from typing import Annotated, Literal
 
 from typer import Argument
 
-from .. import shells
+from ...writing.files import write_output
+from ..completion import shells
+from ..completion.outline import outline
 from ..options import OutputOption
-from ..outline import outline
-from ..output import write_output
 
 
 def completion(

@@ -1,21 +1,23 @@
+from functools import partial
 from typing import Annotated, Literal
 
 from typer import Option
 
 from ...diagnosis import Diagnosis, Tally, explain
+from ...diagnosis.tally import MOST_LOCATIONS
+from ...reading import Rule, sightings
 from ...rendering import documents
-from ...rendering.text import left_out, summary
-from ..ids import id_rule, read_known
-from ..intake import Intake
-from ..options import CodeOptions, InputOptions, KnownOption, OutputOption, PadOption
-from ..streams import say, stderr, warn
+from ...rendering.text import left_out
+from ...writing.streams import warn
+from ..job import Job
+from ..known import read_known
+from ..options import CodeOptions, IdOptions, InputOptions, OutputOption, code_files
 
 
 def diagnose(
     inputs: InputOptions,
     choice: CodeOptions,
-    pad: PadOption = False,
-    known: KnownOption = None,
+    ids: IdOptions,
     no_learn: Annotated[
         bool, Option("--no-learn", help="Diagnose each value alone, ignoring the batch.")
     ] = False,
@@ -37,15 +39,17 @@ def diagnose(
       checkdigit3 diagnose -f stock.csv -c id
       checkdigit3 diagnose -f ids.txt --format json
     """
+    job = Job(inputs)
+    job.references += code_files(choice.code)
     code = choice.load()
-    issued = read_known(known, code, pad)
-    intake = Intake(inputs, id_rule(code, inputs, pad, issued))
+    issued = read_known(job, ids, partial(code.judge, pad=ids.pad))
+    batches = job.read(Rule(partial(code.judge, strict=inputs.strict, pad=ids.pad, known=issued)))
     tally = Tally(code)
-    with intake.output(output) as out:
-        for batch in intake:
-            tally.add(batch.source, batch.lines, batch.verdicts)
-            if batch.plain:
-                tally.valid.update(batch.plain.counts())
+    with job.output(output) as out:
+        for source, listed, counted in sightings(batches, MOST_LOCATIONS):
+            for entry, rows in counted:
+                tally.add_unlocated(entry, rows)
+            tally.add(source, [line for line, _ in listed], [entry for _, entry in listed])
         diagnosis = explain(tally, known=issued, learn=not no_learn)
         if format == "text":
             from ...rendering.diagnosis_report import report
@@ -54,11 +58,10 @@ def diagnose(
         elif format == "json":
             out.text(documents.diagnosis_json(diagnosis))
         else:
-            out.text(documents.diagnosis_csv(diagnosis))
+            out.text(documents.diagnosis_csv(diagnosis), exact=True)
             _warn_of_what_csv_lacks(diagnosis)
-    if diagnosis.checked:
-        say(summary(diagnosis.checked, diagnosis.invalid, stderr().screen))
-    raise intake.exit(diagnosis.invalid)
+    job.summarize()
+    raise job.exit()
 
 
 def _warn_of_what_csv_lacks(diagnosis: Diagnosis) -> None:

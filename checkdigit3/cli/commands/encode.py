@@ -1,19 +1,16 @@
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
 from typing import Annotated
 
 from typer import Option
 
 from ...errors import CheckDigitError
-from ...reading import Batch, Head, Rule
-from ...reading.cells import with_cell
-from ...reading.header import fold
+from ...reading import Batch, Entry, Rule
 from ...rendering.verdicts import VerdictLines
-from ..intake import Intake
-from ..options import CodeOptions, InputOptions, OutputOption, PositionOption
-from ..passthrough import Passthrough
-from ..streams import stderr
-
-_PAYLOADS = [*map(str, range(10)), *(f"{number:02}" for number in range(100))]
+from ...writing.records import RecordWriter, new_cell, with_cell
+from ...writing.streams import stderr
+from ..job import Job
+from ..options import CodeOptions, InputOptions, OutputOption, PositionOption, code_files
 
 
 def encode(
@@ -40,41 +37,38 @@ def encode(
       seq 0 99 | checkdigit3 encode --position middle
       checkdigit3 encode -f stock.csv -c bin --into label
     """
-    is_table = inputs.column is not None
+    is_table = bool(inputs.columns)
     if into is not None and not (is_table and into.strip()):
         raise CheckDigitError("--into takes a name for the new column, and needs --column")
-    code = choice.load()
-    judge = partial(code.judge_payload, position=position, strict=inputs.strict)
-    intake = Intake(inputs, Rule(judge, inputs.strict, () if is_table else _PAYLOADS))
-    answers = "".join(code.encode(payload, position) + "\n" for payload in _PAYLOADS).encode()
+    job = Job(inputs)
+    job.references += code_files(choice.code)
+    judge = partial(choice.load().judge_payload, position=position, strict=inputs.strict)
+    batches = job.read(Rule(judge, whole_rows=is_table))
     messages = VerdictLines("text", stderr().screen)
-    bad = 0
-    with intake.output(output) as out:
-        table = Passthrough(out)
-        for batch in intake:
-            words = [one.text if one and not one.reason else "" for one in batch.verdicts]
-            if batch.head:
-                header = _header(batch, batch.head, into or "codeword")
-                table.write(batch, _rows(batch, batch.head, words), header)
+    with job.output(output, in_place=True) as out:
+        table = RecordWriter(out, into or "codeword")
+        for batch in batches:
+            if is_table:
+                table.write(batch, _with_codewords(batch))
             else:
-                lines = [f"{word}\n".encode() for word in words]
-                out.write(batch.plain.translate(answers, lines) if batch.plain else b"".join(lines))
-            failures = batch.failures()
-            stderr().text(messages.render(batch.source, failures))
-            bad += len(failures)
-    raise intake.exit(bad)
+                out.write(batch.records.answers(_line))
+            stderr().text(messages.render(batch))
+    raise job.exit()
 
 
-def _header(batch: Batch, head: Head, name: str) -> bytes:
-    if head.raw and fold(name) in map(fold, head.cells):
-        raise CheckDigitError(
-            f"{batch.source}: has a column {name!r}; name the new one with --into"
-        )
-    return head.raw and with_cell(head.raw, name, head)
+def _codeword(entry: Entry) -> str:
+    return "" if entry.reason else entry.text
 
 
-def _rows(batch: Batch, head: Head, words: list[str]) -> list[bytes]:
-    return [
-        with_cell(raw, word, head) if verdict else raw
-        for raw, verdict, word in zip(batch.raws, batch.verdicts, words, strict=True)
-    ]
+def _line(entry: Entry) -> bytes:
+    return f"{_codeword(entry)}\n".encode()
+
+
+@cache
+def _cell(delimiter: str | None) -> Callable[[Entry], bytes]:
+    return lambda entry: new_cell(delimiter, _codeword(entry))
+
+
+def _with_codewords(batch: Batch) -> bytes:
+    head = batch.head
+    return batch.records.extended(_cell(head.delimiter), partial(with_cell, head)) if head else b""

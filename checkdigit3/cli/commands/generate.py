@@ -11,10 +11,10 @@ from ...catalog import code_file
 from ...errors import CheckDigitError
 from ...lookup import Code
 from ...rendering.text import visible
+from ...writing.files import open_output, write_new_files, write_output
+from ...writing.progress import Progress
+from ...writing.streams import say
 from ..options import OutputOption
-from ..output import open_output, write_new_files, write_output
-from ..progress import Progress
-from ..streams import say
 
 
 def generate(

@@ -1,22 +1,22 @@
+from functools import partial
 from typing import Annotated
 
 from typer import Option
 
 from ...lookup import read_pattern
-from ...reading import Rule
+from ...reading import Entry, Rule
 from ...rendering.verdicts import VerdictLines
 from ...values import Verdict
-from ..ids import read_known
-from ..intake import Intake
-from ..options import CodeOptions, InputOptions, KnownOption, OutputOption, PadOption
-from ..streams import stderr
+from ...writing.streams import stderr
+from ..job import Job
+from ..known import read_known
+from ..options import CodeOptions, IdOptions, InputOptions, OutputOption, code_files
 
 
 def recover(
     inputs: InputOptions,
     choice: CodeOptions,
-    pad: PadOption = False,
-    known: KnownOption = None,
+    ids: IdOptions,
     any_order: Annotated[
         bool, Option("--any-order", help="Take the digits to be in unknown order.")
     ] = False,
@@ -31,12 +31,14 @@ def recover(
       checkdigit3 recover 1_2
       checkdigit3 recover --any-order 321
     """
+    job = Job(inputs)
+    job.references += code_files(choice.code)
     code = choice.load()
-    issued = read_known(known, code, pad)
+    issued = read_known(job, ids, partial(code.judge, pad=ids.pad))
 
     def judge(value: str) -> Verdict:
         """Give the fits as the text of the verdict, also when they are too many."""
-        form = read_pattern(value, strict=inputs.strict, pad=pad)
+        form = read_pattern(value, strict=inputs.strict, pad=ids.pad)
         if form.reason:
             return form._replace(text="")
         fits = code.recover(form.text, any_order=any_order, known=issued)
@@ -47,13 +49,15 @@ def recover(
         why = f"{len(fits)} {kind}s fit" if fits else f"no {kind} fits"
         return verdict.failing("checksum", why)
 
-    intake = Intake(inputs, Rule(judge, inputs.strict))
+    batches = job.read(Rule(judge))
     messages = VerdictLines("text", stderr().screen)
-    unsettled = 0
-    with intake.output(output) as out:
-        for batch in intake:
-            out.text("".join(f"{one.text if one else ''}\n" for one in batch.verdicts))
-            failures = batch.failures()
-            stderr().text(messages.render(batch.source, failures))
-            unsettled += len(failures)
-    raise intake.exit(unsettled)
+    with job.output(output, in_place=True) as out:
+        for batch in batches:
+            out.text(batch.records.answers(_line))
+            stderr().text(messages.render(batch))
+    raise job.exit()
+
+
+def _line(entry: Entry) -> bytes:
+    """A record that could not be read at all has no fits, whatever its text."""
+    return f"{entry.text if entry.reason in (None, 'checksum') else ''}\n".encode()

@@ -6,8 +6,8 @@ from ...catalog import code_file
 from ...lookup import Code, Position
 from ...rendering import grids, page, predicates
 from ...rendering.text import Screen
-from ..options import CodeOptions, OutputOption, PositionOption
-from ..output import open_output
+from ...writing.files import open_output
+from ..options import CodeOptions, OutputOption, PositionOption, code_files
 
 TableFormat = Literal["text", "markdown", "csv", "latex", "html", "list", "json", "regex", "sql"]
 
@@ -36,8 +36,9 @@ def table(
       checkdigit3 table --format sql --column bin
     """
     code = choice.load()
-    with open_output(output) as out:
-        out.text(_render(code, position, format, column, out.screen))
+    is_code_file = format in ("json", "list")
+    with open_output(output, () if is_code_file else code_files(choice.code)) as out:
+        out.text(_render(code, position, format, column, out.screen), exact=format != "text")
 
 
 def _render(

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Protocol
 
-from .records import LONGEST_RECORD, too_long
+from ...errors import InputError
+from ..looks import END_OF_FILE
+from ..request import LONGEST_RECORD, too_long
 
 
 class Lines(Protocol):
@@ -35,25 +37,31 @@ def whole_lines(chunks: Iterable[bytes], live: bool = False) -> Iterator[bytes]:
         ended_on_cr = not rest and block.endswith(b"\r")
         if block:
             yield block
-    if rest:
+    if rest := rest.removesuffix(END_OF_FILE.encode()):
         yield rest
+
+
+def joined(lines: Lines, start: int, end: int) -> bytes:
+    return lines[start] if end == start + 1 else b"".join(lines[at] for at in range(start, end))
 
 
 class Lookahead:
     """The first lines of a stream, read only as far as they are asked for."""
 
-    def __init__(self, blocks: Iterator[bytes]) -> None:
+    def __init__(self, blocks: Iterator[bytes], first: int) -> None:
         self._blocks = blocks
-        self._lines: list[bytes] = []
+        self._first = first  # the number of line 0 in its source
+        self.arrived: list[bytes] = []
 
     def __getitem__(self, index: int) -> bytes:
-        while index >= len(self._lines) and (block := next(self._blocks, b"")):
-            self._lines += block.splitlines(keepends=True)
-        return self._lines[index]
-
-    def join(self, start: int, end: int | None = None) -> bytes:
-        return b"".join(self._lines[start:end])
+        try:
+            while index >= len(self.arrived) and (block := next(self._blocks, b"")):
+                self.arrived += block.splitlines(keepends=True)
+        except InputError as error:
+            error.line = self._first + len(self.arrived) if self.arrived else None
+            raise
+        return self.arrived[index]
 
     def blocks_from(self, start: int) -> Iterator[bytes]:
         """Give the stream back from a line on."""
-        return chain([self.join(start)], self._blocks)
+        return chain([b"".join(self.arrived[start:])], self._blocks)

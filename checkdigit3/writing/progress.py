@@ -1,6 +1,5 @@
 """A progress bar on stderr: only on a terminal, and only once the work has proved long."""
 
-import os
 import time
 from typing import Self
 
@@ -15,7 +14,7 @@ _BAR = 20
 class Progress:
     def __init__(self, wanted: bool = True) -> None:
         self._screen = stderr().screen
-        self._wanted = wanted and bool(self._screen.width) and os.environ.get("TERM") != "dumb"
+        self._wanted = wanted and stderr().can_redraw
         self._due = time.monotonic() + _PATIENCE
 
     def __enter__(self) -> Self:

@@ -5,42 +5,64 @@ import os
 import signal
 import stat
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from ..errors import CheckDigitError
+from ..reading.decoding import WORKBOOKS
 from .streams import Stream, standard
 
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls")
+_STDOUT = (None, "-", "/dev/stdout")
+_WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".xltx", ".xltm", ".ods")
 
 
 @contextmanager
-def open_output(path: str | None) -> Iterator[Stream]:
-    """Open the output. A file takes the old one's place only if the block raises nothing."""
-    to_stdout = path in (None, "-", "/dev/stdout")
+def open_output(path: str | None, inputs: Iterable[str | int] = ()) -> Iterator[Stream]:
+    """Open the output. A file takes the old one's place only if the block raises nothing.
+
+    It may not replace any of the `inputs`, which are paths or descriptors.
+    """
     try:
-        if path is None or to_stdout:
+        if path is None or path in _STDOUT:
             if sys.stdout is None:
                 raise OSError(errno.EBADF, os.strerror(errno.EBADF))
             yield standard(sys.stdout)
-        elif path.lower().endswith(_WORKBOOKS):
-            raise CheckDigitError(f"{path}: the output is text, not a workbook; name it .csv")
-        elif _is_stream(path):
+        elif not is_replaced(path):
             with open(path, "ab") as device:
                 yield Stream(device.fileno())
+        elif _is_workbook(path):
+            raise CheckDigitError(f"{path}: the output is text, not a workbook; name a .csv file")
+        elif any(is_same_file(path, each) for each in inputs):
+            raise CheckDigitError(f"{path} is an input, and would be lost; name another --output")
         else:
             with _replacing(os.path.realpath(path)) as descriptor:
                 yield Stream(descriptor)
     except BrokenPipeError:
         raise
     except OSError as error:
-        name = "stdout" if to_stdout else path
+        name = "stdout" if path in _STDOUT else path
         raise CheckDigitError(f"cannot write {name}: {error.strerror}") from None
 
 
 def write_output(path: str | None, text: str) -> None:
     with open_output(path) as out:
-        out.text(text)
+        out.text(text, exact=True)
+
+
+def is_replaced(path: str | None) -> bool:
+    """Tell a file that is replaced at the end from a device, a pipe or an open descriptor."""
+    if path is None or path in _STDOUT or path.startswith(("/dev/stderr", "/dev/fd/")):
+        return False
+    return os.path.isfile(path) or not os.path.exists(path)
+
+
+def is_same_file(one: str | int, other: str | int) -> bool:
+    """Tell whether two paths or descriptors lead to one regular file."""
+    try:
+        status = os.stat(one)
+        return stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.stat(other))
+    except OSError:
+        return False
 
 
 def write_new_files(folder: str, files: dict[str, str]) -> None:
@@ -66,10 +88,12 @@ def write_new_files(folder: str, files: dict[str, str]) -> None:
                 os.unlink(path)
 
 
-def _is_stream(path: str) -> bool:
-    """Tell a device, a pipe or an open descriptor from a file that can be replaced."""
-    is_special = os.path.exists(path) and not os.path.isfile(path)
-    return is_special or path.startswith(("/dev/stderr", "/dev/fd/"))
+def _is_workbook(path: str) -> bool:
+    """Go by the name, and by the first bytes of any file that is there."""
+    with suppress(FileNotFoundError, PermissionError), open(path, "rb") as file:
+        if file.read(8).startswith(WORKBOOKS):
+            return True
+    return path.lower().endswith(_WORKBOOK_ENDINGS)
 
 
 @contextmanager

@@ -1,12 +1,12 @@
-"""Split CSV records into cells, and add a cell without touching the other bytes."""
+"""Split CSV records into cells."""
 
 import csv
 import re
 from functools import cache
 
+from ..decoding import as_text
+from ..request import LONGEST_RECORD, too_long
 from .blocks import Lines
-from .decoding import as_bytes, as_text
-from .records import LONGEST_RECORD, Head, too_long
 
 # Decoding never gives this character, so as a delimiter it never splits a line.
 _NO_DELIMITER = "\ud800"
@@ -75,22 +75,7 @@ def raw_cells(text: str, delimiter: str) -> list[str] | None:
     return cells
 
 
-def with_cell(raw: bytes, cell: str, head: Head) -> bytes:
-    """Add a cell to a record, so that it stands just after the header's last column."""
-    body = raw.rstrip(b"\r\n")
-    text, delimiter, width = as_text(body), head.delimiter or ",", len(head.cells)
-    cells = head.delimiter and raw_cells(text, delimiter)
-    cells = cells + [""] * (width - len(cells)) if cells else [text]
-    cells.insert(width, _quoted(cell, delimiter))
-    return as_bytes(delimiter.join(cells)) + raw[len(body) :]
-
-
-def as_record(cells: list[str]) -> bytes:
-    """Write cells as one CSV record."""
-    return as_bytes(",".join(_quoted(cell, ",") for cell in cells) + "\n")
-
-
-def _quoted(cell: str, delimiter: str) -> str:
+def quoted(cell: str, delimiter: str) -> str:
     if cell.isalnum() or not any(special in cell for special in (delimiter, '"', "\r", "\n")):
         return cell
     return '"' + cell.replace('"', '""') + '"'

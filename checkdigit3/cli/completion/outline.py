@@ -4,9 +4,9 @@ from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from typer.main import get_command
 
-from ..catalog import BUILT_IN
-from .app import build_app
-from .options import CODE
+from ...catalog import BUILT_IN
+from ..app import build_app
+from ..options import CODE
 
 
 class Parameter(NamedTuple):

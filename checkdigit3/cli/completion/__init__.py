@@ -1,0 +1,1 @@
+"""Shell completion: the outline of the commands, and the scripts that are made from it."""

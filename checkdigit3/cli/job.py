@@ -1,0 +1,129 @@
+"""One run of a command that reads input: what it has read, its doubts, and its exit status."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+
+import typer
+
+from ..errors import InputError
+from ..reading import STDIN, Batch, Layout, Rule, located, read_arguments, read_file, source_name
+from ..rendering.text import summary, visible
+from ..writing.files import is_replaced, is_same_file, open_output
+from ..writing.progress import Progress
+from ..writing.streams import Stream, complain, say, stderr, warn
+from ..writing.terminal import stdin_is_terminal
+from .options import InputOptions
+from .usage import layout_of, paths_of
+
+
+class Job:
+    """A source that cannot be read is reported, and the rest go on."""
+
+    def __init__(self, options: InputOptions, quiet: bool = False) -> None:
+        self.options = options
+        self.quiet = quiet
+        self.checked = 0
+        self.invalid = 0
+        self.references: list[str] = []
+        """The code files and lists of issued IDs that the run rests on."""
+        self._paths: list[str] = []
+        self._hints: list[str] = []
+        self._incomplete = False
+        self._output: int | None = None
+        self.mind_repeats("--column", options.columns, "checked")
+        self.mind_repeats("--sheet", options.sheets, "checked")
+
+    def doubt(self, message: str) -> None:
+        """Warn about the input."""
+        self._incomplete |= self.options.fail_on_warning
+        if self.options.fail_on_warning or not self.quiet:
+            warn(message)
+
+    def mind_repeats(self, flag: str, given: list[str] | None, use: str = "used") -> None:
+        *earlier, used = given or [""]
+        if dropped := [repr(name) for name in dict.fromkeys(earlier) if name != used]:
+            verb = "was" if len(dropped) == 1 else "were"
+            self.doubt(f"{', '.join(dropped)} {verb} not {use}: only the last {flag} counts")
+
+    def read(self, rule: Rule, layout: Layout | None = None) -> Iterator[Batch]:
+        """Check the usage now, and give the batches as they are asked for."""
+        layout = layout or layout_of(self.options)
+        self._paths = paths_of(self.options, rule)
+        return self._batches(rule._replace(strict=self.options.strict), layout)
+
+    @contextmanager
+    def output(self, path: str | None, in_place: bool = False) -> Iterator[Stream]:
+        """Open the output. A file is kept only if the whole job could be done.
+
+        It may replace a source only if the command works `in_place`.
+        """
+        sources, references = _files(self._paths), _files(self.references)
+        is_rewrite = in_place and any(is_same_file(path or "", each) for each in sources)
+        with (
+            suppress(_Abandoned),
+            open_output(path, () if is_rewrite else sources + references) as out,
+        ):
+            self._output = out.descriptor
+            yield out
+            if self._incomplete:
+                if is_replaced(path):
+                    complain(f"{path} was not written")
+                raise _Abandoned
+
+    def summarize(self) -> None:
+        if self.checked and not self.quiet:
+            say(summary(self.checked, self.invalid, stderr().screen))
+
+    def exit(self) -> typer.Exit:
+        for hint in () if self.quiet else self._hints:
+            say(visible(hint))
+        return typer.Exit(2 if self._incomplete else 1 if self.invalid else 0)
+
+    def _batches(self, rule: Rule, layout: Layout) -> Iterator[Batch]:
+        if self.options.values:
+            yield self._counted(read_arguments(self.options.values, rule))
+        empty = []
+        for path in self._paths:
+            before = self.checked
+            try:
+                yield from self._read(path, rule, layout)
+            except InputError as error:
+                complain(located(source_name(path), error.line, str(error)))
+                self._incomplete = True
+            else:
+                empty += [source_name(path)] * (self.checked == before)
+        if empty and not self.options.allow_empty:
+            if self.checked:
+                self.doubt(f"no IDs in {', '.join(empty)}")
+            else:
+                complain(f"no IDs in {', '.join(empty)} (--allow-empty accepts that)")
+                self._incomplete = True
+
+    def _read(self, path: str, rule: Rule, layout: Layout) -> Iterator[Batch]:
+        if self._output is not None and is_same_file(self._output, *_files([path])):
+            raise InputError("is also the output; to rewrite a file, use --output")
+        is_typed = path == STDIN and stdin_is_terminal()
+        hint, majority = "", 0
+        with Progress(not (self.quiet or is_typed)) as progress:
+            for batch in read_file(path, layout, rule):
+                hint = hint or batch.hint
+                majority += 2 * batch.records.invalid - batch.records.size
+                yield self._counted(batch)
+                progress.update(f"{self.checked:,} read, in {batch.source.name}", *batch.progress)
+        if hint and majority > 0:
+            self._hints.append(f"Most lines of {source_name(path)} fail; {hint}.")
+
+    def _counted(self, batch: Batch) -> Batch:
+        self.checked += batch.records.size
+        self.invalid += batch.records.invalid
+        for line, warning in batch.warnings:
+            self.doubt(located(batch.source.name, line, warning))
+        return batch
+
+
+def _files(paths: Iterable[str]) -> list[str | int]:
+    return [0 if path == STDIN else path for path in paths]
+
+
+class _Abandoned(Exception):
+    """Leaves the old output file in its place."""

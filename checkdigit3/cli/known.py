@@ -1,0 +1,50 @@
+"""Read the list of issued IDs that `--known` names."""
+
+from collections.abc import Callable
+
+from ..errors import CheckDigitError, InputError
+from ..reading import Layout, Rule, located, read_file, source_name
+from ..values import Verdict
+from .job import Job
+from .options import IdOptions
+from .usage import check_column
+
+
+def read_known(
+    job: Job, options: IdOptions, judge: Callable[[str], Verdict]
+) -> frozenset[str] | None:
+    """Read the last file that `--known` names, if any."""
+    job.mind_repeats("--known", options.known)
+    issued = read_issued(job, options._replace(known=(options.known or [])[-1:]), judge)
+    if options.known and not issued:
+        raise CheckDigitError(f"--known {source_name(options.known[-1])}: no IDs")
+    return issued or None
+
+
+def read_issued(job: Job, options: IdOptions, judge: Callable[[str], Verdict]) -> frozenset[str]:
+    """Read all the files. One bad entry stops the run, since every result rests on them."""
+    column = options.known_column
+    check_column("--known-column", column)
+    if column is not None and not options.known:
+        raise CheckDigitError("--known-column needs --known")
+    issued: set[str] = set()
+    for path in options.known or ():
+        job.references.append(path)
+        name = f"--known {source_name(path)}"
+        try:
+            for batch in read_file(path, Layout(column), Rule(judge)):
+                for line, warning in batch.warnings:
+                    job.doubt(located(name, line, warning))
+                for line, _, entry in batch.records.rows():
+                    if entry and not entry.reason:
+                        issued.add(entry.text)
+                    elif entry and not (column and entry.reason == "empty"):
+                        cause = entry.why if column else entry.why.partition("; ")[0] + _AS_A_LIST
+                        raise InputError(f"{entry.value[:40]!r}: {cause}", line)
+        except InputError as error:
+            message = str(error).replace("with --column", "with --known-column")
+            raise CheckDigitError(located(name, error.line, message)) from None
+    return frozenset(issued)
+
+
+_AS_A_LIST = "; list one ID to a line, or use --known-column"

@@ -1,0 +1,68 @@
+"""Check that the input options make sense together, and work out which files to read and how."""
+
+import os
+import sys
+
+from ..errors import CheckDigitError
+from ..reading import STDIN, Layout, Rule
+from ..reading.header import column_number
+from ..values import is_digits
+from ..writing.terminal import stdin_is_terminal
+from .options import InputOptions, last
+
+
+def paths_of(options: InputOptions, rule: Rule) -> list[str]:
+    if options.values and options.columns:
+        _refuse_files_as_values(options.values, None)
+        raise CheckDigitError("--column reads a table, not arguments; give the table with --file")
+    _refuse_files_as_values(options.values or [], rule)
+    if options.files or options.values:
+        return options.files or []
+    if sys.stdin is None or stdin_is_terminal():
+        raise CheckDigitError(
+            "no input: give values as arguments, name a file with --file, or pipe them in "
+            "(--file - reads what you type)"
+        )
+    return [STDIN]
+
+
+def layout_of(options: InputOptions, by: str | None = None) -> Layout:
+    column, delimiter, sheet = last(options.columns), options.delimiter, last(options.sheets)
+    if column is None and (delimiter is not None or sheet is not None or options.header):
+        raise CheckDigitError("--delimiter, --sheet and --header need --column")
+    if column is None and by is not None:
+        raise CheckDigitError("--by needs --column")
+    for flag, name in (("--column", column), ("--by", by)):
+        check_column(flag, name)
+        if name is not None and options.header is False and column_number(name) is None:
+            raise CheckDigitError(f"with --no-header, columns have no names; give {flag} a number")
+    if delimiter in ("tab", "\\t"):
+        delimiter = "\t"
+    if delimiter is not None and (
+        len(delimiter) != 1 or delimiter in '"\r\n' or delimiter.isalnum()
+    ):
+        raise CheckDigitError("--delimiter takes tab, or one character such as ; that is no quote")
+    if options.encoding is not None:
+        try:
+            "0".encode(options.encoding)
+        except (LookupError, UnicodeError):
+            raise CheckDigitError(f"{options.encoding!r} is not a known text encoding") from None
+    if options.skip_lines < 0:
+        raise CheckDigitError("--skip-lines takes a number from 0")
+    beside = () if by is None else (by,)
+    return Layout(
+        column, delimiter, options.header, sheet, options.encoding, options.skip_lines, beside
+    )
+
+
+def check_column(flag: str, column: str | None) -> None:
+    if column is not None and (not column.strip() or column_number(column) == 0):
+        raise CheckDigitError(f"{flag} takes a name, or a number from 1")
+
+
+def _refuse_files_as_values(values: list[str], rule: Rule | None) -> None:
+    for value in values:
+        # Three digits are a value even if they fail and a file has that name.
+        is_file = not is_digits(value, 3) and (value == STDIN or os.path.exists(value))
+        if is_file and (rule is None or rule.judge(value).reason):
+            raise CheckDigitError(f"{value} is a file, not a value; read it with --file {value}")

@@ -1,0 +1,153 @@
+"""What the reader gives back.
+
+A file has few distinct values. So a command does not loop over records: it says what should
+become of an entry, and the batch does that for every record that holds one like it.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, Protocol
+
+from ..errors import Reason
+
+
+class Entry(NamedTuple):
+    """The verdict on a record's value, and the cells beside it that the layout asks for."""
+
+    value: str
+    text: str
+    reason: Reason | None
+    why: str
+    beside: tuple[str, ...] = ()
+
+
+Notice = tuple[int | None, str]
+"""A line, and a warning about it."""
+Located = tuple[int, Entry]
+Answer = Callable[[Entry], bytes]
+"""Results are remembered for each function, so pass the same one for every batch."""
+
+
+class Head(NamedTuple):
+    """The top of a table."""
+
+    raw: bytes
+    """The header row; empty if there is none."""
+    cells: Sequence[str]
+    """The cells of the header, or else of the first row."""
+    columns: tuple[int, ...]
+    """Where the value is, and then the cells beside it."""
+    delimiter: str | None
+    """None for a table of one column."""
+    underline: bytes = b""
+    """The rule that is drawn under the header."""
+
+
+class Source(NamedTuple):
+    name: str
+    encoding: str = "utf-8"
+    """Raw bytes have been turned from this into UTF-8, or else are as they were read."""
+    bom: bytes = b""
+
+
+class Pool(Protocol):
+    """Records of several batches that were counted instead of listed."""
+
+    def counts(self) -> list[tuple[Entry, int]]: ...
+
+
+class Records(Protocol):
+    """Consecutive records. A blank one has no entry."""
+
+    @property
+    def size(self) -> int:
+        """How many are not blank."""
+
+    @property
+    def invalid(self) -> int: ...
+
+    def rows(self) -> Iterable[tuple[int, bytes, Entry | None]]:
+        """Give each record's line, bytes and entry, which is slow for many."""
+
+    def report(self, form: Answer, everything: bool = False) -> bytes:
+        """Join the forms of the failing entries, or of all, with the line put in for `%d`."""
+
+    def answers(self, answer: Answer) -> bytes:
+        """Give each record's answer, a line that holds no NUL. A blank record's is empty."""
+
+    def only(self, valid: bool) -> bytes:
+        """Give the bytes of the valid records, or of the invalid ones."""
+
+    def extended(self, cell: Answer, place: Callable[[bytes, bytes], bytes]) -> bytes:
+        """Give the records with one more cell each.
+
+        A record as wide as the header gets the bytes at its end. `place` puts them in any record.
+        """
+
+    def pooled(self, pool: Pool | None, most: int) -> tuple[Pool | None, list[Located]]:
+        """Count what can be into this pool or a new one, and list the rest.
+
+        That takes in the first `most` records, at least, of each failing entry.
+        """
+
+
+class Listed:
+    """Records held one by one: the plain meaning of each operation."""
+
+    def __init__(
+        self,
+        lines: Sequence[int] = (),
+        raws: Sequence[bytes] = (),
+        entries: Sequence[Entry | None] = (),
+    ) -> None:
+        self._lines, self._raws, self._entries = lines, raws, entries
+        self.size = len(entries) - entries.count(None)
+        self.invalid = len([entry for entry in entries if entry and entry.reason])
+
+    def rows(self) -> Iterable[tuple[int, bytes, Entry | None]]:
+        return zip(self._lines, self._raws, self._entries, strict=True)
+
+    def report(self, form: Answer, everything: bool = False) -> bytes:
+        return b"".join(
+            [form(one) % line for line, _, one in self.rows() if one and (everything or one.reason)]
+        )
+
+    def answers(self, answer: Answer) -> bytes:
+        return b"".join([answer(entry) if entry else b"\n" for entry in self._entries])
+
+    def only(self, valid: bool) -> bytes:
+        return b"".join([raw for _, raw, one in self.rows() if one and (not one.reason) == valid])
+
+    def extended(self, cell: Answer, place: Callable[[bytes, bytes], bytes]) -> bytes:
+        return b"".join([place(raw, cell(one)) if one else raw for _, raw, one in self.rows()])
+
+    def pooled(self, pool: Pool | None, most: int) -> tuple[Pool | None, list[Located]]:
+        return None, [(line, entry) for line, _, entry in self.rows() if entry]
+
+
+class Batch(NamedTuple):
+    source: Source
+    head: Head | None = None
+    """None for a list, and until a table's header has been found."""
+    records: Records = Listed()
+    warnings: Sequence[Notice] = ()
+    above: bytes = b""
+    """Lines before the header or the first value: skipped ones, titles and any `sep=` line."""
+    hint: str = ""
+    """What to try if the values of this source go on failing."""
+    progress: tuple[int, int | None] = (0, None)
+    """The bytes read so far, and the size of the source if it is known."""
+
+
+def sightings(
+    batches: Iterable[Batch], most: int
+) -> Iterator[tuple[str, list[Located], list[tuple[Entry, int]]]]:
+    """Account for each value once: yield a source, records of it in order, and counts of others.
+
+    The first `most` records of each failing entry are among those in order.
+    """
+    pool = None
+    for batch in batches:
+        old, (pool, listed) = pool, batch.records.pooled(pool, most)
+        yield batch.source.name, listed, old.counts() if old and old is not pool else []
+    if pool:
+        yield "", [], pool.counts()

@@ -1,0 +1,63 @@
+"""What a cell or a row looks like: a name, an ID, or nothing at all."""
+
+import re
+from collections.abc import Iterable
+
+from ..mistakes import looks_like_word
+from ..values import clean, fold, is_digits, trim
+from .decoding import legible
+
+# Of two that split a table equally well, the first is less likely to be part of the text.
+DELIMITERS = "\t;|,"
+END_OF_FILE = "\x1a"  # Ctrl-Z, with which DOS ends a file
+
+# What programs and people write where they have no value, with all but the letters taken out.
+_NO_VALUE = """n na nan nat null dbnull nil none nothing undefined missing unknown empty blank void
+    tba tbc tbd todo pending unassigned notavailable notapplicable notassigned notset notfound
+    nodata novalue invalid illegible unreadable error err inf infinity true false npnan nv ka"""
+_RULE = r"[-=+|:\s\u2500-\u257f]*"
+_STROKE = r"[-=\u2500-\u257f]"
+
+
+def name_of(cell: str) -> str:
+    """Reduce a cell, which may hold undecoded bytes, to what a match of names depends on."""
+    return fold(legible(cell))
+
+
+def looks_like_name(cell: str) -> bool:
+    """Tell a heading from a value, even a badly typed or missing one."""
+    text = trim(cell)
+    letters = "".join(filter(str.isalpha, text)).lower()
+    is_missing = (
+        (letters in _NO_VALUE.split() and text.lower() != "n" and "°" not in text)
+        or re.fullmatch(r"#[A-Z/0_]+[!?]|Err:\d+", text)  # a spreadsheet's errors
+        or set(letters) == {"x"} != {text.lower()}
+    )
+    is_wordy = len(letters) > sum(map(str.isdecimal, text)) and not looks_like_word(text)
+    return text == "#" or (is_wordy and not is_missing)
+
+
+def looks_like_id(cell: str) -> bool:
+    """Tell whether a cell is three digits, or has one and passes for three."""
+    text = clean(legible(cell))
+    return looks_like_word(text) and not text.isalpha()
+
+
+def could_be_id(cell: str) -> bool:
+    """Tell whether a cell, given that it stands where IDs do, may be one with a slip in it."""
+    text = clean(legible(cell))
+    return is_digits(text) or (len(text) <= 4 and sum(map(str.isdecimal, text)) >= 2)
+
+
+def is_blank(cells: Iterable[str]) -> bool:
+    return all(trim(cell) in ("", END_OF_FILE) for cell in cells)
+
+
+def draws_rule(cells: Iterable[str], least: int = 4) -> bool:
+    """Tell a line across a table from dashes that stand for missing values, which are fewer."""
+    text = "|".join(cells)
+    return bool(
+        re.fullmatch(_RULE, text)
+        and len(re.findall(_STROKE, text)) >= least
+        and re.search(_STROKE * min(least, 3), text)
+    )

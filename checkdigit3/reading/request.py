@@ -1,0 +1,38 @@
+"""What the reader is asked for, and the limit on what it takes."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..values import Verdict
+
+LONGEST_RECORD = 1 << 20
+
+
+def too_long(what: str, line: int | None = None) -> InputError:
+    return InputError(f"{what} is over the limit of 1 MiB", line)
+
+
+class Layout(NamedTuple):
+    """Where the values are in a file. None leaves a matter to detection."""
+
+    column: str | None = None
+    delimiter: str | None = None
+    header: bool | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    skip: int = 0
+    beside: tuple[str, ...] = ()
+    """Further columns, whose cells go to the rule with each value."""
+    optional: str | None = None
+    """The name of one more, which the table need not have."""
+
+
+class Rule(NamedTuple):
+    """What to make of the values."""
+
+    judge: Callable[..., Verdict]
+    """Takes a value and the cells beside it. It may be asked once for any number of like rows."""
+    strict: bool = False
+    whole_rows: bool = False
+    """The records will be written back, so all the cells of a workbook have to be read."""

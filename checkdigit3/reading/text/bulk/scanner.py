@@ -1,0 +1,113 @@
+"""Settle the lines of a block by their keys, and merge in what the general reader finds."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...batch import Entry
+from ..grammar import Grammar, Parsed
+from .ahead import ahead
+from .cutting import WIDEST_KEY, Cut, Offsets, cut
+from .keys import Index, Keys, keys_of
+from .ledger import Ledger
+from .scanned import Scanned
+
+_IS_ALPHANUMERIC = np.array([bytes([byte]).isalnum() for byte in range(256)])
+_SHARE_OF_WIDE_CELLS = 0.005  # past this, wider keys cost less than the general reader
+
+
+class Scan:
+    """The lines of one block, with an entry for all but the unsettled ones."""
+
+    def __init__(self, cut: Cut, ledger: Ledger, numbers: Offsets, unsettled: list[int]) -> None:
+        self.unsettled = unsettled
+        self._cut, self._ledger, self._numbers = cut, ledger, numbers
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def __getitem__(self, index: int) -> bytes:
+        return self._cut.line(index)
+
+    def records(self, parsed: Parsed, first: int, used: int) -> Scanned:
+        """Make records of the first `used` lines, the first of which has the number `first`."""
+        bounds, numbers = self._cut.bounds[: used + 1], self._numbers[:used]
+        is_full = self._cut.is_full
+        is_full = np.ones(used, np.bool_) if is_full is None else is_full[:used]
+        if parsed.starts:
+            numbers[parsed.starts] = list(map(self._ledger.number, parsed.entries))
+            is_full[parsed.starts] = False
+        lines = None
+        if parsed.spans:
+            starts_record = np.ones(used + 1, np.bool_)
+            for start, end in parsed.spans:
+                starts_record[start + 1 : end] = False
+            lines = np.flatnonzero(starts_record[:-1])
+            bounds, numbers, is_full = bounds[starts_record], numbers[lines], is_full[lines]
+        return Scanned(self._cut.block, bounds, numbers, self._ledger, is_full, first, lines)
+
+
+class Scanner:
+    """Scans the blocks of one source, and remembers the keys that it has met."""
+
+    def __init__(self, grammar: Grammar, strict: bool) -> None:
+        self._grammar = grammar
+        self._strict = strict
+        self._ledger = Ledger()
+        self._index = Index((1,) * (len(grammar.head.columns) if grammar.head else 1))
+        # Freeing one large array makes glibc keep freed memory. Otherwise it returns each
+        # block's arrays to the kernel, and faulting them in again doubles the scan's time.
+        np.empty(1 << 24, np.uint8)
+
+    def prepare(self, block: bytes) -> tuple[Cut, Keys]:
+        """Do the part of the work that depends on no other block."""
+        lines = cut(block, self._grammar.head, self._strict)
+        return lines, keys_of(lines, self._index.shape)
+
+    def prepared(self, blocks: Iterator[bytes], is_live: bool) -> Iterator[tuple[Cut, Keys]]:
+        return map(self.prepare, blocks) if is_live else ahead(map(self.prepare, blocks))
+
+    def scan(self, lines: Cut, keys: Keys) -> Scan:
+        if self._ledger.is_full:
+            self._ledger, self._index = Ledger(), Index(self._index.shape)
+
+        def ask(line: int) -> int:
+            return self._ledger.number(self._grammar.entry(lines.line(line)))
+
+        numbers, wide = self._index.look_up(lines, keys, ask)
+        if len(wide) > _SHARE_OF_WIDE_CELLS * len(numbers) and self._widen(lines):
+            numbers, wide = self._index.look_up(lines, keys, ask)
+        unsettled = [wide, *lines.irregular]
+        if self._grammar.head:
+            unsettled.append(self._maybe_blank(lines, numbers))
+        return Scan(lines, self._ledger, numbers, sorted(set(np.concatenate(unsettled).tolist())))
+
+    def _widen(self, lines: Cut) -> bool:
+        """Make the keys wide enough for all the cells that a key can hold, if that is wider."""
+        shape = tuple(
+            max(old, (int(widths.max(initial=1, where=widths <= WIDEST_KEY)) + 7) // 8)
+            for old, (_, widths) in zip(self._index.shape, lines.cells, strict=True)
+        )
+        if shape == self._index.shape:
+            return False
+        self._index = Index(shape)
+        return True
+
+    def _maybe_blank(self, lines: Cut, numbers: Offsets) -> Offsets:
+        """Whether a row with an empty cell is blank depends on its other cells.
+
+        A letter or digit near either end of the line shows that it is not.
+        """
+        doubtful = np.flatnonzero(self._ledger.column(_is_bare, bool, True).take(numbers))
+        if not len(doubtful):
+            return doubtful
+        starts, lasts = lines.bounds.take(doubtful), lines.bounds.take(doubtful + 1) - 1
+        is_filled = np.zeros(len(doubtful), np.bool_)
+        for step in range(4):
+            for places in (np.minimum(starts + step, lasts), np.maximum(lasts - step - 1, starts)):
+                is_filled |= _IS_ALPHANUMERIC.take(lines.data.take(places))
+        return doubtful[~is_filled]
+
+
+def _is_bare(entry: Entry) -> bool:
+    return not any(map(str.isalnum, entry.value))

@@ -1,0 +1,38 @@
+"""What the general reader of a list and that of a table have in common."""
+
+from collections.abc import Sequence
+from typing import NamedTuple, Protocol
+
+from ..batch import Entry, Head, Notice
+from .blocks import Lines
+
+
+class Parsed(NamedTuple):
+    """Records of one block, as parallel lists. Lines are counted from the block's start."""
+
+    starts: Sequence[int]
+    raws: Sequence[bytes]
+    entries: Sequence[Entry | None]
+    spans: Sequence[tuple[int, int]] = ()
+    """The start and end of each record that takes several lines."""
+    unfinished: int | None = None
+    """The line at which a record starts that goes on in the next block."""
+    warnings: Sequence[Notice] = ()
+    hint: str = ""
+
+
+class Grammar(Protocol):
+    """Every verdict on text comes from one of these, whether or not the bulk scan runs."""
+
+    @property
+    def head(self) -> Head | None: ...
+
+    @property
+    def is_settled(self) -> bool:
+        """From here on, like lines get like entries."""
+
+    def entry(self, line: bytes) -> Entry | None:
+        """Judge the cells of a line that is a whole, well-formed record."""
+
+    def parse(self, lines: Lines, starts: Sequence[int], first: int, final: bool) -> Parsed:
+        """Read the records that start at these lines, of which line 0 has the number `first`."""

@@ -1,0 +1,116 @@
+"""Take a text source block by block, through the general reader and, once it pays, the scan."""
+
+import os
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from ...errors import InputError
+from ..batch import Batch, Listed, Source
+from ..request import Layout, Rule
+from .blocks import Lookahead, joined, whole_lines
+from .grammar import Grammar
+from .lists import ListGrammar
+
+if TYPE_CHECKING:
+    from .bulk import Scan
+
+LARGE = 1 << 19
+"""The bytes that repay importing NumPy."""
+_ROOM_FOR_NUMPY = 1 << 28
+
+
+def read_text(
+    chunks: Iterable[bytes], source: Source, layout: Layout, rule: Rule, size: int | None
+) -> Iterator[Batch]:
+    """Read a list or a table from chunks of UTF-8. Without a size, the source may be live."""
+    reader = _Reader(whole_lines(chunks, live=size is None), source, size)
+    try:
+        yield from reader.skip(layout)
+        yield from reader.read(layout, rule)
+    except InputError as error:
+        if error.line is None and reader.line > layout.skip + 1:
+            error.line = reader.line
+        raise
+
+
+class _Reader:
+    def __init__(self, blocks: Iterator[bytes], source: Source, size: int | None) -> None:
+        self.line = 1
+        """The number of the first line not yet read."""
+        self._blocks = blocks
+        self._source = source
+        self._size = size
+        self._unfinished = b""
+
+    def skip(self, layout: Layout) -> Iterator[Batch]:
+        """Pass over the first lines. In a list they count as blank, so that answers stay level."""
+        while self.line <= layout.skip and (block := next(self._blocks, b"")):
+            raws = block.splitlines(keepends=True)[: layout.skip + 1 - self.line]
+            above, lines = b"".join(raws), range(self.line, self.line + len(raws))
+            if rest := block[len(above) :]:
+                self._blocks = chain([rest], self._blocks)
+            self.line += len(raws)
+            blanks = Listed(lines, raws, [None] * len(raws)) if layout.column is None else Listed()
+            yield Batch(self._source, None, blanks, above=above)
+
+    def read(self, layout: Layout, rule: Rule) -> Iterator[Batch]:
+        grammar: Grammar = ListGrammar(rule)
+        if layout.column is not None:
+            from .tables import TableGrammar
+            from .top import read_top
+
+            lines = Lookahead(self._blocks, self.line)
+            top = read_top(lines, layout)
+            if top.head is None:
+                return
+            yield Batch(self._source, top.head, warnings=top.warnings, above=top.above)
+            self.line += top.lines
+            self._blocks = lines.blocks_from(top.lines)
+            grammar = TableGrammar(top.head, rule)
+        blocks = filter(None, self._blocks)
+        read = self._size or 0
+        for block in blocks:
+            yield self._batch(grammar, (self._unfinished + block).splitlines(keepends=True))
+            read += 0 if self._size else len(block)
+            if read > LARGE and _can_scan(grammar):
+                yield from self._scan(blocks, grammar, rule.strict)
+        if self._unfinished:
+            yield self._batch(grammar, self._unfinished.splitlines(keepends=True), final=True)
+
+    def _scan(self, blocks: Iterator[bytes], grammar: Grammar, strict: bool) -> Iterator[Batch]:
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin at import
+        from .bulk import Scanner
+
+        scanner = Scanner(grammar, strict)
+        for cut, keys in scanner.prepared(blocks, is_live=self._size is None):
+            if self._unfinished:
+                cut, keys = scanner.prepare(self._unfinished + cut.block)
+            yield self._batch(grammar, scanner.scan(cut, keys))
+
+    def _batch(self, grammar: Grammar, lines: "list[bytes] | Scan", final: bool = False) -> Batch:
+        """Let the grammar parse the lines, or those of them that the scan has not settled."""
+        first, scan = self.line, None if isinstance(lines, list) else lines
+        parsed = grammar.parse(lines, scan.unsettled if scan else range(len(lines)), first, final)
+        used = len(lines) if parsed.unfinished is None else parsed.unfinished
+        self._unfinished = joined(lines, used, len(lines))
+        self.line += used
+        records = (
+            scan.records(parsed, first, used)
+            if scan
+            else Listed([first + start for start in parsed.starts], parsed.raws, parsed.entries)
+        )
+        return Batch(self._source, grammar.head, records, parsed.warnings, hint=parsed.hint)
+
+
+def _can_scan(grammar: Grammar) -> bool:
+    delimiter = grammar.head and grammar.head.delimiter
+    if not grammar.is_settled or (delimiter and not "\0" < delimiter <= "\x7f"):
+        return False
+    try:
+        import resource
+    except ImportError:
+        return True
+    # Short of memory, the OpenBLAS inside NumPy ends the process with status 1 as it loads.
+    caps = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+    return not any(0 < cap < _ROOM_FOR_NUMPY for cap in caps)

@@ -1,0 +1,116 @@
+"""Read the top of a delimited table: find its delimiter, and set its header apart."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from ..batch import Head, Notice
+from ..decoding import as_text
+from ..header import Row, find_heading
+from ..looks import DELIMITERS, draws_rule, is_blank, name_of
+from ..request import Layout
+from .blocks import Lines, Lookahead, joined
+from .cells import Splitter
+from .tables import HIDDEN_ROWS, hides_rows
+
+_ROWS_COMPARED = 20
+
+
+class Top(NamedTuple):
+    head: Head | None
+    """None if the table is all blank."""
+    above: bytes
+    lines: int
+    """How many lines all this takes."""
+    warnings: list[Notice]
+
+
+def read_top(lines: Lookahead, layout: Layout) -> Top:
+    """Read a table from after its skipped lines, which count in the numbers that are reported."""
+    declared = _declared_delimiter(lines)
+    begin = int(declared is not None)
+    rows = _Rows(lines, layout, layout.delimiter or declared)
+    heading = find_heading(
+        rows.read(lines, begin), layout, lambda row: rows.read(lines.arrived, row.end - layout.skip)
+    )
+    if heading is None:
+        return Top(None, b"", 0, [])
+    row, columns, is_header, warnings = heading
+    start = end = below = begin
+    if is_header:
+        start, end = row.start - layout.skip, row.end - layout.skip
+        below = end + _is_underline(lines, end, row.delimiter)
+    raw, underline = joined(lines, start, end), joined(lines, end, below)
+    head = Head(raw, row.cells, columns, row.delimiter, underline)
+    for each in rows.read(lines.arrived[:end], begin):
+        if hides_rows(each.cells, head):
+            warnings.append((each.start + 1, HIDDEN_ROWS))
+    return Top(head, joined(lines, 0, start), below, warnings)
+
+
+def _declared_delimiter(lines: Lines) -> str | None:
+    """Read the `sep=;` line that Excel understands."""
+    try:
+        match = re.fullmatch(r'(?i)"?sep=([^"\r\n])"?[,;\t]*\r?\n?', as_text(lines[0]))
+    except IndexError:
+        return None
+    return match[1] if match else None
+
+
+def _is_underline(lines: Lines, at: int, delimiter: str | None) -> bool:
+    """Just under the header, a rule may be shorter than elsewhere: Markdown's needs one dash."""
+    try:
+        cells = as_text(lines[at]).split(delimiter)
+    except IndexError:
+        return False
+    return draws_rule(cells, least=1 if delimiter == "|" else 3)
+
+
+class _Rows:
+    """Splits each row by the delimiter that suits it best, since a title may have none."""
+
+    def __init__(self, lines: Lookahead, layout: Layout, delimiter: str | None) -> None:
+        self._arrived = lines.arrived
+        self._skip = layout.skip
+        self._names = {name_of(name or "") for name in (layout.column, *layout.beside)}
+        self._delimiters = [delimiter] if delimiter else [None, *DELIMITERS]
+        self._widths: dict[tuple[int, str | None], tuple[int, int]] = {}
+
+    def read(self, lines: Lines, start: int) -> Iterator[Row]:
+        splitters = {delimiter: Splitter(lines, delimiter) for delimiter in self._delimiters}
+        while True:
+            try:
+                line = as_text(lines[start])
+                rows = [self._row(each, start, by, line) for by, each in splitters.items()]
+            except IndexError:
+                return
+            is_contested = sum(len(row.cells) > 1 for row in rows) > 1
+            row = max(rows, key=lambda row: self._merit(row, is_contested))
+            yield row
+            start = row.end - self._skip
+
+    def _row(self, splitter: Splitter, start: int, delimiter: str | None, line: str) -> Row:
+        cells, end = splitter.record(start)
+        cells = ['"'] if cells is None else cells
+        return Row(start + self._skip, end + self._skip, cells, delimiter, f"{delimiter} " in line)
+
+    def _merit(self, row: Row, is_contested: bool) -> tuple[bool, int, int]:
+        """Prefer to show a column's name, then to fit the rows below, then to give most cells."""
+        width, fit = len(row.cells), 0
+        if is_contested and width > 1:
+            below = islice(self._widths_from(row.end - self._skip, row.delimiter), _ROWS_COMPARED)
+            fit = sum((other > 1) + (other == width) for other in below)
+        return not self._names.isdisjoint(map(name_of, row.cells)), fit, width
+
+    def _widths_from(self, start: int, delimiter: str | None) -> Iterator[int]:
+        """Count the cells of each row that has arrived and is not blank."""
+        splitter = Splitter(self._arrived, delimiter)
+        while start < len(self._arrived):
+            if (start, delimiter) not in self._widths:
+                cells, end = splitter.record(start)
+                width = 0 if not cells or is_blank(cells) else len(cells)
+                self._widths[start, delimiter] = width, end
+            width, start = self._widths[start, delimiter]
+            if width:
+                yield width

@@ -1,0 +1,92 @@
+"""Write a date or a time, which a workbook stores as a number of days."""
+
+import re
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+from .numbers import Token, in_full
+
+_DAY = 86_400_000
+_UNITS = {"h": 3_600_000, "n": 60_000, "s": 1000}  # in milliseconds; n is for minutes
+
+
+def serial_of(text: str, is_1904: bool) -> float:
+    """Turn the ISO 8601 of a strict workbook into days."""
+    epoch = _epoch(is_1904)
+    whole = text if "-" in text[:5] else f"{epoch.date()}T{text.removeprefix('T')}"
+    return (datetime.fromisoformat(whole).replace(tzinfo=None) - epoch) / timedelta(days=1)
+
+
+def in_iso_form(value: float, is_1904: bool) -> str:
+    moment = _moment(value, is_1904)
+    if moment is None:
+        return in_full(value)
+    return str(moment.time()) if value < 1 else str(moment).removesuffix(" 00:00:00")
+
+
+def as_date(value: float, tokens: Sequence[Token], is_1904: bool) -> str | None:
+    """Return None if the format would hide some of the date or time."""
+    moment = _moment(value, is_1904)
+    if moment is None:
+        return None
+    fields = _fields(tokens)
+    total = round(value * _DAY)
+    is_half_day = "am/pm" in fields or "a/p" in fields
+    is_elapsed = any(field.startswith("[") for field in fields)
+    written: list[str] = []
+    hidden = total
+    for field, (kind, text) in zip(fields, tokens, strict=True):
+        letter = field.strip("[]")[:1]
+        if letter in _UNITS:
+            count = total // _UNITS[letter]
+            count %= count + 1 if field.startswith("[") else 24 if letter == "h" else 60
+            hidden -= count * _UNITS[letter]
+            count = (count - 1) % 12 + 1 if letter == "h" and is_half_day else count
+            text = str(count).zfill(len(field.strip("[]")))
+        elif field:
+            text = _calendar(field, moment)
+        elif kind == "0" and (decimals := re.search(r"\.(\d{0,2})$", "".join(written))):
+            unit = 10 ** (2 - len(decimals[1]))
+            text = str(total // unit % 10)
+            hidden -= int(text) * unit
+        written.append(text)
+    shown = {field[0] for field in fields if field and field not in ("ddd", "dddd")}
+    if shown >= set("ymd") and not is_elapsed:
+        hidden %= _DAY
+    return None if hidden else "".join(written)
+
+
+def _fields(tokens: Sequence[Token]) -> list[str]:
+    """Name what each token shows. After hours or before seconds, `m` is minutes."""
+    fields = [text.replace("e", "yyyy") if kind == "date" else "" for kind, text in tokens]
+    used = [at for at, field in enumerate(fields) if field]
+    letters = ["", *(fields[at].strip("[")[0] for at in used), ""]
+    for at, before, after in zip(used, letters, letters[2:], strict=False):
+        is_short = fields[at] in ("m", "mm") and (before == "h" or after == "s")
+        if is_short or fields[at].startswith("[m"):
+            fields[at] = fields[at].replace("m", "n")
+    return fields
+
+
+def _calendar(field: str, moment: datetime) -> str:
+    size = len(field)
+    if field[0] == "a":
+        return ("AM" if moment.hour < 12 else "PM")[: size // 2]
+    if field[0] == "y":
+        return f"{moment.year:04}"[-4 if size > 2 else -2 :]
+    if size <= 2:
+        return str(moment.month if field[0] == "m" else moment.day).zfill(size)
+    name = moment.strftime("%B" if field[0] == "m" else "%A")
+    return name[: {3: 3, 5: 1}.get(size)]
+
+
+def _epoch(is_1904: bool) -> datetime:
+    return datetime(1904, 1, 1) if is_1904 else datetime(1899, 12, 30)
+
+
+def _moment(value: float, is_1904: bool) -> datetime | None:
+    if not 0 <= value < 2_950_000:  # the year 9977
+        return None
+    # Excel counts a 29 February 1900, so the days before it are numbered one lower.
+    early = not is_1904 and 1 <= value < 60
+    return _epoch(is_1904) + timedelta(days=early, milliseconds=round(value * _DAY))

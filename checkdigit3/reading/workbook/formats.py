@@ -1,0 +1,134 @@
+"""Apply Excel's number formats: choose the section of a code that fits a value, and fill it in."""
+
+import math
+import operator
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from .dates import as_date, in_iso_form
+from .numbers import Token, as_number, in_full
+from .sheet import Cell
+
+# The codes that a file need not spell out. Where a locale decides, a date is given as in ISO 8601.
+BUILT_IN = {
+    **dict(enumerate(["General", "0", "0.00", "#,##0", "#,##0.00"])),
+    **dict(enumerate(["0%", "0.00%", "0.00E+00", "# ?/?", "# ??/??", "yyyy-mm-dd"], 9)),
+    **dict(enumerate(["d-mmm-yy", "d-mmm", "mmm-yy", "h:mm AM/PM", "h:mm:ss AM/PM"], 15)),
+    **dict(enumerate(["h:mm", "h:mm:ss", "yyyy-mm-dd hh:mm"], 20)),
+    **dict.fromkeys([*range(27, 37), *range(50, 59)], "yyyy-mm-dd"),
+    **dict.fromkeys([37, 38], "#,##0;(#,##0)"),
+    **dict.fromkeys([39, 40], "#,##0.00;(#,##0.00)"),
+    41: '#,##0;(#,##0);"-"',
+    43: '#,##0.00;(#,##0.00);"-"',
+    **dict(enumerate(["mm:ss", "[h]:mm:ss", "mm:ss.0", "##0.0E+0", "@"], 45)),
+}
+_CURRENCIES = (5, 6, 7, 8, 42, 44)  # their symbol depends on the locale
+BUILT_IN |= dict.fromkeys(_CURRENCIES, '"$"#,##0.00')
+_LONGEST_CODE = 512
+_TOKEN = re.compile(
+    r'"(?P<quoted>[^"]*)"?|[\\!](?P<escaped>.)|(?P<padding>_.|\* )|\*(?P<fill>.)'
+    r"|(?P<time>\[(?:h+|m+|s+)]|AM/PM|A/P)|\[(?P<bracket>[^]]*)]|(?P<general>General)"
+    r"|(?P<exponent>E[-+])|(?P<date>y+|m+|d+|h+|s+|e+)|(?P<symbol>[0#?.,%@;/])|(?P<other>.)",
+    re.IGNORECASE | re.DOTALL,
+)
+_COMPARISONS = {
+    **{"<": operator.lt, "<=": operator.le, "=": operator.eq},
+    **{">": operator.gt, ">=": operator.ge, "<>": operator.ne},
+}
+
+
+class Styles:
+    """The number format of each style of a workbook."""
+
+    def __init__(self, is_1904: bool) -> None:
+        self.is_1904 = is_1904
+        self.formats: list[int] = []
+        """The number of each style's format."""
+        self.codes: dict[int, str] = {}
+        """The workbook's own formats."""
+
+    def number(self, value: float, style: int, is_date: bool = False) -> Cell:
+        code = self._code(style)
+        return show_number(
+            value, BUILT_IN[14] if is_date and code == "General" else code, self.is_1904
+        )
+
+    def text(self, text: str, style: int) -> Cell:
+        sections = _sections(self._code(style))
+        tokens = sections[-1].tokens
+        if not text or not (len(sections) == 4 or ("@", "@") in tokens):
+            return Cell(text)
+        return Cell("".join(text if kind == "@" else written for kind, written in tokens) or text)
+
+    def _code(self, style: int) -> str:
+        number = self.formats[style] if 0 <= style < len(self.formats) else 0
+        return self.codes.get(number) or BUILT_IN.get(number, "General")
+
+
+class _Section(NamedTuple):
+    tokens: tuple[Token, ...]
+    condition: tuple[str, float] | None
+    is_foreign: bool
+    """It calls for other numerals, or another calendar or language."""
+
+
+@lru_cache(maxsize=1024)
+def show_number(value: float, code: str, is_1904: bool = False) -> Cell:
+    """Give a number as it is shown, unless that would hide some of its 15 significant digits."""
+    if not math.isfinite(value):
+        return Cell("#NUM!", "value")
+    section, is_signed = _choose(_sections(code), value)
+    if any(kind == "date" for kind, _ in section.tokens):
+        has_names = any(kind == "date" and len(text) == 3 for kind, text in section.tokens)
+        has_names |= any(text in ("mmmm", "dddd") for _, text in section.tokens)
+        shown = (
+            None if section.is_foreign and has_names else as_date(value, section.tokens, is_1904)
+        )
+        return Cell(shown, "value") if shown else Cell(in_iso_form(value, is_1904), "rounded")
+    return as_number(value if is_signed else abs(value), section.tokens) or Cell(
+        in_full(value), "rounded"
+    )
+
+
+def _choose(sections: list[_Section], value: float) -> tuple[_Section, bool]:
+    """Return the section for a number, and whether the number needs its sign there."""
+    sections = [one for one in sections[:3] if ("@", "@") not in one.tokens]
+    usual = {2: [(">=", 0.0)], 3: [(">", 0.0), ("<", 0.0)]}.get(len(sections), [])
+    if len(sections) == 2 and sections[0].condition and not sections[1].condition:
+        usual = []
+    for at, section in enumerate(sections):
+        condition = section.condition or (usual[at] if at < len(usual) else None)
+        if condition is None:
+            first = sections[0].condition or (usual[0] if usual else None)
+            return section, not (at == 1 and first in ((">=", 0), (">", 0)))
+        if _COMPARISONS[condition[0]](value, condition[1]):
+            return section, not (condition[0] in ("<", "<=") and condition[1] <= 0)
+    return _sections("General")[0], True
+
+
+@lru_cache(maxsize=1024)
+def _sections(code: str) -> list[_Section]:
+    sections: list[_Section] = []
+    tokens: list[Token] = []
+    condition, is_foreign = None, False
+    for match in _TOKEN.finditer(code if len(code) <= _LONGEST_CODE else "[?]General"):
+        kind = match.lastgroup or "other"
+        text = match[kind]
+        if text == ";" and kind == "symbol":
+            sections.append(_Section(tuple(tokens), condition, is_foreign))
+            tokens, condition, is_foreign = [], None, False
+        elif kind == "bracket":
+            if test := re.fullmatch(r"(<[=>]?|>=?|=) *([-+]?\d+\.?\d*)", text):
+                condition = test[1], float(test[2])
+            elif money := re.fullmatch(r"\$([^-]*)(?:-(.*))?", text):
+                tokens += [("text", money[1])] * bool(money[1])
+                is_foreign = not re.fullmatch(r"(?i)[0-9a-f]{0,2}09|en.*|", money[2] or "")
+            elif not re.fullmatch(r"(?i)[a-z]+|color *\d+", text):
+                tokens.append(("unknown", ""))
+        elif kind in ("date", "time"):
+            tokens.append(("date", text.lower()))
+        elif kind != "padding":
+            is_special = kind in ("general", "exponent")
+            tokens.append((text if kind == "symbol" else kind if is_special else "text", text))
+    return [*sections, _Section(tuple(tokens), condition, is_foreign)]

@@ -1,0 +1,104 @@
+"""Tell a workbook's format, choose its sheet, and say which others were not read."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain, islice
+from typing import IO
+
+from ...errors import InputError
+from ...values import fold
+from .. import header
+from ..batch import Batch, Source
+from ..decoding import ZIP
+from ..request import Layout, Rule
+from .archive import Archive
+from .package import Package
+from .rows import is_stored, read_rows, texts_of
+from .sheet import Sheet, unreadable
+
+
+def read_workbook(file: IO[bytes], source: Source, layout: Layout, rule: Rule) -> Iterator[Batch]:
+    try:
+        sheets = _opened(file)
+        if layout.column is None:
+            raise InputError("is a workbook; say where the IDs are with --column")
+        yield from _read(sheets, source, layout, rule)
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # zipfile, xlrd and struct each have many ways to object to damage
+        raise unreadable(f"it is damaged or cut short ({str(error)[:100]})") from None
+
+
+def _opened(file: IO[bytes]) -> Callable[[], Iterator[Sheet]]:
+    file.seek(0)
+    if file.read(len(ZIP)) != ZIP:
+        from . import xls
+
+        return partial(xls.sheets, file)
+    archive = Archive(file)
+    package = Package(archive)
+    if package.workbook in archive:
+        from . import xlsb, xlsx
+
+        return partial(
+            (xlsb if package.workbook.lower().endswith(".bin") else xlsx).sheets, package
+        )
+    from . import ods
+
+    if ods.CONTENT in archive:
+        return partial(ods.sheets, archive)
+    raise InputError("is a zip archive but no workbook; save it as .xlsx or CSV")
+
+
+def _read(
+    sheets: Callable[[], Iterator[Sheet]], source: Source, layout: Layout, rule: Rule
+) -> Iterator[Batch]:
+    """Read the sheet that is asked for, or else the first visible one that has the columns."""
+    title = _title_wanted(sheets, layout.sheet)
+    chosen = None
+    titles, misses, unread = [], [], []
+    for sheet in sheets():
+        titles.append(sheet.title)
+        if title is not None and (chosen is not None or fold(sheet.title) != fold(title)):
+            continue
+        rows = (row for row in sheet.rows if row[0] > layout.skip)
+        if chosen is None and (title is not None or not sheet.is_hidden):
+            top = list(islice((row for row in rows if is_stored(row, sheet)), header.ROWS_SEARCHED))
+            shown = [header.Row(at - 1, at, texts_of((at, cells), sheet), ",") for at, cells in top]
+            try:
+                heading = header.find_heading(shown, layout, partial(_after, shown))
+            except header.NoSuchColumn as error:
+                misses.append(f"sheet {sheet.title!r} {error}")
+                unread.append(sheet)
+                continue
+            if heading:
+                chosen = sheet.title
+                start = shown.index(heading.row) + 1 if heading.is_header else 0
+                names = top[start - 1] if start else None
+                yield from read_rows(chain(top[start:], rows), sheet, heading, names, source, rule)
+        elif any(is_stored(row, sheet) for row in sheet.rows):
+            unread.append(sheet)
+
+    if not titles:
+        raise InputError("is no workbook, or has no sheet with cells")
+    if title is not None and fold(title) not in map(fold, titles):
+        raise InputError(f"has no sheet {title!r}; its sheets are {', '.join(map(repr, titles))}")
+    others = ", ".join(repr(each.title) + " (hidden)" * each.is_hidden for each in unread)
+    if chosen is None and misses:
+        hidden = [f"sheet {each.title!r} is hidden" for each in unread if each.is_hidden]
+        raise InputError("; ".join(misses + hidden))
+    if unread:
+        read = "did not read" if chosen is None else f"read sheet {chosen!r}, not"
+        yield Batch(source, warnings=[(None, f"{read} {others}; see --sheet")])
+
+
+def _title_wanted(sheets: Callable[[], Iterator[Sheet]], name: str | None) -> str | None:
+    """A number is a sheet's place from 1, unless it is a title."""
+    if name is None or not (number := header.column_number(name)):
+        return name
+    titles = [sheet.title for sheet in sheets()]
+    return name if fold(name) in map(fold, titles) or number > len(titles) else titles[number - 1]
+
+
+def _after(rows: list[header.Row], row: header.Row) -> list[header.Row]:
+    return rows[rows.index(row) + 1 :]

@@ -1,0 +1,113 @@
+"""Judge the rows of a sheet, and write them as CSV for a command that passes them on."""
+
+import re
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator
+
+from ...memo import Memo
+from ...values import counted, trim
+from ..batch import Batch, Entry, Head, Listed, Notice, Source
+from ..decoding import as_bytes
+from ..header import Heading
+from ..request import LONGEST_RECORD, Rule, too_long
+from ..text.cells import quoted
+from .sheet import Cell, Row, Sheet
+
+_BATCH_ROWS = 1000
+_EMPTY = Cell("")
+_NO_RESULT = (
+    "the formula has no saved result; recalculate the workbook in a spreadsheet and save it"
+)
+_DOUBTS = {
+    "unformatted": "a number format is not understood, so the stored number was read",
+    "doubtful": "a formula gives empty text or was never computed; recalculate the workbook",
+}
+
+
+def is_stored(row: Row, sheet: Sheet, blanks: Container[str] = ("text",)) -> bool:
+    """Tell whether a row holds anything, be it a number that its format hides."""
+    cells = map(sheet.show, row[1].values())
+    return any(cell.kind not in blanks or trim(cell.text) for cell in cells)
+
+
+def texts_of(row: Row, sheet: Sheet) -> list[str]:
+    return [cell.text for cell in _cells(row, sheet, 0)]
+
+
+def read_rows(
+    rows: Iterable[Row],
+    sheet: Sheet,
+    heading: Heading,
+    header: Row | None,
+    source: Source,
+    rule: Rule,
+) -> Iterator[Batch]:
+    def judge(cells: tuple[Cell, ...]) -> Entry:
+        texts = tuple(cell.text for cell in cells)
+        for cell in cells:
+            if cell.kind == "uncomputed":
+                return Entry(cell.text, cell.text, "character", _NO_RESULT, texts[1:])
+        verdict = rule.judge(*texts)
+        if cells[0].kind == "rounded" and not verdict.reason:
+            verdict = verdict.failing("character", "its number format shows it as another number")
+        return Entry(*verdict, texts[1:])
+
+    judged = Memo(judge, lambda cells: sum(len(cell.text) for cell in cells))
+    width, kinds = len(heading.row.cells), Counter[str]()
+    raw = _record(_cells(header, sheet, 0), kinds) if header else b""
+    head = Head(raw, heading.row.cells, heading.columns, ",")
+    yield Batch(source, head, warnings=heading.warnings)
+
+    doubts: dict[str, int] = {}
+    lines: list[int] = []
+    raws: list[bytes] = []
+    entries: list[Entry] = []
+    held = 0
+    for row in rows:
+        line, stored = row
+        cells = tuple([sheet.show(stored[at]) if at in stored else _EMPTY for at in head.columns])
+        size = len(cells[0].text)
+        if size > LONGEST_RECORD:
+            raise too_long("a cell", line)
+        if cells[0].kind in _DOUBTS:
+            doubts.setdefault(_DOUBTS[cells[0].kind], line)
+        if not (cells[0].text.isalnum() or is_stored(row, sheet, ("text", "doubtful"))):
+            continue
+        lines.append(line)
+        entries.append(judged[cells])
+        raws.append(_record(_cells(row, sheet, width), kinds) if rule.whole_rows else b"")
+        held += size + len(raws[-1])
+        if len(lines) == _BATCH_ROWS or held > LONGEST_RECORD:
+            yield Batch(source, head, Listed(lines, raws, entries))
+            lines, raws, entries, held = [], [], [], 0
+
+    warnings: list[Notice] = [(line, doubt) for doubt, line in doubts.items()]
+    if lost := kinds["rounded"] + kinds["unformatted"] + kinds["uncomputed"]:
+        cause = "whose format or formula result could not be kept in the CSV"
+        warnings.append((None, f"{counted(lost, 'cell')} {cause}, written in full instead"))
+    yield Batch(source, head, Listed(lines, raws, entries), warnings)
+
+
+def _cells(row: Row, sheet: Sheet, width: int) -> list[Cell]:
+    """Give all the cells up to the last that shows something, and at least `width`."""
+    shown, size = {}, 0
+    for at, stored in row[1].items():
+        if (cell := sheet.show(stored)).text:
+            shown[at] = cell
+            if (size := size + len(cell.text)) > LONGEST_RECORD:
+                raise too_long("a row", row[0])
+    return [shown.get(at, _EMPTY) for at in range(max(width, max(shown, default=-1) + 1))]
+
+
+def _record(cells: list[Cell], kinds: Counter[str]) -> bytes:
+    """Write a row as CSV. An apostrophe keeps a spreadsheet from running text as a formula."""
+    written = []
+    for text, kind in cells:
+        kinds[kind] += 1
+        is_number = kind != "text" and re.fullmatch(r"-\W?[\d.,E+-]*[ %]*\W?", text)
+        if text.lstrip().startswith(("=", "+", "-", "@")) and not is_number:
+            text = "'" + text
+        # A spreadsheet may split at semicolons or tabs too, which would start a cell mid-value.
+        splitter = re.search(r"([;\t])\s*[-=+@]", text)
+        written.append(quoted(text, splitter[1] if splitter and "," not in text else ","))
+    return as_bytes(",".join(written) + "\n")

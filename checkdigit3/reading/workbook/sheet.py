@@ -1,0 +1,54 @@
+"""What the reader of each format gives: sheets of numbered, sparse rows."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, Literal, NamedTuple
+
+from ...errors import InputError
+
+MOST_ROWS = 1 << 20
+MOST_COLUMNS = 1 << 14
+# As the binary formats number them.
+ERRORS = {
+    0: "#NULL!",
+    7: "#DIV/0!",
+    15: "#VALUE!",
+    23: "#REF!",
+    29: "#NAME?",
+    36: "#NUM!",
+    42: "#N/A",
+}
+
+
+class Cell(NamedTuple):
+    text: str
+    kind: Literal["text", "value", "rounded", "unformatted", "uncomputed", "doubtful"] = "text"
+    """A value is a number, date, truth value or error as it is shown. If its format would hide
+    some of it (rounded) or is not understood (unformatted), it is given in full instead. A formula
+    that has no result (uncomputed) is given itself. A doubtful cell may be such a formula."""
+
+
+Row = tuple[int, dict[int, Any]]
+"""A row's number from 1, and its stored cells by column from 0, each in its format's own form."""
+
+
+class Sheet(NamedTuple):
+    title: str
+    is_hidden: bool
+    rows: Iterator[Row]
+    """To be read before the next sheet is asked for, or not at all."""
+    show: Callable[[Any], Cell]
+
+
+def check_place(row: int, column: int) -> None:
+    if not 1 <= row <= MOST_ROWS:
+        raise InputError(f"has a row {row:,}, outside a spreadsheet's limit of {MOST_ROWS:,} rows")
+    if not 0 <= column < MOST_COLUMNS:
+        raise too_wide(row)
+
+
+def too_wide(row: int | None = None) -> InputError:
+    return InputError(f"a row is over a spreadsheet's limit of {MOST_COLUMNS:,} columns", row)
+
+
+def unreadable(cause: str, row: int | None = None) -> InputError:
+    return InputError(f"is not a readable workbook: {cause}", row)

@@ -1,0 +1,121 @@
+"""Write records back out as they came in, perhaps with a cell added or filled."""
+
+from collections.abc import Iterable
+
+from ..errors import CheckDigitError
+from ..reading import Batch, Head, Source
+from ..reading.decoding import as_bytes, as_text, decoded
+from ..reading.looks import name_of
+from ..reading.text.cells import quoted, raw_cells
+from .streams import Stream
+
+
+class RecordWriter:
+    """Joins the sources into one file, with the encoding, titles and header of the first."""
+
+    def __init__(self, out: Stream, new_column: str | None = None) -> None:
+        self._out = out
+        self._new_column = new_column
+        self._first: Source | None = None
+        self._top: tuple[Source, Head] | None = None
+        self._accented: tuple[Source, bool] | None = None
+        """The first source to give more than ASCII, and whether that was UTF-8."""
+        self._mid_line = False
+
+    def write(self, batch: Batch, records: bytes) -> None:
+        """Write these bytes in place of the batch's records."""
+        source, head = batch.source, batch.head
+        if self._first is None:
+            self._first = source
+            self._out.write(b"" if self._out.is_terminal else source.bom)
+            self._accented = (source, True) if source.bom and source.encoding == "utf-8" else None
+        if source is self._first:
+            self._emit(source, batch.above)
+        if head and self._top is None:
+            self._top = source, head
+            self._emit(source, self._header(source, head) + head.underline)
+        elif (
+            head and self._top and head is not self._top[1] and _shape(head) != _shape(self._top[1])
+        ):
+            raise CheckDigitError(
+                f"{source.name}: its columns or delimiter differ from those of "
+                f"{self._top[0].name}, so the two cannot be written as one table"
+            )
+        self._emit(source, records)
+
+    def _header(self, source: Source, head: Head) -> bytes:
+        name = self._new_column
+        if name is None or not head.raw:
+            return head.raw
+        if name_of(name) in map(name_of, head.cells):
+            raise CheckDigitError(
+                f"{source.name}: has a column {name!r}; name the new one with --into"
+            )
+        return with_cell(head, head.raw, new_cell(head.delimiter, name))
+
+    def _emit(self, source: Source, data: bytes) -> None:
+        if not data:
+            return
+        assert self._first
+        if self._mid_line:  # the source before ended without a newline
+            data = b"\n" + data
+        self._mid_line = not data.endswith((b"\n", b"\r"))
+        encoding = self._first.encoding
+        if encoding == "utf-8":
+            self._refuse_a_mix(source, data)
+            self._out.write(data)
+        elif self._out.is_terminal:
+            self._out.text(decoded(data))
+        else:
+            try:
+                self._out.write(decoded(data).encode(encoding))
+            except UnicodeError as error:
+                raise CheckDigitError(f"cannot write the output as {encoding}: {error}") from None
+
+    def _refuse_a_mix(self, source: Source, data: bytes) -> None:
+        """Bytes in an undeclared code page pass as they are, so they cannot join UTF-8."""
+        if data.isascii() or (self._accented and self._accented[0] is source):
+            return
+        is_utf8 = data.decode(errors="ignore").encode() == data
+        other, is_other_utf8 = self._accented = self._accented or (source, is_utf8)
+        if is_utf8 != is_other_utf8:
+            modern, legacy = (source, other) if is_utf8 else (other, source)
+            raise CheckDigitError(
+                f"{modern.name} is Unicode and {legacy.name} is in another encoding, perhaps "
+                "Windows-1252, so the two cannot be written as one file; save both as UTF-8"
+            )
+
+
+def new_cell(delimiter: str | None, text: str) -> bytes:
+    """Give the bytes that add a cell to a record."""
+    delimiter = delimiter or ","
+    return as_bytes(delimiter + quoted(text, delimiter))
+
+
+def with_cell(head: Head, raw: bytes, cell: bytes) -> bytes:
+    """Add a `new_cell` to a record, so that it stands just after the header's last column."""
+    cells, ending = _split(head, raw)
+    cells[min(len(head.cells), len(cells)) - 1] += as_text(cell)
+    return _joined(head, cells, ending)
+
+
+def with_filled(head: Head, raw: bytes, column: int, text: str) -> bytes:
+    """Put a text that needs no quotes in place of one cell of a record."""
+    cells, ending = _split(head, raw)
+    cells[column] = text
+    return _joined(head, cells, ending)
+
+
+def _split(head: Head, raw: bytes) -> tuple[list[str], bytes]:
+    body = raw.rstrip(b"\r\n")
+    cells = head.delimiter and raw_cells(as_text(body), head.delimiter)
+    padded = cells + [""] * (len(head.cells) - len(cells)) if cells else [as_text(body)]
+    return padded, raw[len(body) :]
+
+
+def _joined(head: Head, cells: Iterable[str], ending: bytes) -> bytes:
+    return as_bytes((head.delimiter or ",").join(cells)) + ending
+
+
+def _shape(head: Head) -> object:
+    return head.delimiter, list(map(name_of, head.cells)) if head.raw else None
