@@ -10,8 +10,8 @@
 Wherever a function takes a `code`, that is a built-in name, a code file's path or a `Code`.
 """
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, overload
 
 from .catalog import DEFAULT, CodeLike, get_code
 from .errors import CheckDigitError, InvalidCode, InvalidValue
@@ -20,12 +20,13 @@ from .lookup import Code, Position
 if TYPE_CHECKING:
     from .diagnosis import Diagnosis
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "CheckDigitError",
     "Code",
     "InvalidCode",
     "InvalidValue",
+    "assign",
     "diagnose",
     "encode",
     "get_code",
@@ -94,6 +95,51 @@ def diagnose(
         verdict = code.judge(str(value), strict=strict, pad=pad, known=issued)
         tally.add("<values>", [line], [verdict])
     return explain(tally, known=issued, learn=learn)
+
+
+@overload
+def assign(
+    items: int, *, code: CodeLike = ..., known: Iterable[str] | None = ..., pad: bool = ...
+) -> list[str]: ...
+@overload
+def assign(
+    items: Iterable[str],
+    *,
+    code: CodeLike = ...,
+    known: Iterable[str] | None = ...,
+    pad: bool = ...,
+) -> dict[str, str]: ...
+def assign(
+    items: int | Iterable[str],
+    *,
+    code: CodeLike = DEFAULT,
+    known: Iterable[str] | None = None,
+    pad: bool = False,
+) -> list[str] | dict[str, str]:
+    """Return so many new IDs, or an ID for each name. None in `known` is given out.
+
+    In a mapping of names to IDs, those IDs are kept, and only the empty ones are filled.
+    """
+    from .assignment import Register, next_ids
+    from .values import fold
+
+    code = get_code(code)
+    taken = _issued(code, known, pad) or ()
+    if isinstance(items, int):
+        if items < 0:
+            raise CheckDigitError(f"cannot give out {items} IDs")
+        return next_ids(code, items, taken)
+    names = [items] if isinstance(items, str) else items
+    given = names if isinstance(names, Mapping) else dict.fromkeys(names)
+    register = Register({"": code}, taken)
+    for name, value in given.items():
+        if not fold(name):
+            raise InvalidValue("an item has no name", "empty")
+        word = "" if value in (None, "") else code.validate(str(value), pad=pad)
+        if clash := register.enter(name, word=word):
+            raise CheckDigitError(f"{name!r} {clash}")
+    register.fill()
+    return {name: register.id_of(name) for name in given}
 
 
 def _issued(code: Code, known: Iterable[str] | None, pad: bool) -> frozenset[str] | None:

@@ -4,7 +4,6 @@
 True
 """
 
-import json
 import os
 from functools import cache
 
@@ -52,6 +51,8 @@ def siblings(code: Code) -> list[Code]:
 
 def code_file(code: Code) -> str:
     """Write a code as the text of a code file, ten words to a line."""
+    import json
+
     rows = (json.dumps(code.codewords[at : at + 10])[1:-1] for at in range(0, len(code), 10))
     words = ",\n  ".join(rows)
     return (
@@ -68,6 +69,8 @@ def _built_in(name: str) -> Code:
 
 
 def _read(path: str) -> Code:
+    import json
+
     try:
         with open(path, "rb") as file:
             data = file.read(_LARGEST_FILE + 1)
@@ -90,6 +93,8 @@ def _read(path: str) -> Code:
 
 
 def _parse(text: str, default_name: str) -> Code:
+    import json
+
     if not text.lstrip().startswith("{"):
         return Code(default_name, text.split())
     fields = json.loads(text)

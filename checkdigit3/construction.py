@@ -7,7 +7,7 @@ assuming a symmetry, which makes it quick, but its failure then proves nothing.
 import random
 import time
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
 from itertools import count, permutations, product
@@ -29,7 +29,10 @@ WORDS = ["".join(digits) for digits in product(DIGITS, repeat=3)]
 ALONE: list[Order] = [(0, 1, 2)]
 ROTATIONS: list[Order] = [(0, 1, 2), (1, 2, 0), (2, 0, 1)]
 CONJUGATES: list[Order] = list(permutations(range(3)))
-_TWO_CYCLES = str.maketrans(DIGITS, "1234067895")  # the permutation (01234)(56789)
+# A permutation of the digits is written as the images of 0 to 9.
+_TWO_FIVE_CYCLES = "1234067895"  # (01234)(56789)
+_THREE_THREE_CYCLES = "1203579468"  # (012)(457)(698)
+_SEVEN_CYCLE = "0124567893"  # (3456789), which keeps 0 and 1, and so keeps phonetic errors out
 # In CP-SAT's deterministic seconds. Solving times have a long tail, so starting again beats
 # waiting; and since this clock counts work, a seed gives the same code on a slower machine.
 _FIRST_EFFORT = 1.0
@@ -42,13 +45,22 @@ class Plan(NamedTuple):
     bases: list[list[Order]]
     """For each base code, the reorderings of its words that become codes of the family."""
     symmetric: bool
-    """Assume that each code is unchanged by the digit permutation (01234)(56789)."""
+    """Assume that each base code is unchanged by the digit permutation `symmetry`."""
     paper: bool = False
     """Fix the ten triples, and keep all six conjugates free of phonetic errors."""
+    symmetry: str = _TWO_FIVE_CYCLES
+    relabelling: str = DIGITS
+    """The powers of this digit permutation make further codes of each."""
 
     @property
     def exhaustive(self) -> bool:
-        return not self.symmetric and all(orders == ALONE for orders in self.bases)
+        is_plain = not self.symmetric and self.relabelling == DIGITS
+        return is_plain and all(orders == ALONE for orders in self.bases)
+
+    def images(self, word: str, orders: list[Order]) -> list[str]:
+        """Give what a word of a base code is in each of the codes that are made from it."""
+        tables = _powers(self.relabelling)
+        return [_reorder(word, order).translate(table) for order in orders for table in tables]
 
 
 def generate(
@@ -96,6 +108,8 @@ def check_family_size(size: int) -> None:
 def _plans(size: int) -> list[Plan]:
     if size <= 6:
         return [Plan([ROTATIONS] * (1 if size <= 3 else 2), symmetric=True)]
+    if size == 7:
+        return [Plan([ALONE], True, symmetry=_THREE_THREE_CYCLES, relabelling=_SEVEN_CYCLE)]
     # Three rotated base codes are known to be infeasible with the symmetry, so two is the most.
     mixes = [[ROTATIONS] * n + [ALONE] * (size - 3 * n) for n in (2, 1, 0)]
     return [Plan(bases, symmetric) for symmetric in (True, False) for bases in mixes]
@@ -126,9 +140,11 @@ def _search(
         status = _solve(solver, model, on_progress)
         if status in ("OPTIMAL", "FEASIBLE"):
             return [
-                [_reorder(word, order) for word in WORDS if solver.value(chosen[word])]
+                list(code)
                 for chosen, orders in zip(bases, plan.bases, strict=True)
-                for order in orders
+                for code in zip(
+                    *(plan.images(w, orders) for w in WORDS if solver.value(chosen[w])), strict=True
+                )
             ]
         if status != "INFEASIBLE":
             plans.append(plan)
@@ -158,7 +174,7 @@ def _build(model: "CpModel", plan: Plan, rng: random.Random) -> list[dict[str, "
         chosen: dict[str, IntVar] = {}
         for word in rng.sample(WORDS, len(WORDS)):  # the order steers the solver to a new code
             if word not in chosen:
-                orbit = _orbit(word) if plan.symmetric else [word]
+                orbit = map(word.translate, _powers(plan.symmetry if plan.symmetric else DIGITS))
                 chosen.update(dict.fromkeys(orbit, model.new_bool_var(word)))
         # Counting shows that a Latin square with at most one word of a twin group has just one.
         for group in _confusable("single", "twin", "jump-twin"):
@@ -170,8 +186,9 @@ def _build(model: "CpModel", plan: Plan, rng: random.Random) -> list[dict[str, "
             model.add_bool_and(triples)
         else:
             model.add_at_most_one(triples)
-        for word, order in product(WORDS, orders):
-            users[_reorder(word, order)].append(chosen[word])
+        for word in WORDS:
+            for image in plan.images(word, orders):
+                users[image].append(chosen[word])
         bases.append(chosen)
     for variables in users.values():
         model.add_at_most_one(variables)
@@ -199,10 +216,13 @@ def _exclusive(orders: Iterable[Order]) -> list[tuple[str, ...]]:
     return sorted(groups)
 
 
-def _orbit(word: str) -> Iterator[str]:
-    for _ in range(5):
-        yield word
-        word = word.translate(_TWO_CYCLES)
+@cache
+def _powers(permutation: str) -> list[dict[int, int]]:
+    """Give a table for `str.translate` for each power of a digit permutation."""
+    powers = [DIGITS]
+    while (power := powers[-1].translate(str.maketrans(DIGITS, permutation))) != DIGITS:
+        powers.append(power)
+    return [str.maketrans(DIGITS, power) for power in powers]
 
 
 def _reorder(word: str, order: Order) -> str:

@@ -7,7 +7,7 @@
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import product
+from itertools import combinations, product
 from typing import NamedTuple
 
 from .values import DIGITS
@@ -54,6 +54,14 @@ def _mishear(word: str) -> Iterator[str]:
                 yield word[:at] + heard + word[at + 2 :]
 
 
+def _miss_twice(word: str) -> Iterator[str]:
+    described = {typed for kind in DIGIT_ERRORS for typed in kind.mistype(word)}
+    for (one, other), (a, b) in product(combinations(range(3), 2), product(DIGITS, repeat=2)):
+        typed = word[:one] + a + word[one + 1 : other] + b + word[other + 1 :]
+        if typed not in described:
+            yield typed
+
+
 def _omit(word: str) -> Iterator[str]:
     return (word[:at] + word[at + 1 :] for at in range(3))
 
@@ -81,14 +89,17 @@ DIGIT_ERRORS = (
     Kind("cyclic", 17, "the digits rotated", _reordering((1, 2, 0), (2, 0, 1))),
     Kind("triple", 17, "all three digits wrong alike", _replacing((0, 1, 2))),
 )
-# The errors that any code detects. All four frequencies are assumptions.
+# No code of three digits detects all of these, so audit and construction leave them out. This
+# frequency and the next two are fitted to real errors by `python -m tests.benchmark.fit`.
+DOUBLE = Kind("double", 995, "two wrong digits", _miss_twice)
+# The errors that any code detects. The last two frequencies are assumptions.
 FORM_ERRORS = (
-    Kind("omission", 600, "a digit left out", _omit),
-    Kind("insertion", 600, "a digit added", _insert),
+    Kind("omission", 3803, "a digit left out", _omit),
+    Kind("insertion", 3443, "a digit added", _insert),
     Kind("lost-zero", 300, "a leading zero dropped", lambda word: [str(int(word))]),
     Kind("look-alike", 150, "a letter for a digit", _misread),
 )
-KINDS = {kind.name: kind for kind in DIGIT_ERRORS + FORM_ERRORS}
+KINDS = {kind.name: kind for kind in (*DIGIT_ERRORS, DOUBLE, *FORM_ERRORS)}
 
 
 def looks_like_word(text: str) -> bool:

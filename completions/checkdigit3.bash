@@ -9,9 +9,25 @@ _checkdigit3() {
         before=${COMP_WORDS[COMP_CWORD-2]}
     fi
     if ((COMP_CWORD == 1)); then
-        words='encode check diagnose recover table codes audit generate completion' options='-h --help --version'
+        words='assign encode check diagnose recover table codes audit generate completion' options='-h --help --version'
     else
         case ${COMP_WORDS[1]}:$before in
+            assign:-f | assign:--file) paths=-f ;;
+            assign:-c | assign:--column) ;;
+            assign:--delimiter) ;;
+            assign:--sheet) ;;
+            assign:--skip-lines) ;;
+            assign:--encoding) ;;
+            assign:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
+            assign:--relabel) ;;
+            assign:--by) ;;
+            assign:--category) ;;
+            assign:--known) paths=-f ;;
+            assign:--known-column) ;;
+            assign:--count) ;;
+            assign:--into) ;;
+            assign:-o | assign:--output) paths=-f ;;
+            assign:*) options='-f --file -c --column --delimiter --header --no-header --sheet --skip-lines --encoding --strict --allow-empty --fail-on-warning --code --relabel --by --category --pad --known --known-column --count --into -o --output -h --help' ;;
             encode:-f | encode:--file) paths=-f ;;
             encode:-c | encode:--column) ;;
             encode:--delimiter) ;;
@@ -20,10 +36,12 @@ _checkdigit3() {
             encode:--encoding) ;;
             encode:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
             encode:--relabel) ;;
+            encode:--by) ;;
+            encode:--category) ;;
             encode:--position) words='last middle first' ;;
             encode:--into) ;;
             encode:-o | encode:--output) paths=-f ;;
-            encode:*) options='-f --file -c --column --delimiter --header --no-header --sheet --skip-lines --encoding --strict --allow-empty --fail-on-warning --code --relabel --position --into -o --output -h --help' ;;
+            encode:*) options='-f --file -c --column --delimiter --header --no-header --sheet --skip-lines --encoding --strict --allow-empty --fail-on-warning --code --relabel --by --category --position --into -o --output -h --help' ;;
             check:-f | check:--file) paths=-f ;;
             check:-c | check:--column) ;;
             check:--delimiter) ;;
@@ -32,12 +50,14 @@ _checkdigit3() {
             check:--encoding) ;;
             check:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
             check:--relabel) ;;
+            check:--by) ;;
+            check:--category) ;;
             check:--known) paths=-f ;;
             check:--known-column) ;;
             check:--only) words='valid invalid' ;;
             check:--format) words='text csv jsonl' ;;
             check:-o | check:--output) paths=-f ;;
-            check:*) options='-f --file -c --column --delimiter --header --no-header --sheet --skip-lines --encoding --strict --allow-empty --fail-on-warning --code --relabel --pad --known --known-column -q --quiet --all --only --format -o --output -h --help' ;;
+            check:*) options='-f --file -c --column --delimiter --header --no-header --sheet --skip-lines --encoding --strict --allow-empty --fail-on-warning --code --relabel --by --category --pad --known --known-column -q --quiet --all --only --format -o --output -h --help' ;;
             diagnose:-f | diagnose:--file) paths=-f ;;
             diagnose:-c | diagnose:--column) ;;
             diagnose:--delimiter) ;;
@@ -46,11 +66,14 @@ _checkdigit3() {
             diagnose:--encoding) ;;
             diagnose:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
             diagnose:--relabel) ;;
+            diagnose:--by) ;;
+            diagnose:--category) ;;
             diagnose:--known) paths=-f ;;
             diagnose:--known-column) ;;
+            diagnose:--top) ;;
             diagnose:--format) words='text json csv' ;;
             diagnose:-o | diagnose:--output) paths=-f ;;
-            diagnose:*) options='-f --file -c --column --delimiter --header --no-header --sheet --skip-lines --encoding --strict --allow-empty --fail-on-warning --code --relabel --pad --known --known-column --no-learn --all --format -o --output -h --help' ;;
+            diagnose:*) options='-f --file -c --column --delimiter --header --no-header --sheet --skip-lines --encoding --strict --allow-empty --fail-on-warning --code --relabel --by --category --pad --known --known-column --no-learn --all --top --format -o --output -h --help' ;;
             recover:-f | recover:--file) paths=-f ;;
             recover:-c | recover:--column) ;;
             recover:--delimiter) ;;

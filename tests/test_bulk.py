@@ -89,6 +89,18 @@ def test_tables(job, header, body, size, cramped):
     assert run(job, data, size, cramped) == run(job, data)
 
 
+@pytest.mark.parametrize(
+    "job", ["check --all", "encode", "diagnose --format csv --no-learn", "assign"]
+)
+@settings(max_examples=200)
+@given(st.sampled_from([b"id,x", b"x,id", b"x,id,y"]), BODIES, SIZES, st.booleans())
+def test_tables_with_categories(job, header, body, size, cramped):
+    data = header + b"\n\n" + body
+    job += " -c id --encoding utf-8 --by x --category bolt=dunning --category 132=dunning-rcs"
+    job += " --into y" * job.startswith("assign")
+    assert run(job, data, size, cramped) == run(job, data)
+
+
 @given(
     st.lists(
         st.tuples(st.text('a,;"\n\r ', max_size=5), st.sampled_from(["132", "123"])), max_size=8
@@ -154,4 +166,4 @@ def test_an_error_in_a_later_block_comes_after_the_results_before_it(cli):
 def test_small_inputs_load_neither_numpy_nor_rich(cli, without):
     hidden = without("numpy", "rich")
     assert cli("check", stdin="132\n" * 1000, **hidden).status == 0
-    assert cli("diagnose --format json 132", **hidden).status == 0
+    assert cli("diagnose 132", **hidden).status == 0

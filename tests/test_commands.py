@@ -4,6 +4,7 @@ import csv
 import json
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -11,8 +12,10 @@ import pytest
 from checkdigit3 import __version__
 from checkdigit3.cli.app import COMMANDS
 
+from .benchmark.fit import FITTED_ON, fit
 from .benchmark.simulation import simulate
 from .paper import PAYLOADS, TRIPLES, WORDS, codewords
+from .test_diagnosis import prior_weights, slips_of
 
 DUNNING = codewords()
 
@@ -90,18 +93,31 @@ def test_known(cli):
     assert (result.status, "issued:2" in result.err) == (2, True)
 
 
+def test_known_column(cli):
+    Path("register").write_text("item,id\nbolt,126\nnew,\nnut\n")
+    for column in ("id", "2"):
+        result = cli(f"check --known register --known-column {column} 126 132")
+        assert (result.status, result.out[:14]) == (1, "<args>:2: 132:")
+    assert "--known-column" in cli("check --known register 126").err
+    Path("register").write_text("item,id\nbolt,126\nnut,123\n")
+    result = cli("check --known register --known-column id 126")
+    assert (result.status, "register:3" in result.err) == (2, True)
+
+
 def test_diagnose_json_and_csv(cli):
-    result = cli("diagnose --format json 123")
-    report = json.loads(result.out, parse_float=lambda text: round(float(text), 3))
-    singles = [
-        {"intended": w, "error": "single", "probability": 0.203} for w in ("126", "173", "923")
-    ]
+    result = cli("diagnose --format json --top 2 123")
+    report = json.loads(result.out)
+    prior = prior_weights("123")
+    kinds = Counter()
+    for (_, kind), chance in prior.items():
+        kinds[kind] += chance
     assert result.status == 1
     assert report == {
         "code": "dunning",
         "checked": 1,
         "invalid": 1,
-        "mix": {"single": 0.608, "transposition": 0.392},
+        "mix": pytest.approx(kinds, abs=1e-6),
+        "patterns": pytest.approx(fit(FITTED_ON).patterns, abs=1e-3),
         "better_code": None,
         "causes": [],
         "left_out": {"rows": 0, "locations": 0},
@@ -112,8 +128,12 @@ def test_diagnose_json_and_csv(cli):
                 "locations": [{"source": "<args>", "line": 1}],
                 "reason": "checksum",
                 "explanations": [
-                    {"intended": "132", "error": "transposition", "probability": 0.392},
-                    *singles,
+                    {
+                        "intended": word,
+                        "error": kind,
+                        "probability": pytest.approx(prior[word, kind]),
+                    }
+                    for word, kind in [("132", "transposition"), ("126", "single")]
                 ],
                 "valid_in": ["dunning-rcs"],
             }
@@ -127,16 +147,40 @@ def test_diagnose_json_and_csv(cli):
     assert json.loads(cli("diagnose --format json 132").out)["failures"] == []
 
 
-def test_diagnose_says_when_it_is_a_tie(cli):
-    assert cli("diagnose 102").out.startswith("102: a three-way tie of 107, 132 and 602")
+def test_diagnose_leads_with_the_kind_and_keeps_it_short(cli):
+    lines = cli("diagnose 123").out.splitlines()
+    assert lines[0].startswith("123: most likely one wrong digit (")
+    assert lines[1].startswith("  Likeliest ID: 132 (")
+    assert [line.split()[0] for line in lines[4:9]] == ["132", "126", "173", "923", "and"]
+    assert "and 23 others with two wrong digits" in lines[8]
+    assert "and 26 others" in cli("diagnose --top 1 123").out
+    assert len(cli("diagnose --top 3 --format csv 123").out.splitlines()) == 4
     assert cli("diagnose 132")[:2] == (0, b"")
+
+
+def test_diagnose_says_when_it_is_a_tie(cli):
+    assert "tie" not in cli("diagnose 102").out
+    assert "a tie of 132 and 173" in cli("diagnose --known - 13", stdin="132\n173\n").out
+
+
+def test_diagnose_names_a_pattern_beside_its_chance(cli):
+    report = cli("diagnose", stdin="\n".join(slips_of("keypad", 300))).out
+    assert "are the key above or below on a numeric keypad; chance gives 18%." in report
+
+
+def test_siblings_are_mentioned_only_on_a_sign_of_them(cli):
+    assert "Valid in" not in cli("diagnose 123").out
+    assert "Valid in dunning," in cli("diagnose --code dunning-rcs 132").out
+    swapped = [a + c + b for a, b, c in DUNNING]
+    assert "* Valid in dunning-rcs," in cli("diagnose", *DUNNING * 3, *swapped).out
 
 
 def test_diagnose_a_batch(cli):
     batch = simulate("skewed", "swaps", 0)[0]
     brief = cli("diagnose", stdin="\n".join(batch)).out
-    assert "are transpositions; about 11% is usual" in brief.splitlines()[0]
+    assert "are transpositions; about 10% is usual" in brief.splitlines()[0]
     assert "Not shown" in brief
+    assert "*" not in brief
     full = cli("diagnose --all", stdin="\n".join(batch)).out
     listed = [line[:3] for line in full.splitlines() if line[3:5] == ": "]
     assert sorted(listed) == sorted(set(batch) - set(DUNNING))
@@ -196,6 +240,14 @@ def test_choosing_a_code(cli):
         ("check 132 --relabel 123", "ten digits"),
         ("check 132 -o nowhere/x", "nowhere/x"),
         ("encode 47 --into x", "--column"),
+        ("check --skip-lines -1", "from 0"),
+        ("check 132 --known-column id", "needs --known"),
+        ("diagnose 123 --top 0", "from 1"),
+        ("check -c id --by kind", "go together"),
+        ("check --by kind --category a=luhn", "--by needs --column"),
+        ("check -c id --by kind --category luhn", "NAME=CODE"),
+        ("check -c id --by kind --category a=luhn --category a=damm", "two codes"),
+        ("check -c id --by kind --category a=luhn --category A=damm", "name of its own"),
     ],
 )
 def test_usage_errors(cli, command, hint):

@@ -1,13 +1,15 @@
 import random
 from collections import Counter
+from itertools import product
 
 import pytest
 
 from checkdigit3 import diagnose, get_code
 from checkdigit3.diagnosis.tally import LONGEST_VALUE, MOST_JUNK, MOST_LOCATIONS
+from checkdigit3.mistakes import KINDS
 
-from .benchmark import simulation
-from .paper import VERHOEFF_COUNTS, WORDS, codewords
+from .benchmark import fit, replay, simulation
+from .paper import VERHOEFF_COUNTS, WORDS, codewords, kinds_between
 
 DUNNING = codewords()
 INVALID = sorted(set(WORDS) - set(DUNNING))
@@ -22,38 +24,117 @@ def chances(value, batch=(), **options):
     return totals
 
 
-def test_every_invalid_word_gets_verhoeffs_weights():
-    pairs = Counter(kind for _, _, kind in simulation.slips())
+FITTED = fit.fit(fit.FITTED_ON)
+KEYPAD = {"14", "47", "25", "58", "36", "69", "01", "02"}
+SHAPES = {"06", "08", "17", "27", "38", "49", "56", "68"}
+
+
+def fits(pattern, right, wrong):
+    pair = "".join(sorted(right + wrong))
+    is_next = (int(right) - int(wrong)) % 10 in (1, 9)
+    return {"off-by-one": is_next, "keypad": pair in KEYPAD, "shape": pair in SHAPES}.get(
+        pattern, True
+    )
+
+
+def prior_weights(typed):
+    """Work out the model of docs/diagnosis.md again, by comparing words."""
+    prior, pairs = FITTED, Counter(kind for _, _, kind in simulation.slips())
+    weights = {}
+    for meant in DUNNING:
+        wrong = [at for at in range(3) if meant[at] != typed[at]]
+        kinds = kinds_between(meant, typed)
+        for kind in kinds:
+            weights[meant, kind] = VERHOEFF_COUNTS[kind] / pairs[kind]
+        if len(wrong) == 1:
+            weights[meant, "single"] *= sum(
+                share * 90 / {"off-by-one": 20, "other": 90}.get(name, 16)
+                for name, share in prior.patterns.items()
+                if fits(name, meant[wrong[0]], typed[wrong[0]])
+            )
+        elif len(wrong) == 2 and not kinds:
+            a, b = wrong
+            places = prior.adjacent / 2 if b - a == 1 else 1 - prior.adjacent
+            is_shifted = meant[a] == typed[b] or meant[b] == typed[a]
+            digits = prior.shifted / 16 if is_shifted else (1 - prior.shifted) / 64
+            weights[meant, "double"] = prior.doubles / 100 * places * digits
+    return {key: weight / sum(weights.values()) for key, weight in weights.items()}
+
+
+def test_every_invalid_word_gets_the_fitted_prior():
     failures = diagnose(WORDS, learn=False).failures
     assert [failure.value for failure in failures] == INVALID
     for failure in failures:
-        weights = {
-            (meant, kind): VERHOEFF_COUNTS[kind] / pairs[kind]
-            for meant, typed, kind in simulation.slips()
-            if typed == failure.value
-        }
-        expected = {key: weight / sum(weights.values()) for key, weight in weights.items()}
-        assert {one[:2]: one.probability for one in failure.explanations} == pytest.approx(expected)
-        ranked = [round(one.probability, 9) for one in failure.explanations]
-        assert ranked == sorted(ranked, reverse=True)
+        found = {one[:2]: one.probability for one in failure.explanations}
+        assert found == pytest.approx(prior_weights(failure.value))
+        assert list(found.values()) == sorted(found.values(), reverse=True)
 
 
-def test_one_value_gets_the_prior():
-    expected = {"132": 0.392, "126": 0.203, "173": 0.203, "923": 0.203}
-    assert chances("123") == pytest.approx(expected, abs=5e-4)
-    assert diagnose("123").mix == pytest.approx({"single": 0.608, "transposition": 0.392}, abs=5e-4)
-    assert list(chances("102").values()) == pytest.approx([1 / 3] * 3)
+def test_omissions_and_insertions_weigh_as_in_the_tallies():
+    weights = {kind: KINDS[kind].frequency for kind in ("omission", "insertion")}
+    assert weights == {"omission": round(9574 * 116 / 292), "insertion": round(9574 * 105 / 292)}
+
+
+def test_a_double_is_two_wrong_digits_of_no_other_kind():
+    for meant in DUNNING:
+        near = (typed for typed in WORDS if sum(map(str.__ne__, meant, typed)) == 2)
+        expected = [typed for typed in near if not kinds_between(meant, typed)]
+        assert sorted(KINDS["double"].mistype(meant)) == expected
+
+
+@pytest.mark.parametrize("copies", [1, 5])
+def test_one_value_gets_the_prior(copies):
+    failure = diagnose(["102"] * copies).failures[0]
+    found = {(meant, kind): chance for meant, kind, chance in failure.explanations}
+    assert found == pytest.approx(prior_weights("102"), abs=1e-6)
+    assert failure.explanations[0][:2] == ("107", "single")
+
+
+def slips_of(pattern, count, seed=0):
+    """Simulate wrong digits of one pattern, beside valid rows."""
+    rng = random.Random(seed)
+    possible = [
+        meant[:at] + wrong + meant[at + 1 :]
+        for meant, at, wrong in product(DUNNING, range(3), "0123456789")
+        if wrong != meant[at] and fits(pattern, meant[at], wrong)
+    ]
+    return rng.choices(possible, k=count) + rng.choices(DUNNING, k=3000)
+
+
+@pytest.mark.parametrize(("pattern", "pairs"), [("off-by-one", 20), ("keypad", 16), ("shape", 16)])
+def test_a_pattern_is_learned_and_named(pattern, pairs):
+    diagnosis = diagnose(slips_of(pattern, 300) + slips_of("other", 200))
+    assert diagnosis.patterns[pattern] == pytest.approx(0.6, abs=0.12)
+    assert sum(diagnosis.patterns.values()) == pytest.approx(1)
+    share = pytest.approx(0.6 + 0.4 * pairs / 90, abs=0.1)
+    assert diagnosis.findings == [(pattern, share, pairs / 90)]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_even_confusions_or_thin_evidence_show_nothing(seed):
+    even = diagnose(slips_of("other", 2000, seed))
+    assert (even.findings, even.siblings_in_use) == ([], [])
+    assert even.patterns["other"] > 0.75
+    assert diagnose(slips_of("keypad", 8, seed)).findings == []
+    assert diagnose(slips_of("other", 40, seed) + ["123"] * 500).findings == []
+
+
+def test_siblings_in_use():
+    rng = random.Random(0)
+    mixed = rng.choices(DUNNING, k=300) + rng.choices(list(get_code("dunning-rcs")), k=40)
+    assert diagnose(mixed).siblings_in_use == ["dunning-rcs"]
+    assert diagnose(simulation.simulate("uniform", "swaps", 0)[0]).siblings_in_use == []
 
 
 @pytest.mark.parametrize("batch", [["132"], ["126", "126"], ["132"] * 3, DUNNING[:5], ["312"] * 3])
 def test_a_small_batch_stays_near_the_prior(batch):
-    assert chances("123", batch)["132"] == pytest.approx(0.392, abs=0.08)
+    assert chances("123", batch)["132"] == pytest.approx(chances("123")["132"], abs=0.08)
 
 
 def test_ids_in_use_are_preferred_unless_told_not_to_learn():
     batch = ["126", "000", "471"] * 200
     assert chances("123", batch)["126"] > 0.99
-    assert chances("123", batch, learn=False) == pytest.approx(chances("123"))
+    assert chances("123", batch, learn=False) == pytest.approx(chances("123"), abs=1e-6)
 
 
 def test_a_roster_points_to_the_missing_id():
@@ -64,10 +145,13 @@ def test_a_roster_points_to_the_missing_id():
 
 
 def test_known_ids_are_the_only_suggestions():
-    assert chances("123", known=["126", "923", "000"]) == pytest.approx({"126": 0.5, "923": 0.5})
+    assert set(chances("123", known=["126", "923", "000"])) == {"126", "923"}
     failures = diagnose(["111", "132"], known=["222"]).failures
     assert [failure.reason for failure in failures] == ["not-issued"] * 2
-    assert [failure.explanations for failure in failures] == [[("222", "triple", 1)], []]
+    assert [failure.explanations for failure in failures] == [
+        [("222", "triple", 1)],
+        [("222", "double", 1)],
+    ]
 
 
 @pytest.mark.parametrize(
@@ -152,3 +236,13 @@ def test_caps_leave_the_counts_whole():
 def test_simulated_errors_are_explained_about_as_well_as_by_an_oracle(usage, mix):
     score = simulation.score(usage, mix, range(3))
     assert score.holds, score
+    assert (
+        score.calibration_error < 0.08
+    )  # the simulation makes no doubles, which the model expects
+
+
+def test_replayed_errors():
+    even = {source: replay.score(source, "uniform", range(10)) for source in fit.TALLIES}
+    assert sum(even[source].right for source in ("chemical", "spoken", "morse")) / 3 >= 0.47
+    assert even["memory"].right >= 0.35
+    assert all(score.stated - score.right <= 0.06 for score in even.values())

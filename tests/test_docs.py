@@ -38,7 +38,8 @@ def test_transcripts(page):
 @pytest.mark.parametrize("example", [line for command in outline() for line in command.examples])
 def test_examples_in_the_help(example):
     Path("ids.txt").write_text("132\n")
-    Path("stock.csv").write_text("bin,id\n47,132\n")
+    Path("stock.csv").write_text("bin,id,kind\n47,132,bolt\n")
+    Path("items.csv").write_text("item\nbolt\n")
     result = shell(example)
     is_bad = example.endswith(" 123")
     assert (result.returncode, " 1 invalid" in result.stdout) == (is_bad, is_bad), result.stdout

@@ -1,5 +1,8 @@
+import hashlib
 import json
 import os
+import sys
+from importlib import import_module
 from itertools import permutations
 from pathlib import Path
 
@@ -11,13 +14,23 @@ from checkdigit3.errors import SearchFailed
 from .paper import TRIPLES, codewords, undetected_kinds
 
 
+@pytest.fixture
+def solver():
+    """Skip a test where OR-Tools is missing, except in CI on a Python that it supports."""
+    if os.environ.get("CI") and sys.version_info < (3, 15):
+        return import_module("ortools")
+    return pytest.importorskip(
+        "ortools", reason="needs OR-Tools, which has no wheel for Python 3.15"
+    )
+
+
 def words_of(text):
     words = json.loads(text)["codewords"]
     assert len({tuple(sorted(word)) for word in words}) == 100
     return words
 
 
-def test_the_papers_construction(cli):
+def test_the_papers_construction(cli, solver):
     first, again, other = (cli(f"generate --seed {seed}").out for seed in (1, 1, 2))
     assert first == again
     assert words_of(first) != words_of(other)
@@ -26,15 +39,15 @@ def test_the_papers_construction(cli):
         assert undetected_kinds([w[a] + w[b] + w[c] for w in words_of(first)]) == {"triple"}
 
 
-def test_detect_triples_with_a_seed_that_is_reported(cli):
+def test_detect_triples_with_a_seed_that_is_reported(cli, solver):
     result = cli("generate --detect-triples -o new.json")
     assert undetected_kinds(get_code("new.json")) == set()
     seed = result.err.split()[-1].rstrip(".")
     assert cli(f"generate --detect-triples --seed {seed}").out == Path("new.json").read_text()
 
 
-@pytest.mark.parametrize("size", range(1, 7))
-def test_disjoint(cli, size):
+@pytest.mark.parametrize("size", range(1, 8))
+def test_disjoint(cli, solver, size):
     result = cli(f"generate --disjoint {size} --output-dir family --seed {size}")
     paths = sorted(Path("family").iterdir())
     assert result.out.split() == list(map(str, paths))
@@ -43,7 +56,23 @@ def test_disjoint(cli, size):
     assert not any(map(undetected_kinds, family))
 
 
-def test_a_family_overwrites_nothing(cli):
+@pytest.mark.parametrize(
+    ("options", "digest"),
+    [
+        ({}, "2e837e73d610"),
+        ({"detect_triples": True}, "80396f483c0d"),
+        ({"disjoint": 3}, "124093f0b334"),
+        ({"disjoint": 5}, "ef85ad7adc0a"),
+    ],
+)
+def test_seeds_give_the_codes_of_version_0_1(solver, options, digest):
+    if not solver.__version__.startswith("9.15."):
+        pytest.skip("a seed repeats its result only on one version of OR-Tools, here 9.15")
+    words = [code.codewords for code in construction.generate(7, **options)]
+    assert hashlib.sha256(str(words).encode()).hexdigest()[:12] == digest
+
+
+def test_a_family_overwrites_nothing(cli, solver):
     Path("seed-1-2-of-2.json").write_text("mine")
     assert cli("generate --disjoint 2 --output-dir . --seed 1").status == 2
     assert {path.name: path.read_text() for path in Path().iterdir()} == {
@@ -61,7 +90,7 @@ def test_a_family_overwrites_nothing(cli):
         ("--time-limit nan", "above 0"),
     ],
 )
-def test_failures_say_which_and_leave_nothing(cli, options, cause):
+def test_failures_say_which_and_leave_nothing(cli, solver, options, cause):
     result = cli(f"generate {options}")
     assert (result.status, result.out, os.listdir()) == (2, "", [])
     assert cause in result.err

@@ -162,7 +162,7 @@ def test_a_file_named_like_a_negative_number(cli):
 )
 def test_an_unforeseen_error_is_one_line_and_status_2(cli, error, said):
     Path("rich.py").write_text(f"raise {error}")
-    result = cli("diagnose 123", PYTHONPATH=".")
+    result = cli("table", PYTHONPATH=".")
     assert (result.status, result.err.strip()) == (2, f"checkdigit3: {said}")
 
 

@@ -13,6 +13,7 @@ from .. import __version__
 
 PROGRAM = "checkdigit3"
 COMMANDS = (
+    "assign",
     "encode",
     "check",
     "diagnose",

@@ -19,23 +19,25 @@ from .usage import layout_of, paths_of
 class Job:
     """A source that cannot be read is reported, and the rest go on."""
 
-    def __init__(self, options: InputOptions, quiet: bool = False) -> None:
+    def __init__(self, options: InputOptions, quiet: bool = False, noun: str = "IDs") -> None:
         self.options = options
         self.quiet = quiet
         self.checked = 0
         self.invalid = 0
+        self.is_whole = True
+        """So far, all of the job could be done."""
         self.references: list[str] = []
         """The code files and lists of issued IDs that the run rests on."""
         self._paths: list[str] = []
         self._hints: list[str] = []
-        self._incomplete = False
+        self._noun = noun
         self._output: int | None = None
         self.mind_repeats("--column", options.columns, "checked")
         self.mind_repeats("--sheet", options.sheets, "checked")
 
     def doubt(self, message: str) -> None:
         """Warn about the input."""
-        self._incomplete |= self.options.fail_on_warning
+        self.is_whole &= not self.options.fail_on_warning
         if self.options.fail_on_warning or not self.quiet:
             warn(message)
 
@@ -65,7 +67,7 @@ class Job:
         ):
             self._output = out.descriptor
             yield out
-            if self._incomplete:
+            if not self.is_whole:
                 if is_replaced(path):
                     complain(f"{path} was not written")
                 raise _Abandoned
@@ -77,7 +79,7 @@ class Job:
     def exit(self) -> typer.Exit:
         for hint in () if self.quiet else self._hints:
             say(visible(hint))
-        return typer.Exit(2 if self._incomplete else 1 if self.invalid else 0)
+        return typer.Exit(2 if not self.is_whole else 1 if self.invalid else 0)
 
     def _batches(self, rule: Rule, layout: Layout) -> Iterator[Batch]:
         if self.options.values:
@@ -89,15 +91,15 @@ class Job:
                 yield from self._read(path, rule, layout)
             except InputError as error:
                 complain(located(source_name(path), error.line, str(error)))
-                self._incomplete = True
+                self.is_whole = False
             else:
                 empty += [source_name(path)] * (self.checked == before)
         if empty and not self.options.allow_empty:
             if self.checked:
-                self.doubt(f"no IDs in {', '.join(empty)}")
+                self.doubt(f"no {self._noun} in {', '.join(empty)}")
             else:
-                complain(f"no IDs in {', '.join(empty)} (--allow-empty accepts that)")
-                self._incomplete = True
+                complain(f"no {self._noun} in {', '.join(empty)} (--allow-empty accepts that)")
+                self.is_whole = False
 
     def _read(self, path: str, rule: Rule, layout: Layout) -> Iterator[Batch]:
         if self._output is not None and is_same_file(self._output, *_files([path])):

@@ -65,6 +65,21 @@ class CodeOptions(NamedTuple):
         return relabelled
 
 
+class CategoryOptions(NamedTuple):
+    by: Annotated[
+        list[str] | None,
+        Option("--by", metavar="NAME|NUMBER", help="The column that holds each row's category."),
+    ] = None
+    categories: Annotated[
+        list[str] | None,
+        Option(
+            "--category",
+            metavar="NAME=CODE",
+            help="Use this built-in code or code file for a category. Repeatable.",
+        ),
+    ] = None
+
+
 class InputOptions(NamedTuple):
     values: Annotated[
         list[str] | None,

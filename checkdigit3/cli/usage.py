@@ -2,10 +2,11 @@
 
 import os
 import sys
+from typing import NoReturn
 
 from ..errors import CheckDigitError
 from ..reading import STDIN, Layout, Rule
-from ..reading.header import column_number
+from ..reading.request import column_number
 from ..values import is_digits
 from ..writing.terminal import stdin_is_terminal
 from .options import InputOptions, last
@@ -60,9 +61,13 @@ def check_column(flag: str, column: str | None) -> None:
         raise CheckDigitError(f"{flag} takes a name, or a number from 1")
 
 
+def refuse_as_value(path: str) -> NoReturn:
+    raise CheckDigitError(f"{path} is a file, not a value; read it with --file {path}")
+
+
 def _refuse_files_as_values(values: list[str], rule: Rule | None) -> None:
     for value in values:
         # Three digits are a value even if they fail and a file has that name.
         is_file = not is_digits(value, 3) and (value == STDIN or os.path.exists(value))
         if is_file and (rule is None or rule.judge(value).reason):
-            raise CheckDigitError(f"{value} is a file, not a value; read it with --file {value}")
+            refuse_as_value(value)

@@ -23,6 +23,13 @@ class Location(NamedTuple):
     line: int
 
 
+class Strays(NamedTuple):
+    """The rows of a table that are in no category."""
+
+    rows: int
+    first: Location | None
+
+
 @dataclass(slots=True)
 class Sighting:
     """What is known about one distinct failing value."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from ..values import clean, is_digits, trim
 from .batch import Notice
 from .decoding import legible
 from .looks import could_be_id, draws_rule, is_blank, looks_like_id, looks_like_name, name_of
-from .request import Layout
+from .request import Layout, column_number
 
 ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
@@ -38,12 +39,6 @@ class Heading(NamedTuple):
     warnings: list[Notice]
 
 
-def column_number(column: str) -> int | None:
-    """Return the number that a `--column` gives, or None if it is a name."""
-    text = column.strip()
-    return int(text) if is_digits(text) and len(text) < 10 else None
-
-
 def find_heading(
     rows: Iterable[Row], layout: Layout, arrived: Callable[[Row], Iterable[Row]]
 ) -> Heading | None:
@@ -52,7 +47,7 @@ def find_heading(
     `arrived` gives those of the rows after one that can be had without waiting.
     """
     assert layout.column is not None
-    wanted = (layout.column, *layout.beside)
+    wanted = layout.columns
     name = next((column for column in wanted if column_number(column) is None), None)
     seen: list[Row] = []
 
@@ -70,8 +65,9 @@ def find_heading(
     if row is None:
         raise _no_column(name or layout.column, max(seen, key=_filled))
     columns = tuple(_place(row, column) for column in wanted)
-    if is_header and layout.optional and (place := _named(row, layout.optional)) is not None:
-        columns += (place,)
+    if layout.optional and (is_header or column_number(layout.optional)):
+        with suppress(NoSuchColumn):
+            columns += (_place(row, layout.optional),)
     if len(set(columns)) < len(columns):
         raise InputError(f"one column is asked for twice; its columns are {_listing(row)}")
     is_guess = name is None and layout.header is None

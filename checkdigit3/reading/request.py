@@ -4,13 +4,19 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..values import Verdict
+from ..values import Verdict, is_digits
 
 LONGEST_RECORD = 1 << 20
 
 
 def too_long(what: str, line: int | None = None) -> InputError:
     return InputError(f"{what} is over the limit of 1 MiB", line)
+
+
+def column_number(column: str) -> int | None:
+    """Return the number that a `--column` gives, or None if it is a name."""
+    text = column.strip()
+    return int(text) if is_digits(text) and len(text) < 10 else None
 
 
 class Layout(NamedTuple):
@@ -25,7 +31,12 @@ class Layout(NamedTuple):
     beside: tuple[str, ...] = ()
     """Further columns, whose cells go to the rule with each value."""
     optional: str | None = None
-    """The name of one more, which the table need not have."""
+    """One more, which the table need not have."""
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """Those that the table must have."""
+        return () if self.column is None else (self.column, *self.beside)
 
 
 class Rule(NamedTuple):

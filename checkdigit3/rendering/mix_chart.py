@@ -1,14 +1,12 @@
-"""Chart the mix of errors in a batch beside the usual mix."""
+"""What a batch shows as a whole: its mix of errors beside the usual one, and its patterns."""
 
 from collections.abc import Iterator
 
-from rich.console import RenderableType
-from rich.text import Text
-
 from ..diagnosis import Diagnosis
-from ..diagnosis.summary import mix_of
+from ..diagnosis.confusions import PATTERNS
+from ..diagnosis.model import normalized
 from ..values import counted
-from .canvas import columns
+from .layout import aligned, wrapped
 from .text import Screen
 
 _LEAST_ROWS = 10
@@ -20,32 +18,42 @@ def percent(share: float) -> str:
     return "<1%" if share < 0.005 else ">99%" if share >= 0.995 else f"{share:.0%}"
 
 
-def bar(share: float, width: int, screen: Screen, style: str = "cyan") -> Text:
-    return Text(("▇" if screen.unicode else "#") * round(share * width), style)
+def bar(share: float, width: int, screen: Screen, style: str = "bar") -> str:
+    return screen.paint(("▇" if screen.unicode else "#") * round(share * width), style)
 
 
-def mix_chart(diagnosis: Diagnosis, screen: Screen) -> Iterator[RenderableType]:
-    """Verhoeff counted only slips that keep the length, so only those have a usual share."""
+def mix_chart(diagnosis: Diagnosis, screen: Screen) -> Iterator[str]:
+    """Only the slips that leave three digits have a usual share."""
     usual = diagnosis.usual_mix
-    explained = [failure for failure in diagnosis.failures if failure.explanations]
-    slips = [failure for failure in explained if failure.explanations[0].error in usual]
-    rows = sum(failure.count for failure in slips)
+    explained = sum(failure.count for failure in diagnosis.failures if failure.explanations)
+
+    def part(is_slip: bool) -> tuple[int, dict[str, float]]:
+        mix = {kind: share for kind, share in diagnosis.mix.items() if (kind in usual) == is_slip}
+        return round(explained * sum(mix.values())), normalized(mix)
+
+    rows, mix = part(is_slip=True)
     if rows >= _LEAST_ROWS:
-        mix = mix_of(slips)
-        yield Text(_headline(rows, mix, usual), "bold")
-        table = columns("kind", ">here", "", ">usual", "")
-        for kind in sorted(usual, key=lambda kind: -mix.get(kind, 0)):
-            here = mix.get(kind, 0)
-            if max(here, usual[kind]) >= 0.01:
-                bars = bar(here, 12, screen), bar(usual[kind], 12, screen, "dim")
-                table.add_row(kind, percent(here), bars[0], percent(usual[kind]), bars[1])
-        yield table
+        yield wrapped(screen.paint(_headline(rows, mix, usual), "bold"), screen)
+        table = [
+            (
+                kind,
+                percent(here),
+                bar(here, 12, screen),
+                percent(norm),
+                bar(norm, 12, screen, "dim"),
+            )
+            for kind, norm in sorted(usual.items(), key=lambda item: -mix.get(item[0], 0))
+            if max(here := mix.get(kind, 0), norm) >= 0.01
+        ]
+        yield from aligned(("kind", ">here", "", ">usual", ""), table, screen)
         yield ""
-    malformed = [failure for failure in explained if failure.explanations[0].error not in usual]
-    rows = sum(failure.count for failure in malformed)
+    for name, share, chance in diagnosis.findings:
+        fact = screen.paint(f"{percent(share)} of wrong digits are {PATTERNS[name].phrase}", "bold")
+        yield wrapped(f"{fact}; chance gives {percent(chance)}.", screen) + "\n"
+    rows, mix = part(is_slip=False)
     if rows >= _LEAST_ROWS:
-        shares = ", ".join(f"{kind} {percent(share)}" for kind, share in mix_of(malformed).items())
-        yield f"Of {counted(rows, 'malformed value')}: {shares}.\n"
+        shares = ", ".join(f"{kind} {percent(share)}" for kind, share in mix.items())
+        yield wrapped(f"Of {counted(rows, 'malformed value')}: {shares}.", screen) + "\n"
 
 
 def _headline(rows: int, mix: dict[str, float], usual: dict[str, float]) -> str:

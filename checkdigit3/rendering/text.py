@@ -7,7 +7,10 @@ from typing import NamedTuple
 from ..values import counted
 
 _SHOWN = 60
-_STYLES = {"good": "32", "bad": "1;31", "source": "35", "warning": "33"}
+_STYLES = {
+    **{"good": "32", "bad": "1;31", "source": "35", "warning": "33", "cause": "1;33"},
+    **{"meant": "1;32", "bar": "36", "bold": "1", "dim": "2", "heading": "1;4"},
+}
 
 
 class Screen(NamedTuple):
@@ -20,7 +23,7 @@ class Screen(NamedTuple):
 
     def paint(self, text: str, style: str) -> str:
         """Colour text without Rich, whose import would slow every one-liner down."""
-        return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if self.colour else text
+        return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if self.colour and text else text
 
 
 def visible(text: str) -> str:

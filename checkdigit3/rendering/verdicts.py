@@ -1,6 +1,5 @@
 """The lines that `check` prints, in each of its formats."""
 
-import json
 from typing import Literal
 
 from ..memo import Memo
@@ -34,6 +33,8 @@ class VerdictLines:
         """Give what comes before the line number, and what comes after."""
         value, text, reason, why, _ = entry
         if self._format == "jsonl":
+            import json
+
             fields = json.dumps({"value": value, "valid": reason is None, "reason": reason})
             return f'{{"source": {json.dumps(self._source)}, "line": ', f", {fields[1:]}\n"
         if self._format == "csv":

@@ -100,8 +100,10 @@ def with_cell(head: Head, raw: bytes, cell: bytes) -> bytes:
 
 
 def with_filled(head: Head, raw: bytes, column: int, text: str) -> bytes:
-    """Put a text that needs no quotes in place of one cell of a record."""
+    """Put a text that needs no quotes in an empty cell of a record."""
     cells, ending = _split(head, raw)
+    if name_of(cells[column]):
+        raise CheckDigitError(f"cannot tell which cell is empty in {decoded(raw)[:60]!r}")
     cells[column] = text
     return _joined(head, cells, ending)
 

@@ -5,7 +5,7 @@ import tempfile
 from itertools import product
 from pathlib import Path
 
-from . import simulation
+from . import choice, fit, replay, simulation
 from .speed import Bench
 
 
@@ -43,6 +43,15 @@ def speed(bench):
 
 
 def diagnosis():
+    heading("replayed", "even use: right", "stated", "`--no-learn`", "skewed use: right", "stated")
+    for source in fit.TALLIES:
+        even, skewed = (replay.score(source, usage, range(20)) for usage in simulation.USAGES)
+        alone = replay.score(source, "uniform", range(20), learn=False).right
+        row(f"`{source}`", *(f"{share:.1%}" for share in (*even, alone, *skewed)))
+    heading("IDs", "errors", *choice.CHOICES)
+    for size, errors in product(choice.SIZES, (choice.replayed, choice.simulated)):
+        shares = (choice.score(name, size, errors, range(20)) for name in choice.CHOICES)
+        row(str(size), errors.__name__, *(f"{share:.1%}" for share in shares))
     accuracies = "`--no-learn`", "learned", "oracle"
     heading(
         "usage", "mix", *accuracies, "mix off by, mean / worst", "probability off by", "targets"

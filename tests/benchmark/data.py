@@ -36,10 +36,13 @@ def all_different(rng, count):
     return rng.sample(range(10**6, 10**7), count)
 
 
+def of_two_kinds(rng, count):
+    return [f"{rng.choice(['bolt', 'wing nut'])},{id}" for id in ids(rng, count)]
+
+
 def in_categories(rng, count):
-    """Give a category and an ID. The conjugate of a code is its words reordered."""
-    values = zip(rng.choices(["bolt", "wing nut"], k=count), ids(rng, count), strict=True)
-    return [f"{kind},{id if kind == 'bolt' else id[0] + id[:0:-1]}" for kind, id in values]
+    """Put the nuts in the code dunning-rcs, whose words are dunning's with the end swapped."""
+    return [row if row[0] == "b" else row[:-2] + row[:-3:-1] for row in of_two_kinds(rng, count)]
 
 
 def table(make, cell):
@@ -60,6 +63,7 @@ SHAPES = {
     "payload-table": table(payloads, "{1}"),
     "quoted": (ids, "order,name,id,date\n", '{0},"Item, no. {2}","{1}",2025-03-14\n'),
     "categories": (in_categories, "order,kind,id,date\n", "{0},{1},2025-03-14\n"),
+    "one-code": (of_two_kinds, "order,kind,id,date\n", "{0},{1},2025-03-14\n"),
     "wide": (
         ids,
         ",".join("id" if at == 16 else f"c{at}" for at in range(1, 32)) + "\n",

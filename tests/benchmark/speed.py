@@ -80,6 +80,7 @@ COLUMN = "checkdigit3 check -c id -f {}"
 ENCODE = "checkdigit3 encode -f {}"
 DIAGNOSE = "checkdigit3 diagnose -f {}"
 ENCODE_COLUMN = "checkdigit3 encode -c id -f {}"
+BY_KIND = COLUMN + " --by kind --category bolt=dunning --category 'wing nut=dunning-rcs'"
 PIPED = "cat {} | checkdigit3 check"
 JOBS = [
     Job("check a list", "list", 50, CHECK, "grep", GREP + " {}", 0.45),
@@ -117,6 +118,16 @@ JOBS = [
         1.2,
         bytes.__eq__,
     ),
+    Job(
+        "check by category",
+        "categories",
+        5,
+        BY_KIND,
+        "our check of a column",
+        COLUMN.format("{one-code}"),
+        1.5,
+        None,
+    ),
     Job("diagnose a list", "list", 10, DIAGNOSE, "our check", CHECK, 1.5, None),
 ]
 PEAKS = [
@@ -142,7 +153,13 @@ class Bench:
         return int(millions * data.UNIT * self.scale)
 
     def command(self, template, shape, millions):
-        return template.replace("{}", data.write(self.folder, shape, self.rows(millions)).name)
+        """Put a file's name for `{}`, or for `{shape}` that of a file of another shape."""
+        rows = self.rows(millions)
+        return re.sub(
+            r"-f \{([\w-]+)\}|\{\}",
+            lambda at: "-f " * bool(at[1]) + data.write(self.folder, at[1] or shape, rows).name,
+            template,
+        )
 
     def run(self, command):
         """Return the seconds that a command takes, and its output, which goes through a pipe."""
@@ -193,6 +210,7 @@ class Bench:
             ("", 5),
             ("--detect-triples", 10),
             ("--disjoint 6 --output-dir six", 10),
+            ("--disjoint 7 --output-dir seven", 10),
         ):
             command = f"checkdigit3 generate {options}".strip()
             times = [self.run(f"{command} --seed {seed}")[0] for seed in range(10)]

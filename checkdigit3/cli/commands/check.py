@@ -4,17 +4,24 @@ from typing import Annotated, Literal
 from typer import Option
 
 from ...errors import CheckDigitError
-from ...reading import Rule
 from ...rendering.verdicts import VerdictFormat, VerdictLines
 from ...writing.streams import say, stderr
 from ..job import Job
 from ..known import read_known
-from ..options import CodeOptions, IdOptions, InputOptions, OutputOption, code_files
+from ..options import (
+    CategoryOptions,
+    CodeOptions,
+    IdOptions,
+    InputOptions,
+    OutputOption,
+)
+from ..scheme import Scheme
 
 
 def check(
     inputs: InputOptions,
     choice: CodeOptions,
+    categories: CategoryOptions,
     ids: IdOptions,
     quiet: Annotated[
         bool, Option("-q", "--quiet", help="Print no results; the exit status tells.")
@@ -36,16 +43,16 @@ def check(
       checkdigit3 check 132 123
       checkdigit3 check -f ids.txt --format jsonl
       checkdigit3 check -f stock.csv -c id --only valid
+      checkdigit3 check -f stock.csv -c id --by kind --category bolt=dunning
     """
     if only and (everything or format != "text"):
         raise CheckDigitError("--only passes records through, so it takes no --all or --format")
     job = Job(inputs, quiet)
-    job.references += code_files(choice.code)
-    judge = partial(choice.load(quiet).judge, pad=ids.pad)
-    known = read_known(job, ids, judge)
+    scheme = Scheme(job, choice, categories)
+    scheme.warn_of_shared_words()
+    rule = scheme.id_rule(ids.pad, read_known(job, ids, partial(scheme.judge_in_any, pad=ids.pad)))
     is_silent = quiet and output is None
-    judge = partial(judge, strict=inputs.strict, known=known)
-    batches = job.read(Rule(judge, whole_rows=bool(only) and not is_silent))
+    batches = job.read(rule._replace(whole_rows=bool(only) and not is_silent), scheme.layout)
     with job.output(output, in_place=bool(only)) as out:
         if is_silent:
             for _ in batches:

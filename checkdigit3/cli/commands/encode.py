@@ -5,17 +5,25 @@ from typing import Annotated
 from typer import Option
 
 from ...errors import CheckDigitError
-from ...reading import Batch, Entry, Rule
+from ...reading import Batch, Entry
 from ...rendering.verdicts import VerdictLines
 from ...writing.records import RecordWriter, new_cell, with_cell
 from ...writing.streams import stderr
 from ..job import Job
-from ..options import CodeOptions, InputOptions, OutputOption, PositionOption, code_files
+from ..options import (
+    CategoryOptions,
+    CodeOptions,
+    InputOptions,
+    OutputOption,
+    PositionOption,
+)
+from ..scheme import Scheme
 
 
 def encode(
     inputs: InputOptions,
     choice: CodeOptions,
+    categories: CategoryOptions,
     position: PositionOption = "last",
     into: Annotated[
         str | None,
@@ -41,9 +49,9 @@ def encode(
     if into is not None and not (is_table and into.strip()):
         raise CheckDigitError("--into takes a name for the new column, and needs --column")
     job = Job(inputs)
-    job.references += code_files(choice.code)
-    judge = partial(choice.load().judge_payload, position=position, strict=inputs.strict)
-    batches = job.read(Rule(judge, whole_rows=is_table))
+    scheme = Scheme(job, choice, categories)
+    scheme.warn_of_shared_words()
+    batches = job.read(scheme.payload_rule(position)._replace(whole_rows=is_table), scheme.layout)
     messages = VerdictLines("text", stderr().screen)
     with job.output(output, in_place=True) as out:
         table = RecordWriter(out, into or "codeword")

@@ -42,7 +42,7 @@ def generate(
     """Solve for a new code.
 
     The result is audited, then printed as a code file for --code. This needs the generate
-    extra. Up to six disjoint codes are quick to find; whether more exist is an open question.
+    extra. Up to seven disjoint codes are quick to find; eight to ten are an open question.
 
     Examples:
       checkdigit3 generate --seed 7 -o mine.json

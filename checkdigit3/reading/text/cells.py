@@ -81,6 +81,15 @@ def quoted(cell: str, delimiter: str) -> str:
     return '"' + cell.replace('"', '""') + '"'
 
 
+def as_text_cell(text: str) -> str:
+    """Write a cell of CSV so that a spreadsheet shows it, instead of running it."""
+    if text.lstrip().startswith(("=", "+", "-", "@")):
+        text = "'" + text
+    # A spreadsheet may split at semicolons or tabs too, which would start a cell mid-value.
+    splitter = re.search(r"([;\t])\s*[-=+@]", text)
+    return quoted(text, splitter[1] if splitter and "," not in text else ",")
+
+
 @cache
 def _raw_cell(delimiter: str) -> re.Pattern[str]:
     space = "" if delimiter == " " else " *"

@@ -73,7 +73,7 @@ class _Rows:
     def __init__(self, lines: Lookahead, layout: Layout, delimiter: str | None) -> None:
         self._arrived = lines.arrived
         self._skip = layout.skip
-        self._names = {name_of(name or "") for name in (layout.column, *layout.beside)}
+        self._names = set(map(name_of, layout.columns))
         self._delimiters = [delimiter] if delimiter else [None, *DELIMITERS]
         self._widths: dict[tuple[int, str | None], tuple[int, int]] = {}
 

@@ -10,7 +10,7 @@ from ...values import fold
 from .. import header
 from ..batch import Batch, Source
 from ..decoding import ZIP
-from ..request import Layout, Rule
+from ..request import Layout, Rule, column_number
 from .archive import Archive
 from .package import Package
 from .rows import is_stored, read_rows, texts_of
@@ -94,7 +94,7 @@ def _read(
 
 def _title_wanted(sheets: Callable[[], Iterator[Sheet]], name: str | None) -> str | None:
     """A number is a sheet's place from 1, unless it is a title."""
-    if name is None or not (number := header.column_number(name)):
+    if name is None or not (number := column_number(name)):
         return name
     titles = [sheet.title for sheet in sheets()]
     return name if fold(name) in map(fold, titles) or number > len(titles) else titles[number - 1]

@@ -10,7 +10,7 @@ from ..batch import Batch, Entry, Head, Listed, Notice, Source
 from ..decoding import as_bytes
 from ..header import Heading
 from ..request import LONGEST_RECORD, Rule, too_long
-from ..text.cells import quoted
+from ..text.cells import as_text_cell, quoted
 from .sheet import Cell, Row, Sheet
 
 _BATCH_ROWS = 1000
@@ -48,7 +48,7 @@ def read_rows(
             if cell.kind == "uncomputed":
                 return Entry(cell.text, cell.text, "character", _NO_RESULT, texts[1:])
         verdict = rule.judge(*texts)
-        if cells[0].kind == "rounded" and not verdict.reason:
+        if not verdict.reason and any(cell.kind == "rounded" for cell in cells):
             verdict = verdict.failing("character", "its number format shows it as another number")
         return Entry(*verdict, texts[1:])
 
@@ -100,14 +100,10 @@ def _cells(row: Row, sheet: Sheet, width: int) -> list[Cell]:
 
 
 def _record(cells: list[Cell], kinds: Counter[str]) -> bytes:
-    """Write a row as CSV. An apostrophe keeps a spreadsheet from running text as a formula."""
+    """Write a row as CSV, and count its kinds of cell."""
     written = []
     for text, kind in cells:
         kinds[kind] += 1
         is_number = kind != "text" and re.fullmatch(r"-\W?[\d.,E+-]*[ %]*\W?", text)
-        if text.lstrip().startswith(("=", "+", "-", "@")) and not is_number:
-            text = "'" + text
-        # A spreadsheet may split at semicolons or tabs too, which would start a cell mid-value.
-        splitter = re.search(r"([;\t])\s*[-=+@]", text)
-        written.append(quoted(text, splitter[1] if splitter and "," not in text else ","))
+        written.append(quoted(text, ",") if is_number else as_text_cell(text))
     return as_bytes(",".join(written) + "\n")

@@ -1,0 +1,139 @@
+"""Give items their IDs, once, in an order that makes a slip easy to trace back.
+
+>>> from checkdigit3 import get_code
+>>> next_ids(get_code("dunning"), 3)
+['107', '219', '320']
+"""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+
+from .diagnosis.confusions import PATTERNS, PRIOR
+from .diagnosis.model import SINGLE, origins, wrong_digit
+from .errors import CheckDigitError
+from .lookup import Code
+from .values import counted, fold, is_digits
+
+
+def is_last_resort(word: str) -> bool:
+    """Spreadsheets drop a leading zero, and not every code tells one triple from another."""
+    return word[0] == "0" or len(set(word)) == 1
+
+
+def next_ids(code: Code, count: int, taken: Collection[str] = ()) -> list[str]:
+    """Choose IDs one by one, each for the IDs before it, so asking in parts changes nothing."""
+    free = [word for word in code if word not in taken]
+    if count > len(free):
+        raise CheckDigitError(
+            f"{counted(count, 'ID')} wanted, but {code.name} has only {len(free)} free; for more, "
+            "split the items into categories, each with its own code (see --by and --category)"
+        )
+    issued = [word for word in code if word in taken]
+    good = [word for word in free if not is_last_resort(word)]
+    apart = _most_apart([word for word in good if all(_is_apart(word, other) for other in issued)])
+    slips = _slips(code)
+    best: dict[str, float] = {}  # for each mistyped word, the weight of its likeliest origin
+
+    def gain(word: str) -> float:
+        """Weigh the slips that would be traced rightly with this ID in use, and not without."""
+        return round(sum(max(w - best.get(typed, 0), 0) for typed, w in slips[word].items()), 9)
+
+    chosen: list[str] = []
+    for at in range(len(issued) + count):
+        if at < len(issued):
+            word = issued[at]
+        else:
+            choices = [word for word in free if not is_last_resort(word)] or free
+            word = apart.pop(0) if apart else max(choices, key=gain)
+            free.remove(word)
+            chosen.append(word)
+        for typed, weight in slips[word].items():
+            best[typed] = max(weight, best.get(typed, 0))
+    return chosen
+
+
+def _is_apart(one: str, other: str) -> bool:
+    """No wrong digit makes the same word of two IDs that differ in all three places."""
+    return all(map(str.__ne__, one, other))
+
+
+def _most_apart(words: list[str], beat: int = -1) -> list[str]:
+    """Find the first of the largest sets of words that are all apart, if larger than `beat`."""
+    best: list[str] = []
+    for at, word in enumerate(words):
+        most = min(len(set(digits)) for digits in zip(*words[at:], strict=True))
+        if most <= max(beat, len(best)):
+            break
+        rest = [other for other in words[at + 1 :] if _is_apart(word, other)]
+        found = [word, *_most_apart(rest, max(beat, len(best)) - 1)]
+        best = max(best, found, key=len)
+    return best
+
+
+def _slips(code: Code) -> dict[str, dict[str, float]]:
+    """Weigh what one slip makes of each codeword, as the prior of the diagnosis does."""
+    slips: dict[str, dict[str, float]] = {word: {} for word in code}
+    for typed, weights in origins(code).items():
+        for (word, kind), weight in weights.items() if is_digits(typed, 3) else ():
+            if kind == SINGLE:
+                pair = wrong_digit(word, typed)
+                fitting = (name for name in PATTERNS if pair in PATTERNS[name].pairs)
+                weight *= sum(PRIOR.patterns[name] / PATTERNS[name].chance for name in fitting)
+            slips[word][typed] = slips[word].get(typed, 0) + weight
+    return slips
+
+
+@dataclass
+class _Item:
+    name: str
+    category: str
+    word: str
+    place: str
+
+
+class Register:
+    """Items and their IDs: one name has one ID, and one ID one name, across all categories."""
+
+    def __init__(self, codes: Mapping[str, Code], known: Iterable[str] = ()) -> None:
+        self._codes = codes
+        self._known = set(known)
+        self._items: dict[str, _Item] = {}
+        self._holders: dict[str, _Item] = {}
+
+    def enter(self, name: str, category: str = "", word: str = "", place: str = "") -> str | None:
+        """Note an item, with its ID if it has one. Return any clash with an earlier entry."""
+        item = self._items.setdefault(_key(name), _Item(name, category, "", place))
+        if item.category != category:
+            return f"is in {category} here, and in {item.category}{_at(item)}"
+        if word and item.word not in ("", word):
+            return f"has the ID {word} here, and {item.word}{_at(item)}"
+        if word and (holder := self._holders.setdefault(word, item)) is not item:
+            return f"has the ID {word}, as {holder.name!r} does{_at(holder)}"
+        if word and not item.word:
+            item.word, item.place = word, place
+        return None
+
+    def fill(self) -> list[str]:
+        """Give an ID to each item that has none, and return the new ones."""
+        new: list[str] = []
+        for category, code in self._codes.items():
+            items = [
+                one for one in self._items.values() if one.category == category and not one.word
+            ]
+            words = next_ids(code, len(items), {*self._known, *self._holders})
+            for item, word in zip(items, words, strict=True):
+                item.word, self._holders[word] = word, item
+            new += words
+        return new
+
+    def id_of(self, name: str) -> str:
+        return self._items[_key(name)].word
+
+
+def _key(name: str) -> str:
+    """An apostrophe that keeps a spreadsheet from running a name is no part of it."""
+    return fold(name[1:] if name.startswith(("'=", "'+", "'-", "'@")) else name)
+
+
+def _at(item: _Item) -> str:
+    return f" at {item.place}" if item.place else " before"

@@ -1,0 +1,84 @@
+"""Several categories in one table."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from .paper import DATA, WORDS
+from .workbooks.books import save
+
+FAMILY = json.loads((DATA / "disjoint.json").read_text())
+BOLTS, NUTS = FAMILY["disjoint-1"].split(), FAMILY["disjoint-2"].split()
+BY = "--by kind --category bolt=disjoint-1 --category nut=disjoint-2"
+
+
+def table(rows, header=("id", "kind")):
+    return "".join(",".join(row) + "\n" for row in [header, *rows])
+
+
+@pytest.mark.parametrize(("form", "copies"), [("csv", 1), ("csv", 20), ("xlsx", 1)])
+def test_every_word_in_every_category(cli, form, copies):
+    rows = [(word, kind) for word in WORDS for kind in ("bolt", " NUT", "", "pin")] * copies
+    Path("book.csv").write_text(table(rows))
+    save(one=[("id", "kind"), *rows[:4000]])
+    result = cli(f"check --all --format jsonl -f book.{form} -c id {BY}")
+    valid = {"bolt": set(BOLTS), " NUT": set(NUTS)}
+    expected = [
+        "category" if kind not in valid else None if word in valid[kind] else "checksum"
+        for word, kind in rows
+    ]
+    assert [json.loads(line)["reason"] for line in result.out.splitlines()] == expected
+    assert (result.status, "warning" in result.err) == (1, False)
+
+
+def test_an_id_of_another_category_says_so(cli):
+    rows = table([(NUTS[5], "bolt"), (FAMILY["disjoint-3"][:3], "bolt")])
+    for command in ("check", "diagnose"):
+        report = cli(f"{command} -c id {BY}", stdin=rows).out
+        assert report.count("valid for nut, so the ID or the category is wrong") == 1
+
+
+def test_encode(cli):
+    result = cli(f"encode -c 1 {BY}", stdin=table([("47", "bolt"), ("47", "nut"), ("47", "")]))
+    expected = [("47", "bolt", BOLTS[47]), ("47", "nut", NUTS[47]), ("47", "", "")]
+    assert (result.status, result.out) == (1, table(expected, ("id", "kind", "codeword")))
+    assert "the category is empty" in result.err
+
+
+def test_codes_that_share_words_get_one_warning(cli):
+    codes = "--category a=dunning --category b=dunning-rcs --category c=dunning-src"
+    result = cli(f"check -c id --by kind {codes}", stdin=table([("132", "a")]))
+    assert (result.status, result.err.count("warning"), "10 words" in result.err) == (0, 1, True)
+
+
+def test_a_missing_or_repeated_column(cli):
+    for options, cause in [(BY, "no column 'kind'"), (BY.replace("kind", "1"), "asked for twice")]:
+        result = cli(f"check -c id {options}", stdin="id,x\n132,a\n")
+        assert (result.status, cause in result.err) == (2, True)
+
+
+def test_diagnose_learns_each_category_apart(cli):
+    def neighbours(word, code):
+        return [other for other in code if sum(map(str.__ne__, word, other)) == 1]
+
+    typed = next(word for word in WORDS if word not in BOLTS + NUTS)
+    bolt, nut = neighbours(typed, BOLTS)[1], neighbours(typed, NUTS)[2]
+    rows = [(bolt, "bolt"), (nut, "nut")] * 200 + [(typed, kind) for kind in ("bolt", "nut", "")]
+    report = json.loads(cli(f"diagnose --format json -c id {BY}", stdin=table(rows)).out)
+    assert (list(report), report["uncategorized"]) == (["categories", "uncategorized"], 1)
+    assert {
+        name: (one["code"], one["checked"], one["failures"][0]["explanations"][0]["intended"])
+        for name, one in report["categories"].items()
+    } == {"bolt": ("disjoint-1", 201, bolt), "nut": ("disjoint-2", 201, nut)}
+    result = cli(f"diagnose --format csv --top 1 -c id {BY}", stdin=table(rows))
+    assert [line.split(",")[-1] for line in result.out.splitlines()] == ["category", "bolt", "nut"]
+    assert "1 row with an empty or unlisted category, first at <stdin>:404" in result.err
+
+
+def test_known_ids_may_be_of_any_category(cli):
+    Path("known").write_text(f"{BOLTS[0]}\n")
+    rows = table([(BOLTS[0], "bolt"), (NUTS[0], "nut")])
+    result = cli(f"diagnose --format json --known known -c id {BY}", stdin=rows)
+    failure = json.loads(result.out)["categories"]["nut"]["failures"][0]
+    assert (result.status, failure["reason"], failure["explanations"]) == (1, "not-issued", [])
