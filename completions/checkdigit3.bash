@@ -1,13 +1,22 @@
 # Made by `checkdigit3 completion bash`.
 _checkdigit3() {
-    local current=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD-1]}
+    local line=${COMP_LINE-${COMP_WORDS[*]}} current= before= piece= at
     local words= paths= options= path
-    # Bash splits --code=NAME into three words.
-    if [[ $current == = ]]; then
-        current=
-    elif [[ $before == = ]]; then
-        before=${COMP_WORDS[COMP_CWORD-2]}
+    # Bash also splits words at : and =, so join the pieces that no space parts.
+    for ((at = 0; at <= COMP_CWORD; at++)); do
+        piece=${COMP_WORDS[at]}
+        if [[ $line == [[:space:]]* ]]; then
+            before=$current current=
+        fi
+        current+=$piece line=${line#"${line%%[![:space:]]*}"}
+        line=${line#"$piece"}
+    done
+    if [[ $current == --*=* ]]; then
+        before=${current%%=*} current=${current#*=}
     fi
+    # Only the last piece is replaced, so the start of the word is cut from each offer.
+    local start=$current
+    [[ $piece == *[!:=]* ]] && start=${current%"$piece"}
     if ((COMP_CWORD == 1)); then
         words='assign encode check diagnose recover table codes audit generate completion' options='-h --help --version'
     else
@@ -91,8 +100,9 @@ _checkdigit3() {
             table:--position) words='last middle first' ;;
             table:--format) words='text markdown csv latex html list json regex sql' ;;
             table:-c | table:--column) ;;
+            table:--dialect) words='sqlite duckdb postgres mysql spark sqlserver' ;;
             table:-o | table:--output) paths=-f ;;
-            table:*) options='--code --relabel --position --format -c --column -o --output -h --help' ;;
+            table:*) options='--code --relabel --position --format -c --column --dialect -o --output -h --help' ;;
             codes:-o | codes:--output) paths=-f ;;
             codes:*) options='-o --output -h --help' ;;
             audit:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
@@ -117,7 +127,11 @@ _checkdigit3() {
     if [[ $paths ]]; then
         compopt -o filenames 2>/dev/null
         while IFS= read -r path; do
-            COMPREPLY+=("$path")
+            if [[ $start && -d $path ]]; then
+                path+=/
+                compopt -o nospace 2>/dev/null
+            fi
+            COMPREPLY+=("${path#"$start"}")
         done < <(compgen "$paths" -- "$current")
     fi
 }

@@ -16,27 +16,46 @@ PREFACE = """# Commands
 
 <!-- Made from the help by `python -m tests.generated`. -->
 
-Every command takes `-h` or `--help`. `CHECKDIGIT3_CODE` sets the default of `--code`, except for
-`audit`. Exit statuses and output formats are in [Input files and pipelines](input.md).
+Each command is listed with its own options; the [shared ones](#input-options) follow. Every
+command takes `-h` or `--help`. `CHECKDIGIT3_CODE` sets the default of `--code`, except for `audit`.
+Exit statuses and output formats are in [Input files and pipelines](input.md).
 """
 
 
+def options_of(command):
+    """Give the rows of a command's table, without the one for --help."""
+    for one in filter(None, [command.argument, *command.options[:-1]]):
+        usage = f"{', '.join(one.flags)} {one.metavar}".strip().replace("|", r"\|")
+        default = f" Default: `{one.default}`." if one.default else ""
+        yield f"| `{usage}` | {one.help}{default} |"
+
+
+def table(rows, *more):
+    heading = ["option", "meaning", *more]
+    return "\n".join([f"| {' | '.join(heading)} |", "| --- " * len(heading) + "|", *rows]) + "\n"
+
+
 def reference():
+    """Give an option once, at the end, if three commands or more have it."""
+    commands, users = outline(), {}
+    for command in commands:
+        for row in options_of(command):
+            users.setdefault(row, []).append(command.name)
     parts = [PREFACE]
-    for command in outline():
-        rows = ["| option | meaning |", "| --- | --- |"]
-        for one in filter(None, [command.argument, *command.options[:-1]]):
-            usage = f"{', '.join(one.flags)} {one.metavar}".strip().replace("|", r"\|")
-            default = f" Default: `{one.default}`." if one.default else ""
-            rows.append(f"| `{usage}` | {one.help}{default} |")
+    for command in commands:
+        own = [row for row in options_of(command) if len(users[row]) <= 2]
         examples = "\n".join(["```sh", *command.examples, "```"])
-        parts += [
-            f"## {command.name}\n",
-            command.help + "\n",
-            examples + "\n",
-            "\n".join(rows) + "\n",
-        ]
-    return "\n".join(parts)
+        parts += [f"## {command.name}\n", command.help + "\n", examples + "\n"]
+        parts += [table(own)] * bool(own)
+    readers = next(names for row, names in users.items() if "--file FILE" in row)
+    others = [
+        f"{row} {'all' if len(names) == len(commands) else ', '.join(names)} |"
+        for row, names in users.items()
+        if len(names) > 2 and names != readers
+    ]
+    inputs = table(row for row, names in users.items() if names == readers)
+    parts += ["## Input options\n", f"These are for {', '.join(readers)}.\n", inputs]
+    return "\n".join([*parts, "## Other shared options\n", table(others, "commands")])
 
 
 if __name__ == "__main__":

@@ -38,8 +38,16 @@ CASES = {
     "check --format j": "check --format jsonl",
     "table --format j": "table --format json",
     "check -f my": "check -f my ids.txt",
-    "audit dunning da": "audit dunning damm",
+    "check -c table --format js": "check -c table --format jsonl",
+    "audit dunning dam": "audit dunning damm",
     "completion po": "completion powershell",
+}
+PATHS = {
+    "check -f at10:": "check -f at10:30.txt",
+    "check -f at10:3": "check -f at10:30.txt",
+    "check --file=at10:3": "check --file=at10:30.txt",
+    "check -f day=1/p": "check -f day=1/part.csv",
+    "check -f day=\tp": "check -f day=1/part.csv",
 }
 TAKE_TERMINAL = "import os, sys; os.login_tty(0); os.execvp(sys.argv[1], sys.argv[1:])"
 
@@ -52,12 +60,21 @@ def read_until(master, pattern):
     return match
 
 
-@pytest.mark.parametrize("shell", SETUP)
-@pytest.mark.parametrize(("typed", "completed"), CASES.items())
+# Fish completes files by itself, and starts a new one after : or = for any command.
+@pytest.mark.parametrize(
+    ("shell", "typed", "completed"),
+    [
+        (shell, *case)
+        for shell in SETUP
+        for case in (CASES | ({} if shell == "fish" else PATHS)).items()
+    ],
+)
 def test_first_tab(need, tmp_path, shell, typed, completed):
     command, setup = SETUP[shell]
     need(command[0])
-    Path("my ids.txt").touch()
+    Path("day=1").mkdir()
+    for name in ("my ids.txt", "at10:30.txt", "day=1/part.csv"):
+        Path(name).touch()
     master, slave = os.openpty()
     env = {"PATH": os.environ["PATH"], "HOME": str(tmp_path), "TERM": "dumb"}
     with subprocess.Popen(

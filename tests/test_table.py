@@ -1,11 +1,8 @@
 import json
 import re
-import sqlite3
 import subprocess
-from contextlib import closing
 from pathlib import Path
 
-import duckdb
 import pytest
 
 from .paper import TABLES, WORDS, codewords
@@ -61,28 +58,6 @@ def test_regex(cli):
         ["grep", "-E", pattern], input="\n".join(WORDS + JUNK), text=True
     )
     assert found.split() == DUNNING
-
-
-@pytest.mark.parametrize("engine", [sqlite3, duckdb])
-@pytest.mark.parametrize(
-    ("column", "quoted"), [("id", "id"), ("order", '"order"'), ("a\"); --'", '"a""); --\'"')]
-)
-def test_sql(cli, engine, column, quoted):
-    predicate = cli("table --format sql --column", column).out
-    with closing(engine.connect(":memory:")) as db:
-        values = ", ".join(f"('{word}')" for word in WORDS + JUNK)
-        db.execute(f"CREATE TABLE t ({quoted} TEXT)")
-        db.execute(f"INSERT INTO t VALUES {values}, (NULL)")
-        assert [
-            w for (w,) in db.execute(f"SELECT * FROM t WHERE {predicate}").fetchall()
-        ] == DUNNING
-        assert db.execute(f"SELECT count(*) FROM t WHERE NOT {predicate}").fetchone() == (
-            901 + len(JUNK),
-        )
-        db.execute(f"CREATE TABLE u ({quoted} TEXT CHECK ({predicate}))")
-        db.execute("INSERT INTO u VALUES ('091')")
-        with pytest.raises(engine.IntegrityError):
-            db.execute("INSERT INTO u VALUES ('123')")
 
 
 @pytest.mark.parametrize(

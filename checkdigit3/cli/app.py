@@ -1,6 +1,7 @@
 """Assemble the Typer app from the command modules."""
 
 import inspect
+import os
 import re
 from collections.abc import Callable
 from importlib import import_module
@@ -10,6 +11,7 @@ import typer
 from typer.core import TyperCommand
 
 from .. import __version__
+from ..writing.terminal import is_windows
 
 PROGRAM = "checkdigit3"
 COMMANDS = (
@@ -114,8 +116,21 @@ class _Command(TyperCommand):
         rest = super().parse_args(ctx, args)
         for param in self.params:
             given = ctx.params.get(param.name)
+            is_path = is_windows() and bool(re.search("FILE|DIR", param.metavar or ""))
             if isinstance(given, str):
-                ctx.params[param.name] = given.removeprefix(_SHIELD)
+                given = given.removeprefix(_SHIELD)
+                ctx.params[param.name] = os.path.expanduser(given) if is_path else given
             elif isinstance(given, list | tuple):
-                ctx.params[param.name] = [each.removeprefix(_SHIELD) for each in given]
+                given = [each.removeprefix(_SHIELD) for each in given]
+                ctx.params[param.name] = _expanded(given) if is_path else given
         return rest
+
+
+def _expanded(paths: list[str]) -> list[str]:
+    """Do for paths what a Windows shell leaves undone. A pattern with no match stays, to fail."""
+    from glob import glob
+
+    found = []
+    for path in map(os.path.expanduser, paths):
+        found += sorted(glob(path.replace("[", "[[]"), recursive=True)) or [path]
+    return found

@@ -3,10 +3,12 @@ from typing import Annotated, Literal, assert_never, get_args
 from typer import Option
 
 from ...catalog import code_file
+from ...errors import CheckDigitError
 from ...lookup import Code, Position
 from ...rendering import grids, page, predicates
 from ...rendering.text import Screen
 from ...writing.files import open_output
+from ...writing.streams import warn
 from ..options import CodeOptions, OutputOption, PositionOption, code_files
 
 TableFormat = Literal["text", "markdown", "csv", "latex", "html", "list", "json", "regex", "sql"]
@@ -22,6 +24,14 @@ def table(
     column: Annotated[
         str, Option("-c", "--column", metavar="NAME", help="The column that sql tests.")
     ] = "id",
+    dialect: Annotated[
+        predicates.Dialect | None,
+        Option(
+            "--dialect",
+            metavar="ENGINE",
+            help=f"Write sql for one of {', '.join(get_args(predicates.Dialect))}.",
+        ),
+    ] = None,
     output: OutputOption = None,
 ) -> None:
     """Print a code, for people or for programs.
@@ -33,16 +43,30 @@ def table(
     Examples:
       checkdigit3 table
       checkdigit3 table --format html -o table.html
-      checkdigit3 table --format sql --column bin
+      checkdigit3 table --format sql --column bin --dialect postgres
     """
+    if dialect and format != "sql":
+        raise CheckDigitError("--dialect needs --format sql")
     code = choice.load()
     is_code_file = format in ("json", "list")
     with open_output(output, () if is_code_file else code_files(choice.code)) as out:
-        out.text(_render(code, position, format, column, out.screen), exact=format != "text")
+        out.text(
+            _render(code, position, format, column, dialect, out.screen), exact=format != "text"
+        )
+    if format == "sql" and dialect is None and not predicates.is_plain(column):
+        warn(
+            f"{column!r} is in double quotes, which MySQL, MariaDB and Spark read as a string, so "
+            "that no row is valid; name your engine with --dialect"
+        )
 
 
 def _render(
-    code: Code, position: Position, format: TableFormat, column: str, screen: Screen
+    code: Code,
+    position: Position,
+    format: TableFormat,
+    column: str,
+    dialect: predicates.Dialect | None,
+    screen: Screen,
 ) -> str:
     grid = grids.grid_of(code, position)
     match format:
@@ -63,5 +87,5 @@ def _render(
         case "regex":
             return predicates.as_regex(code)
         case "sql":
-            return predicates.as_sql(code, column)
+            return predicates.as_sql(code, column, dialect)
     assert_never(format)

@@ -7,14 +7,23 @@ from .outline import Command, Parameter
 _NOTICE = "# Made by `checkdigit3 completion {}`.\n"
 
 _BASH = r"""_checkdigit3() {
-    local current=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD-1]}
+    local line=${COMP_LINE-${COMP_WORDS[*]}} current= before= piece= at
     local words= paths= options= path
-    # Bash splits --code=NAME into three words.
-    if [[ $current == = ]]; then
-        current=
-    elif [[ $before == = ]]; then
-        before=${COMP_WORDS[COMP_CWORD-2]}
+    # Bash also splits words at : and =, so join the pieces that no space parts.
+    for ((at = 0; at <= COMP_CWORD; at++)); do
+        piece=${COMP_WORDS[at]}
+        if [[ $line == [[:space:]]* ]]; then
+            before=$current current=
+        fi
+        current+=$piece line=${line#"${line%%[![:space:]]*}"}
+        line=${line#"$piece"}
+    done
+    if [[ $current == --*=* ]]; then
+        before=${current%%=*} current=${current#*=}
     fi
+    # Only the last piece is replaced, so the start of the word is cut from each offer.
+    local start=$current
+    [[ $piece == *[!:=]* ]] && start=${current%"$piece"}
     if ((COMP_CWORD == 1)); then
         words='@COMMANDS@' options='-h --help --version'
     else
@@ -29,7 +38,11 @@ _BASH = r"""_checkdigit3() {
     if [[ $paths ]]; then
         compopt -o filenames 2>/dev/null
         while IFS= read -r path; do
-            COMPREPLY+=("$path")
+            if [[ $start && -d $path ]]; then
+                path+=/
+                compopt -o nospace 2>/dev/null
+            fi
+            COMPREPLY+=("${path#"$start"}")
         done < <(compgen "$paths" -- "$current")
     fi
 }
@@ -53,6 +66,14 @@ if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
 else
     compdef _checkdigit3 checkdigit3
 fi
+"""
+
+_FISH = """# Only the first word is the command: a later one may be a column or a file.
+function __checkdigit3_runs
+    set -l typed (commandline -opc)
+    test "$typed[2]" = $argv[1]
+end
+
 """
 
 _POWERSHELL = r"""Register-ArgumentCompleter -Native -CommandName checkdigit3 -ScriptBlock {
@@ -134,7 +155,7 @@ def _fish(commands: list[Command]) -> str:
     ]
     for command in commands:
         lines.append(f"{first} -a {command.name} -d '{_in_quotes(command.summary)}'")
-        inside = f"-n '__fish_seen_subcommand_from {command.name}'"
+        inside = f"-n '__checkdigit3_runs {command.name}'"
         for option in command.options:
             flags = " ".join(
                 f"-l {flag[2:]}" if flag.startswith("--") else f"-s {flag[1:]}"
@@ -144,7 +165,11 @@ def _fish(commands: list[Command]) -> str:
             lines.append(f"{inside} {flags}{value}{offer(option)} -d '{_in_quotes(_gist(option))}'")
         if command.argument and offer(command.argument):
             lines.append(inside + offer(command.argument))
-    return _NOTICE.format("fish") + "".join(f"complete -c checkdigit3 {line}\n" for line in lines)
+    return (
+        _NOTICE.format("fish")
+        + _FISH
+        + "".join(f"complete -c checkdigit3 {line}\n" for line in lines)
+    )
 
 
 def _powershell(commands: list[Command]) -> str:

@@ -1,0 +1,110 @@
+"""The SQL predicate, on all 1,000 words in real engines. Three of them need `-m external`."""
+
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+
+from .engines import ENGINES, Refused
+from .generated import ROOT
+from .paper import WORDS, codewords
+from .test_docs import shell
+
+DUNNING = codewords()
+JUNK = ["", "91", "0132", "1320", " 132", "132132"]
+LOOK_ALIKES = ["132 ", "13²", "１３２"]
+NAMES = ["id", "order", "user", "Bin No", "a\"`]); --'"]
+
+
+@pytest.fixture(
+    scope="module",
+    params=[
+        pytest.param(name, marks=() if name in ("sqlite", "duckdb") else pytest.mark.external)
+        for name in ENGINES
+    ],
+)
+def engine(request):
+    with ENGINES[request.param]() as run:
+        yield request.param, run
+
+
+def fill(engine, column, values, kind="VARCHAR(9)"):
+    """Make the table t, with each value in `column` and in `v`, and a NULL too."""
+    dialect, run = engine
+    quote = "`" if dialect in ("mysql", "spark") else '"'
+    name = quote + column.replace(quote, quote * 2) + quote
+    rows = ", ".join([*(f"('{value}', '{value}')" for value in values), "(NULL, 'null')"])
+    if dialect == "spark":
+        run(f"CREATE OR REPLACE TEMP VIEW t ({name}, v) AS VALUES {rows}")
+    else:
+        run("DROP TABLE IF EXISTS t")
+        run(f"CREATE TABLE t ({name} {kind}, v VARCHAR(9))")
+        run(f"INSERT INTO t VALUES {rows}")
+    return name
+
+
+def assert_splits(run, predicate, rows):
+    assert sorted(run(f"SELECT v FROM t WHERE {predicate}")) == DUNNING
+    assert int(run(f"SELECT count(*) FROM t WHERE NOT {predicate}")[0]) == rows + 1 - 100
+
+
+@pytest.mark.parametrize("column", NAMES)
+def test_a_dialect_is_exact(cli, engine, column):
+    dialect, run = engine
+    result = cli(f"table --format sql --dialect {dialect} --column", column)
+    name = fill(engine, column, values := WORDS + JUNK + LOOK_ALIKES)
+    assert_splits(run, result.out, len(values))
+    assert result.err == ""
+    if dialect != "spark":
+        run("DROP TABLE t")
+        run(f"CREATE TABLE t ({name} VARCHAR(9) CHECK ({result.out}))")
+        run("INSERT INTO t VALUES ('091')")
+        for value in ("'123'", "NULL"):
+            with pytest.raises(Refused):
+                run(f"INSERT INTO t VALUES ({value})")
+
+
+def test_an_ordinary_name_needs_no_dialect(cli, engine):
+    kind = "VARCHAR(9)" + " CHARACTER SET utf16" * (engine[0] == "mysql")
+    fill(engine, "bin_id", values := WORDS + JUNK, kind)
+    for options in ("", f"--dialect {engine[0]}"):
+        result = cli(f"table --format sql --column bin_id {options}")
+        assert_splits(engine[1], result.out, len(values))
+        assert result.err == ""
+
+
+def test_a_misspelt_name_is_an_error(cli, engine):
+    fill(engine, "id", WORDS)
+    for options in ("", f"--dialect {engine[0]}"):
+        predicate = cli(f"table --format sql --column ib {options}").out
+        with pytest.raises(Refused, match="ib"):
+            engine[1](f"SELECT v FROM t WHERE NOT {predicate}")
+
+
+@pytest.mark.parametrize(
+    "column", [*NAMES[1:], "ID", "current_date", "true", "rowid", "key", "1st"]
+)
+def test_any_other_name_is_quoted_with_a_note(cli, column):
+    result = cli("table --format sql --column", column)
+    assert result.out.startswith('("' + column.replace('"', '""') + '" IS NOT NULL AND')
+    assert (result.status, "--dialect" in result.err) == (0, True)
+
+
+def test_sql_server_which_no_test_runs(cli):
+    assert cli("table --format sql --dialect sqlserver -c a]b").out.startswith(
+        "([a]]b] IS NOT NULL"
+    )
+
+
+@pytest.mark.external
+def test_the_spark_example_of_the_manual():
+    page = (ROOT / "docs/export.md").read_text()
+    with open("log.csv", "w") as log:
+        log.writelines(f"{word},x\n" for word in ["id", *WORDS, ""])
+    assert shell(re.search(r"```sh\n(.*valid.sql)\n```", page)[1]).returncode == 0
+    program = re.search(r"(?s)```python\n(.*?)```", page)[1]
+    local = {"SPARK_LOCAL_IP": "127.0.0.1"}
+    output = subprocess.check_output([sys.executable, "-c", program], env=os.environ | local)
+    assert output == b"901 invalid\n"
