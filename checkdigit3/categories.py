@@ -29,7 +29,7 @@ class Categories:
 
     def name_of(self, cell: str) -> str | None:
         """Give the category that a cell names, as it is listed."""
-        return self._names.get(fold(cell))
+        return cell if cell in self.codes else self._names.get(fold(cell))
 
     def unlisted(self, value: str, cell: str) -> Verdict:
         """Give the failure of a value whose cell names no category."""

@@ -75,12 +75,11 @@ def postgres():
 
 
 def mysql():
-    lenient = " --character-set-server=utf8mb4 --collation-server=utf8mb4_unicode_ci"
     return _served(
         "mysql",
-        "mariadb-install-db --no-defaults --datadir={0}/data" + lenient,
+        "mariadb-install-db --no-defaults --datadir={0}/data",
         "/usr/sbin/mariadbd --no-defaults --datadir={0}/data --socket={0}/socket --skip-networking "
-        "--skip-grant-tables" + lenient,
+        "--skip-grant-tables",
         "mariadb --no-defaults --socket={0}/socket --default-character-set=utf8mb4 -NB test",
     )
 

@@ -55,8 +55,9 @@ def run(job, data, size=None, cramped=False):
     changes = [(reader, "LARGE", -1 if size else 1 << 60)]
     if size:
         changes += [(sources, "_CHUNK", size), (sources, "_FIRST_CHUNK", data.index(b"\n") + 2)]
-    if cramped:  # keys collide, and the ledger starts afresh
+    if cramped:  # keys collide, the ledger starts afresh, and some blocks are given up
         changes += [(keys, "_SLOT_BITS", 2), (ledger, "_MOST_ENTRIES", 4)]
+        changes += [(keys, "_MOST_NEW", 3), (reader, "_MOST_LISTED", 2)]
     with ExitStack() as stack:
         for stream in ("stdout", "stderr"):
             changes.append((sys, stream, stack.enter_context(open(stream, "w"))))

@@ -30,7 +30,7 @@ def engine(request):
         yield request.param, run
 
 
-def fill(engine, column, values, kind="VARCHAR(9)"):
+def fill(engine, column, values, charset="utf8mb4"):
     """Make the table t, with each value in `column` and in `v`, and a NULL too."""
     dialect, run = engine
     quote = "`" if dialect in ("mysql", "spark") else '"'
@@ -40,7 +40,8 @@ def fill(engine, column, values, kind="VARCHAR(9)"):
         run(f"CREATE OR REPLACE TEMP VIEW t ({name}, v) AS VALUES {rows}")
     else:
         run("DROP TABLE IF EXISTS t")
-        run(f"CREATE TABLE t ({name} {kind}, v VARCHAR(9))")
+        lenient = f"CHARACTER SET {charset} COLLATE {charset}_unicode_ci" * (dialect == "mysql")
+        run(f"CREATE TABLE t ({name} VARCHAR(9), v VARCHAR(9)) {lenient}")
         run(f"INSERT INTO t VALUES {rows}")
     return name
 
@@ -67,8 +68,7 @@ def test_a_dialect_is_exact(cli, engine, column):
 
 
 def test_an_ordinary_name_needs_no_dialect(cli, engine):
-    kind = "VARCHAR(9)" + " CHARACTER SET utf16" * (engine[0] == "mysql")
-    fill(engine, "bin_id", values := WORDS + JUNK, kind)
+    fill(engine, "bin_id", values := WORDS + JUNK, "utf16")
     for options in ("", f"--dialect {engine[0]}"):
         result = cli(f"table --format sql --column bin_id {options}")
         assert_splits(engine[1], result.out, len(values))

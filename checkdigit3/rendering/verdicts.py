@@ -27,7 +27,8 @@ class VerdictLines:
         return batch.records.report(self._forms.__getitem__, everything)
 
     def _form(self, entry: Entry) -> bytes:
-        return "%d".join(part.replace("%", "%%") for part in self._parts(entry)).encode()
+        start, end = self._parts(entry)
+        return f"{start.replace('%', '%%')}%d{end.replace('%', '%%')}".encode()
 
     def _parts(self, entry: Entry) -> tuple[str, str]:
         """Give what comes before the line number, and what comes after."""

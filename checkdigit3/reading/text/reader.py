@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 LARGE = 1 << 19
 """The bytes that repay importing NumPy."""
+_MOST_LISTED = 8000
 _ROOM_FOR_NUMPY = 1 << 28
 
 
@@ -71,7 +72,7 @@ class _Reader:
         blocks = filter(None, self._blocks)
         read = self._size or 0
         for block in blocks:
-            yield self._batch(grammar, (self._unfinished + block).splitlines(keepends=True))
+            yield from self._parse(block, grammar)
             read += 0 if self._size else len(block)
             if read > LARGE and _can_scan(grammar):
                 yield from self._scan(blocks, grammar, rule.strict)
@@ -84,9 +85,19 @@ class _Reader:
 
         scanner = Scanner(grammar, strict)
         for cut, keys in scanner.prepared(blocks, is_live=self._size is None):
+            block = cut.block
             if self._unfinished:
-                cut, keys = scanner.prepare(self._unfinished + cut.block)
-            yield self._batch(grammar, scanner.scan(cut, keys))
+                cut, keys = scanner.prepare(self._unfinished + block)
+            if scan := scanner.scan(cut, keys):
+                yield self._batch(grammar, scan)
+            else:
+                yield from self._parse(block, grammar)
+
+    def _parse(self, block: bytes, grammar: Grammar) -> Iterator[Batch]:
+        lines = block.splitlines(keepends=True)
+        for at in range(0, len(lines), _MOST_LISTED):
+            waiting = self._unfinished.splitlines(keepends=True)
+            yield self._batch(grammar, waiting + lines[at : at + _MOST_LISTED])
 
     def _batch(self, grammar: Grammar, lines: "list[bytes] | Scan", final: bool = False) -> Batch:
         """Let the grammar parse the lines, or those of them that the scan has not settled."""

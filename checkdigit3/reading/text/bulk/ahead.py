@@ -7,7 +7,7 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 
-_STEPS = 3
+_STEPS = 2
 
 
 def ahead(items: Iterator[Item]) -> Iterator[Item]:

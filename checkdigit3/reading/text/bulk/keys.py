@@ -18,6 +18,7 @@ Shape = tuple[int, ...]
 """How many words each chosen column has in a key."""
 
 _SLOT_BITS = 17
+_MOST_NEW = 4000
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)  # 2**64 over the golden ratio spreads like keys well
 
 
@@ -53,6 +54,10 @@ def _masks(at: int, count: int) -> Words:
     return np.array([(1 << 8 * size) - 1 for size in sizes] + [0], np.uint64)
 
 
+class Crowded(Exception):
+    """A block has so many new keys that a table of them would cost more than it saves."""
+
+
 class Index:
     """A hash table with one key to a slot. Keys are compared in full, never by their hash."""
 
@@ -84,9 +89,12 @@ class Index:
             wanted = slots.take(missing)
             self._owners[wanted] = missing
             owners = missing[self._owners.take(wanted) == missing]
+            is_crowded, owners = len(owners) > _MOST_NEW, owners[:_MOST_NEW]
             taken = slots.take(owners)
             self._numbers[taken] = list(map(ask, owners.tolist()))
             self._words[:, taken] = [word.take(owners) for word in words]
+            if is_crowded:  # what has been learned may still do for a later block
+                raise Crowded
             numbers[missing] = self._numbers.take(wanted)
             missing = missing[self._differ([word.take(missing) for word in words], wanted)]
         return numbers, wide

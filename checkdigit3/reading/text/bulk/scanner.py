@@ -8,11 +8,12 @@ from ...batch import Entry
 from ..grammar import Grammar, Parsed
 from .ahead import ahead
 from .cutting import WIDEST_KEY, Cut, Offsets, cut
-from .keys import Index, Keys, keys_of
+from .keys import Crowded, Index, Keys, keys_of
 from .ledger import Ledger
 from .scanned import Scanned
 
 _IS_ALPHANUMERIC = np.array([bytes([byte]).isalnum() for byte in range(256)])
+_MOST_UNSETTLED = 30_000
 _SHARE_OF_WIDE_CELLS = 0.005  # past this, wider keys cost less than the general reader
 
 
@@ -67,19 +68,25 @@ class Scanner:
     def prepared(self, blocks: Iterator[bytes], is_live: bool) -> Iterator[tuple[Cut, Keys]]:
         return map(self.prepare, blocks) if is_live else ahead(map(self.prepare, blocks))
 
-    def scan(self, lines: Cut, keys: Keys) -> Scan:
+    def scan(self, lines: Cut, keys: Keys) -> Scan | None:
+        """Return None to leave a block to the general reader, as it is too varied to gain."""
         if self._ledger.is_full:
             self._ledger, self._index = Ledger(), Index(self._index.shape)
 
         def ask(line: int) -> int:
             return self._ledger.number(self._grammar.entry(lines.line(line)))
 
-        numbers, wide = self._index.look_up(lines, keys, ask)
-        if len(wide) > _SHARE_OF_WIDE_CELLS * len(numbers) and self._widen(lines):
+        try:
             numbers, wide = self._index.look_up(lines, keys, ask)
+            if len(wide) > _SHARE_OF_WIDE_CELLS * len(numbers) and self._widen(lines):
+                numbers, wide = self._index.look_up(lines, keys, ask)
+        except Crowded:
+            return None
         unsettled = [wide, *lines.irregular]
         if self._grammar.head:
             unsettled.append(self._maybe_blank(lines, numbers))
+        if sum(map(len, unsettled)) > _MOST_UNSETTLED:
+            return None
         return Scan(lines, self._ledger, numbers, sorted(set(np.concatenate(unsettled).tolist())))
 
     def _widen(self, lines: Cut) -> bool:
