@@ -134,7 +134,7 @@ def test_a_table_without_a_header(cli):
         b"a,219\nb,107\n",
         "",
     )
-    assert "taken for a header" in cli("assign -c 1", stdin="bolt\nnut\n").err
+    assert "bolt was not checked: the header" in cli("assign -c 1", stdin="bolt\nnut\n").err
 
 
 @pytest.mark.parametrize("source", ["items.csv", "book.xlsx"])

@@ -20,7 +20,7 @@ from checkdigit3.cli.app import COMMANDS, build_app
 from checkdigit3.errors import CheckDigitError
 from checkdigit3.reading import Layout, Rule, read_file, sources
 from checkdigit3.reading.text import reader, tables
-from checkdigit3.reading.text.bulk import keys, ledger
+from checkdigit3.reading.text.bulk import cutting, keys, ledger
 
 from .benchmark import data as benchmark_data
 from .paper import codewords
@@ -56,8 +56,12 @@ def run(job, data, size=None, cramped=False):
     if size:
         changes += [(sources, "_CHUNK", size), (sources, "_FIRST_CHUNK", data.index(b"\n") + 2)]
     if cramped:  # keys collide, the ledger starts afresh, and some blocks are given up
-        changes += [(keys, "_SLOT_BITS", 2), (ledger, "_MOST_ENTRIES", 4)]
-        changes += [(keys, "_MOST_NEW", 3), (reader, "_MOST_LISTED", 2)]
+        changes += [(keys, "_SLOT_BITS", 2), (keys, "_MOST_NEW", 3), (ledger, "_MOST_ENTRIES", 4)]
+        changes += [
+            (cutting, "_SAMPLING", 1),
+            (cutting, "_MOST_LINES", 4),
+            (reader, "_MOST_LISTED", 2),
+        ]
     with ExitStack() as stack:
         for stream in ("stdout", "stderr"):
             changes.append((sys, stream, stack.enter_context(open(stream, "w"))))

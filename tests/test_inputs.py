@@ -208,7 +208,7 @@ def test_doubtful_tables_get_a_warning(check, text, warning):
     ("text", "options", "warning"),
     [
         ("a,b\n123,091\n", "-c a -c b", "'a' was not checked"),
-        ("7,abc\n8,132\n", "-c 2", ":1: abc was not checked"),
+        ("bolt,see note\nnut,132\n", "-c 2", ":1: see note was not checked"),
         ("a\nb,123\nc,132\n", "-c 2 --header", ":2: 123 was not checked"),
         ("132\n", f"-f {os.devnull} -f -", f"no IDs in {os.devnull}"),
     ],

@@ -7,10 +7,18 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..values import clean, is_digits, trim
+from ..values import clean, trim
 from .batch import Notice
 from .decoding import legible
-from .looks import could_be_id, draws_rule, is_blank, looks_like_id, looks_like_name, name_of
+from .looks import (
+    could_be_id,
+    draws_rule,
+    is_blank,
+    looks_like_id,
+    looks_like_name,
+    name_of,
+    names_ids,
+)
 from .request import Layout, column_number
 
 ROWS_SEARCHED = 100
@@ -137,7 +145,7 @@ def _doubts(seen: list[Row], header: Row, column: int, is_guess: bool) -> Iterat
                 yield row.start + 1, f"{clean(legible(cell))} {taken}"
     name = legible(trim(header.cells[column]))
     is_late = header is not seen[0] and looks_like_id(name)
-    if is_late or (is_guess and any(is_digits(clean(cell)) for cell in header.cells)):
+    if is_late or (is_guess and not names_ids(name)):
         yield header.start + 1, f"{name[:60]} {taken}; see --header and --no-header"
 
 

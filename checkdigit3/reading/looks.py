@@ -37,6 +37,12 @@ def looks_like_name(cell: str) -> bool:
     return text == "#" or (is_wordy and not is_missing)
 
 
+def names_ids(cell: str) -> bool:
+    """Tell a usual heading for IDs, payloads or items from a word that stands in place of one."""
+    usual = r"ids?\b|code|key|ref|sku|tag|bin|label|serial|payload|value|num|\bn[or]?\b|#|item|name"
+    return bool(re.search(usual, name_of(cell)))
+
+
 def looks_like_id(cell: str) -> bool:
     """Tell whether a cell is three digits, or has one and passes for three."""
     text = clean(legible(cell))

@@ -14,8 +14,6 @@ from .request import Layout, Rule
 STDIN = "-"
 _SAMPLE = 1 << 12
 _FIRST_CHUNK = 1 << 14
-# A chunk has about so many lines, which keeps the bulk scan's arrays in the processor's cache.
-_LINES = 48_000
 _CHUNK = 1 << 19
 
 
@@ -51,9 +49,7 @@ def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Ba
     while len(start) < len(ZIP) and not (ended or start.endswith((b"\n", b"\r"))):
         start += (more := _some(file, _FIRST_CHUNK))
         ended = not more
-    lines = max(start.count(b"\n"), start.count(b"\r"), 1)
-    most = min(_LINES * len(start) // lines, _CHUNK)
-    chunks = iter(()) if ended else iter(lambda: _some(file, most), b"")
+    chunks = iter(()) if ended else iter(lambda: _some(file, _CHUNK), b"")
     if start.startswith(WORKBOOKS):
         yield from _read_workbook(file, chain([start], chunks), Source(name), layout, rule)
         return

@@ -152,7 +152,7 @@ def _in_brief(diagnosis: Diagnosis, screen: Screen) -> Iterator[str]:
             (value, f"{failure.count:,}", *_guesses(failure, screen), screen.paint(place, "dim"))
         )
     yield from aligned(
-        ("value", ">rows", "likeliest error", ">", "likeliest ID", "first at"), rows, screen
+        ("value", ">rows", "likeliest error", "likeliest ID", "first at"), rows, screen
     )
     yield ""
     if any(stars):
@@ -164,15 +164,15 @@ def _in_brief(diagnosis: Diagnosis, screen: Screen) -> Iterator[str]:
     yield wrapped(screen.paint("--all", "bold") + advice, screen)
 
 
-def _guesses(failure: Failure, screen: Screen) -> tuple[str, str, str]:
-    """Give the likeliest kind, its chance, and the likeliest ID with its own."""
+def _guesses(failure: Failure, screen: Screen) -> tuple[str, str]:
+    """Give the likeliest kind and the likeliest ID, each with its chance."""
     is_roomy = (screen.width or _ROOM_FOR_PHRASES) >= _ROOM_FOR_PHRASES
     if not failure.explanations:
-        return screen.paint("unexplained" + f" ({failure.reason})" * is_roomy, "dim"), "", ""
+        return screen.paint("unexplained" + f" ({failure.reason})" * is_roomy, "dim"), ""
     kind, share = next(iter(mix_of([failure]).items()))
     (best, *others), chance = _leading(failure)
-    word = f"{screen.paint(best.intended, 'bold')} {percent(chance):>4}" + " tie" * bool(others)
-    return KINDS[kind].phrase if is_roomy else kind, percent(share), word
+    word = f"{screen.paint(best.intended, 'bold')} ({percent(chance)}{', tie' * bool(others)})"
+    return f"{KINDS[kind].phrase if is_roomy else kind} ({percent(share)})", word
 
 
 def _valid_in(codes: str) -> str:

@@ -185,6 +185,26 @@ def test_ods(cli):
     assert verdicts(cli(check + " --sheet 2")) == [(2, "character"), (3, None), (4, None)]
 
 
+def test_ods_with_a_hidden_sheet_and_a_formula_that_nobody_computed(cli):
+    def table(name, style, cell):
+        rows = (f"<table:table-row>{each}</table:table-row>" for each in (header, cell))
+        start = f'<table:table table:name="{name}" table:style-name="{style}">'
+        return f"{start}{''.join(rows)}</table:table>"
+
+    header = "<table:table-cell><text:p>id</text:p></table:table-cell>"
+    formula = (
+        '<table:table-cell table:formula="of:=100+23" office:value-type="float" office:value="0"/>'
+    )
+    hidden = (
+        '<style:style style:name="h"><style:table-properties table:display="false"/></style:style>'
+    )
+    tables = table("Old", "h", header) + table("New", "v", formula)
+    body = f"<office:spreadsheet>{tables}</office:spreadsheet>"
+    pack("book.xlsx", {"content.xml": f"<a><b>{hidden}</b><office:body>{body}</office:body></a>"})
+    result = cli(CHECK + " --pad")
+    assert (verdicts(result), "not 'Old' (hidden)" in result.err) == ([(2, "character")], True)
+
+
 def test_xls(cli, without):
     book = xlwt.Workbook()
     sheet = book.add_sheet("May")

@@ -126,7 +126,7 @@ def _enter(batches: list[Batch], register: Register, scheme: Scheme, job: Job) -
 
 
 def _mind_the_header(head: Head, layout: Layout, job: Job, into: str) -> None:
-    """Names look like headings, and without a heading a later run cannot find the IDs."""
+    """Where the column of IDs is new, a later run has to be able to find it."""
     if len(head.columns) > 1 + len(layout.beside):
         return
     number = column_number(into)
@@ -135,8 +135,6 @@ def _mind_the_header(head: Head, layout: Layout, job: Job, into: str) -> None:
     if not head.raw and number is None:
         place = len(head.cells) + 1
         job.doubt(f"the table has no header, so a later run needs --into {place} to keep these IDs")
-    elif head.raw and layout.header is None and all(map(column_number, layout.columns)):
-        job.doubt("the first row is taken for a header, not an item; see --header and --no-header")
 
 
 def _write_names(out: Stream, batches: list[Batch], register: Register, into: str) -> None:

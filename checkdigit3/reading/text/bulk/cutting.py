@@ -1,5 +1,7 @@
 """Find where the lines of a block start, and where their chosen cells are."""
 
+import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +15,8 @@ Offsets = NDArray[np.intp]
 
 LF, CR, _QUOTE, _SPACE = b'\n\r" '
 WIDEST_KEY = 64
+_SAMPLING = 251  # a prime, which the length of no short line divides
+_MOST_LINES = 70_000  # so that the arrays stay in the processor's cache, and memory stays level
 _PADDING = b"\n" * (
     WIDEST_KEY + 8
 )  # so that a key can be read at the last byte, or before the first
@@ -33,6 +37,21 @@ class Cut(NamedTuple):
 
     def line(self, index: int) -> bytes:
         return self.block[self.bounds.item(index) : self.bounds.item(index + 1)]
+
+
+def pieces(block: bytes) -> Iterator[bytes]:
+    """Divide a block that, going by a sample of its bytes, has too many lines."""
+    sample = block[::_SAMPLING]
+    lines = _SAMPLING * max(sample.count(LF), sample.count(CR))
+    if lines <= _MOST_LINES:
+        yield block
+        return
+    start, size = 0, len(block) // (lines // _MOST_LINES + 1)
+    while start < len(block):
+        ending = re.compile(rb"\r\n?|\n|\Z").search(block, start + size)
+        end = ending.end() if ending else len(block)
+        yield block[start:end]
+        start = end
 
 
 def cut(block: bytes, head: Head | None, strict: bool) -> Cut:

@@ -17,7 +17,7 @@ Words = NDArray[np.uint64]
 Shape = tuple[int, ...]
 """How many words each chosen column has in a key."""
 
-_SLOT_BITS = 17
+_SLOT_BITS = 16
 _MOST_NEW = 4000
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)  # 2**64 over the golden ratio spreads like keys well
 
@@ -30,15 +30,15 @@ class Keys(NamedTuple):
 
 
 def keys_of(cut: Cut, shape: Shape) -> Keys:
-    words = []
+    words: list[Words] = []
     for (starts, widths), count in zip(cut.cells, shape, strict=True):
-        for at in range(count):
-            size = len(cut.data) - 7 - 8 * at
-            everywhere: Words = np.ndarray((size,), "<u8", cut.data, 8 * at, (1,))
-            # `take` first copies all the words, which pays only if the cells are close together.
-            word = everywhere.take(starts) if size < 10 * len(starts) else everywhere[starts]
-            word &= _masks(at, count).take(widths, mode="clip")
-            words.append(word)
+        size = len(cut.data) - 8 * count + 1
+        everywhere: NDArray[np.void] = np.ndarray((size,), f"V{8 * count}", cut.data, strides=(1,))
+        # `take` first copies from every place, which pays only if the cells are close together.
+        cells = everywhere.take(starts) if size * count < 10 * len(starts) else everywhere[starts]
+        grid = cells.view("<u8").reshape(-1, count)
+        grid &= _masks(count).take(widths, axis=0, mode="clip")
+        words += list(grid.T)
     mixed = words[0] * _MULTIPLIER
     for word in words[1:]:
         mixed ^= word
@@ -48,10 +48,11 @@ def keys_of(cut: Cut, shape: Shape) -> Keys:
 
 
 @cache
-def _masks(at: int, count: int) -> Words:
-    """For each width, mask the bytes that a cell has in word `at` of its `count`."""
-    sizes = [min(max(width - 8 * at, 0), 8) for width in range(8 * count + 1)]
-    return np.array([(1 << 8 * size) - 1 for size in sizes] + [0], np.uint64)
+def _masks(count: int) -> Words:
+    """For each width, mask so many bytes of `count` words; and for any greater width, none."""
+    masks = (b"\xff" * width for width in [*range(8 * count + 1), 0])
+    joined = b"".join(mask.ljust(8 * count, b"\0") for mask in masks)
+    return np.frombuffer(joined, "<u8").reshape(-1, count)
 
 
 class Crowded(Exception):

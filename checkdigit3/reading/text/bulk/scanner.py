@@ -7,7 +7,7 @@ import numpy as np
 from ...batch import Entry
 from ..grammar import Grammar, Parsed
 from .ahead import ahead
-from .cutting import WIDEST_KEY, Cut, Offsets, cut
+from .cutting import WIDEST_KEY, Cut, Offsets, cut, pieces
 from .keys import Crowded, Index, Keys, keys_of
 from .ledger import Ledger
 from .scanned import Scanned
@@ -66,7 +66,8 @@ class Scanner:
         return lines, keys_of(lines, self._index.shape)
 
     def prepared(self, blocks: Iterator[bytes], is_live: bool) -> Iterator[tuple[Cut, Keys]]:
-        return map(self.prepare, blocks) if is_live else ahead(map(self.prepare, blocks))
+        steps = (self.prepare(piece) for block in blocks for piece in pieces(block))
+        return steps if is_live else ahead(steps)
 
     def scan(self, lines: Cut, keys: Keys) -> Scan | None:
         """Return None to leave a block to the general reader, as it is too varied to gain."""
