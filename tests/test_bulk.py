@@ -11,7 +11,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from typer.main import get_command
 
@@ -32,7 +32,7 @@ NOISE = st.lists(st.sampled_from(PIECES), max_size=4).map(b"".join)
 USUAL = [b"132", b"091", b"123", b"47", b"1?2", b"", b"----", b"132.0", b" 132", b"bolt"]
 QUOTED = [b'"132"', b'="132"', b'"=""132"""', b'"a,b"', b' "a,b"', b'"x\n132,132\ny"']
 WIDE = [b"       132", b"       123", b"132" + b" " * 70, b"a wing nut"]
-CELLS = st.sampled_from(USUAL * 2 + QUOTED + WIDE) | NOISE
+CELLS = st.sampled_from([*USUAL * 2, *QUOTED, *WIDE, b'"a" b']) | NOISE
 ENDINGS = st.sampled_from([b"\n", b"\n", b"\r\n", b"\r"])
 ROWS = st.tuples(st.lists(CELLS, min_size=1, max_size=4).map(b",".join), ENDINGS).map(b"".join)
 BODIES = st.tuples(st.lists(ROWS, max_size=12).map(b"".join), CELLS).map(b"".join)
@@ -88,6 +88,7 @@ def test_lists(job, data, size, cramped):
 @pytest.mark.parametrize("job", JOBS)
 @settings(max_examples=400)
 @given(st.sampled_from([b"id", b"id,x", b"x,id", b"x,id,y", b"x;id"]), BODIES, SIZES, st.booleans())
+@example(b"x,id", b'a,132\na,"132"\n"a"b,"132"\n', 8, False)
 def test_tables(job, header, body, size, cramped):
     data = header + b"\n\n" + body
     job += " -c id --encoding utf-8"

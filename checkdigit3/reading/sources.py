@@ -3,7 +3,9 @@
 import io
 import os
 import stat
+import sys
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
 
 from ..errors import InputError
@@ -57,6 +59,11 @@ def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Ba
         raise InputError("is not a workbook, so --sheet does not apply")
     status = os.fstat(file.fileno())
     size = status.st_size if stat.S_ISREG(status.st_mode) else None
+    if stat.S_ISFIFO(status.st_mode) and sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):  # a pipe holds 64 KiB, and larger blocks are scanned faster
+            fcntl.fcntl(file, fcntl.F_SETPIPE_SZ, _CHUNK)
     source = Source(name, *detect(start[:_SAMPLE], layout.encoding))
     text = transcode(chain([start.removeprefix(source.bom)], chunks), source.encoding)
     for batch in read_text(text, source, layout, rule, size):

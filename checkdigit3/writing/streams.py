@@ -63,14 +63,14 @@ class Stream:
     def write(self, data: bytes) -> None:
         if self.is_terminal and data:
             show_status("")
-        if self._console:
-            self._console.write(data)
-            self._console.flush()
-            return
         rest = memoryview(data)
         while rest and self.descriptor is not None:
             try:
-                rest = rest[os.write(self.descriptor, rest) :]
+                if self._console:
+                    rest = rest[self._console.write(rest) :]
+                    self._console.flush()
+                else:
+                    rest = rest[os.write(self.descriptor, rest) :]
             except BlockingIOError:  # another program made the pipe non-blocking
                 import select
 

@@ -13,7 +13,7 @@ from .package import Package, Tab
 from .sheet import MOST_COLUMNS, Cell, Row, Sheet, check_place, too_wide, unreadable
 
 _TRUE = ("1", "true")
-_PLACEHOLDERS = ("0", "")
+_PLACEHOLDERS = ("0", "0.0", "")
 _UNPLACED = -1
 
 
