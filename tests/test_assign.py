@@ -100,6 +100,13 @@ def test_a_register_grows_and_keeps_every_byte(cli):
     assert "not issued" in cli("check --known items.csv --known-column id 320 132").out
 
 
+def test_a_register_is_not_rewritten_as_a_list_of_names(cli):
+    Path("items.csv").write_text(before := "item,id\nbolt,132\n")
+    result = cli(IN_PLACE.replace(" -c item", ""))
+    assert (result.status, "is an input" in result.err) == (2, True)
+    assert Path("items.csv").read_text() == before
+
+
 def test_an_id_further_down_is_not_given_out_again(cli):
     assert (
         cli("assign -c item", stdin="id,item\n,nut\n107.0,bolt\n").out

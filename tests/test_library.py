@@ -2,10 +2,12 @@ import pickle
 import subprocess
 import sys
 import unicodedata
+from importlib.metadata import requires
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from packaging.requirements import Requirement
 
 import checkdigit3
 from checkdigit3 import CheckDigitError, Code, InvalidCode, InvalidValue, get_code
@@ -115,3 +117,10 @@ def test_library_loads_no_dependency():
         "print({'typer', 'rich', 'numpy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
+
+
+def test_the_dev_extra_asks_for_no_solver_on_python_3_15():
+    solvers = [one for one in map(Requirement, requires("checkdigit3")) if one.name == "ortools"]
+    for version, is_wanted in (("3.14", True), ("3.15", False)):
+        setting = {"extra": "dev", "python_version": version}
+        assert any(one.marker.evaluate(setting) for one in solvers) == is_wanted

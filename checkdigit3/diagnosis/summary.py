@@ -62,7 +62,7 @@ def explain(tally: Tally, *, known: Collection[str] | None = None, learn: bool =
 def explain_briefly(
     tally: Tally, known: Collection[str] | None, learn: bool, in_full: int
 ) -> Diagnosis:
-    """List the doubles of only the most frequent failures, which halves the time."""
+    """List the doubles of only the most frequent failures, which saves a third of the time."""
     code = tally.code
     causes, better_code = find_causes(tally) if learn else ([], None)
     uses = tally.valid

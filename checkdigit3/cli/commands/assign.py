@@ -64,7 +64,7 @@ def assign(
     else:
         layout = scheme.layout._replace(optional=into)
         reading = job.read(_rule(scheme, ids.pad), layout)
-        with job.output(output, in_place=True) as out:
+        with job.output(output, in_place=bool(inputs.columns)) as out:
             batches = list(reading)
             if head := next((batch.head for batch in batches if batch.head), None):
                 _mind_the_header(head, layout, job, into)
