@@ -1,8 +1,10 @@
 import os
 import shutil
 import subprocess
+import sys
 import sysconfig
 from contextlib import suppress
+from importlib import import_module
 from typing import NamedTuple
 
 import pytest
@@ -80,6 +82,16 @@ def need():
             (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
 
     return check
+
+
+@pytest.fixture
+def solver():
+    """Skip a test where OR-Tools is missing, except in CI on a Python that it supports."""
+    if os.environ.get("CI") and sys.version_info < (3, 15):
+        return import_module("ortools")
+    return pytest.importorskip(
+        "ortools", reason="needs OR-Tools, which has no wheel for Python 3.15"
+    )
 
 
 @pytest.fixture

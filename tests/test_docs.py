@@ -36,7 +36,9 @@ def test_transcripts(page):
 
 
 @pytest.mark.parametrize("example", [line for command in outline() for line in command.examples])
-def test_examples_in_the_help(example):
+def test_examples_in_the_help(request, example):
+    if " generate " in example:
+        request.getfixturevalue("solver")
     Path("ids.txt").write_text("132\n")
     Path("stock.csv").write_text("bin,id,kind\n47,132,bolt\n")
     Path("items.csv").write_text("item\nbolt\n")

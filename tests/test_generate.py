@@ -1,8 +1,6 @@
 import hashlib
 import json
 import os
-import sys
-from importlib import import_module
 from itertools import permutations
 from pathlib import Path
 
@@ -12,16 +10,6 @@ from checkdigit3 import construction, get_code
 from checkdigit3.errors import SearchFailed
 
 from .paper import TRIPLES, codewords, undetected_kinds
-
-
-@pytest.fixture
-def solver():
-    """Skip a test where OR-Tools is missing, except in CI on a Python that it supports."""
-    if os.environ.get("CI") and sys.version_info < (3, 15):
-        return import_module("ortools")
-    return pytest.importorskip(
-        "ortools", reason="needs OR-Tools, which has no wheel for Python 3.15"
-    )
 
 
 def words_of(text):
