@@ -8,11 +8,11 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
-from .diagnosis.confusions import PATTERNS, PRIOR
+from .diagnosis.confusions import PRIOR
 from .diagnosis.model import SINGLE, origins, wrong_digit
 from .errors import CheckDigitError
 from .lookup import Code
-from .values import counted, fold, is_digits
+from .values import FORMULA_STARTS, counted, fold, is_digits
 
 
 def is_last_resort(word: str) -> bool:
@@ -38,17 +38,19 @@ def next_ids(code: Code, count: int, taken: Collection[str] = ()) -> list[str]:
         """Weigh the slips that would be traced rightly with this ID in use, and not without."""
         return round(sum(max(w - best.get(typed, 0), 0) for typed, w in slips[word].items()), 9)
 
-    chosen: list[str] = []
-    for at in range(len(issued) + count):
-        if at < len(issued):
-            word = issued[at]
-        else:
-            choices = [word for word in free if not is_last_resort(word)] or free
-            word = apart.pop(0) if apart else max(choices, key=gain)
-            free.remove(word)
-            chosen.append(word)
+    def use(word: str) -> None:
         for typed, weight in slips[word].items():
             best[typed] = max(weight, best.get(typed, 0))
+
+    for word in issued:
+        use(word)
+    chosen: list[str] = []
+    for _ in range(count):
+        choices = [word for word in free if not is_last_resort(word)] or free
+        word = apart.pop(0) if apart else max(choices, key=gain)
+        free.remove(word)
+        chosen.append(word)
+        use(word)
     return chosen
 
 
@@ -73,12 +75,11 @@ def _most_apart(words: list[str], beat: int = -1) -> list[str]:
 def _slips(code: Code) -> dict[str, dict[str, float]]:
     """Weigh what one slip makes of each codeword, as the prior of the diagnosis does."""
     slips: dict[str, dict[str, float]] = {word: {} for word in code}
+    factors = PRIOR.factors()
     for typed, weights in origins(code).items():
         for (word, kind), weight in weights.items() if is_digits(typed, 3) else ():
             if kind == SINGLE:
-                pair = wrong_digit(word, typed)
-                fitting = (name for name in PATTERNS if pair in PATTERNS[name].pairs)
-                weight *= sum(PRIOR.patterns[name] / PATTERNS[name].chance for name in fitting)
+                weight *= sum(factors[wrong_digit(word, typed)].values())
             slips[word][typed] = slips[word].get(typed, 0) + weight
     return slips
 
@@ -132,7 +133,8 @@ class Register:
 
 def _key(name: str) -> str:
     """An apostrophe that keeps a spreadsheet from running a name is no part of it."""
-    return fold(name[1:] if name.startswith(("'=", "'+", "'-", "'@")) else name)
+    bare = name.removeprefix("'")
+    return fold(bare if bare.startswith(FORMULA_STARTS) else name)
 
 
 def _at(item: _Item) -> str:

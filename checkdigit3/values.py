@@ -13,6 +13,7 @@ from typing import NamedTuple
 from .errors import InvalidValue, Reason
 
 DIGITS = "0123456789"
+FORMULA_STARTS = ("=", "+", "-", "@")
 # Invisible, but it shows the digits after it backwards, so it can hide a typing error.
 _RIGHT_TO_LEFT_OVERRIDE = "\u202e"
 
@@ -63,6 +64,11 @@ def fold(name: str) -> str:
     """Reduce a name to what a match depends on: not its case, spacing or way of writing accents."""
     text = unicodedata.normalize("NFD", trim(name).strip('"')).casefold()
     return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def defused(text: str) -> str:
+    """Put an apostrophe before a cell that a spreadsheet would otherwise run as a formula."""
+    return "'" + text if text.lstrip().startswith(FORMULA_STARTS) else text
 
 
 def is_digits(text: str, *lengths: int) -> bool:

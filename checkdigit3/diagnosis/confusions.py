@@ -48,6 +48,14 @@ class Prior(NamedTuple):
     shifted: float
     """The share of those in which one is the right digit for the other's place."""
 
+    def factors(self) -> dict[str, dict[str, float]]:
+        """For each pair of digits, give what each pattern makes of an even weight."""
+        factors: dict[str, dict[str, float]] = {pair: {} for pair in PATTERNS[EVEN].pairs}
+        for name, share in self.patterns.items():
+            for pair in PATTERNS[name].pairs:
+                factors[pair][name] = share / PATTERNS[name].chance
+        return factors
+
 
 # From `python -m tests.benchmark.fit`.
 PRIOR = Prior(

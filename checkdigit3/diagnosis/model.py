@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeVar
 
 from ..lookup import Code
 from ..mistakes import DIGIT_ERRORS, DOUBLE, FORM_ERRORS, KINDS
+from ..values import is_digits
 from .confusions import PATTERNS, Prior
 from .mix import Weights, fit_lifts
 
@@ -71,16 +72,12 @@ class Model:
         self._origins = origins(code)
         self._usage = usage
         self._doubles = _doubles(code, usage, prior)
-        self._factors: dict[str, Weights] = defaultdict(dict)
-        """For each pair of digits, what each pattern makes of an even weight."""
-        for name, share in prior.patterns.items():
-            for pair in PATTERNS[name].pairs:
-                self._factors[pair][name] = share / PATTERNS[name].chance
+        self._factors = prior.factors()
 
         # An error that lands on an accepted word is never seen.
         self.weights = {typed: self._causes(typed) for typed in _WORDS if typed not in usage}
         """For each word that would fail, each cause's prior weight."""
-        others = [typed for typed in self._origins if not (len(typed) == 3 and typed.isdigit())]
+        others = [typed for typed in self._origins if not is_digits(typed, 3)]
         self._lifts = dict.fromkeys([*KINDS, *PATTERNS], 1.0)
         if learn:  # no value has causes of both sorts
             self._lifts |= _lifts(self.weights, failures, list(PATTERNS))

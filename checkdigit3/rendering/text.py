@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..values import counted
+from ..values import counted, defused
 
 _SHOWN = 60
 _STYLES = {
@@ -43,9 +43,7 @@ def csv_row(cells: Iterable[object]) -> str:
     """Write a row of a report. A leading apostrophe keeps a spreadsheet from running a cell."""
     written = []
     for cell in cells:
-        text = "" if cell is None else visible(str(cell))
-        if text.lstrip().startswith(("=", "+", "-", "@")):
-            text = "'" + text
+        text = "" if cell is None else defused(visible(str(cell)))
         # A spreadsheet may split at semicolons too, which would start a cell mid-value.
         written.append('"' + text.replace('"', '""') + '"' if re.search('[",;]', text) else text)
     return ",".join(written) + "\n"

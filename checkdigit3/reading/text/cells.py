@@ -4,6 +4,7 @@ import csv
 import re
 from functools import cache
 
+from ...values import defused
 from ..decoding import as_text
 from ..request import LONGEST_RECORD, too_long
 from .blocks import Lines
@@ -83,11 +84,11 @@ def quoted(cell: str, delimiter: str) -> str:
 
 def as_text_cell(text: str) -> str:
     """Write a cell of CSV so that a spreadsheet shows it, instead of running it."""
-    if text.lstrip().startswith(("=", "+", "-", "@")):
-        text = "'" + text
+    text = defused(text)
     # A spreadsheet may split at semicolons or tabs too, which would start a cell mid-value.
-    splitter = re.search(r"([;\t])\s*[-=+@]", text)
-    return quoted(text, splitter[1] if splitter and "," not in text else ",")
+    # Only the first tab of a run of space is tried, or a long run would take quadratic time.
+    splitter = re.search(r"(;|(?<!\s)[^\S\t]*\t)\s*[-=+@]", text)
+    return quoted(text, splitter[1][-1] if splitter and "," not in text else ",")
 
 
 @cache
