@@ -1,6 +1,7 @@
 """Read the list of issued IDs that `--known` names."""
 
 from collections.abc import Callable
+from functools import partial
 
 from ..errors import CheckDigitError, InputError
 from ..reading import Layout, Rule, located, read_file, source_name
@@ -9,9 +10,11 @@ from .job import Job
 from .options import IdOptions
 from .usage import check_column
 
+_AS_A_LIST = "; list one ID to a line, or use --known-column"
+
 
 def read_known(
-    job: Job, options: IdOptions, judge: Callable[[str], Verdict]
+    job: Job, options: IdOptions, judge: Callable[..., Verdict]
 ) -> frozenset[str] | None:
     """Read the last file that `--known` names, if any."""
     job.mind_repeats("--known", options.known)
@@ -21,7 +24,7 @@ def read_known(
     return issued or None
 
 
-def read_issued(job: Job, options: IdOptions, judge: Callable[[str], Verdict]) -> frozenset[str]:
+def read_issued(job: Job, options: IdOptions, judge: Callable[..., Verdict]) -> frozenset[str]:
     """Read all the files. One bad entry stops the run, since every result rests on them."""
     column = options.known_column
     check_column("--known-column", column)
@@ -32,7 +35,7 @@ def read_issued(job: Job, options: IdOptions, judge: Callable[[str], Verdict]) -
         job.references.append(path)
         name = f"--known {source_name(path)}"
         try:
-            for batch in read_file(path, Layout(column), Rule(judge)):
+            for batch in read_file(path, Layout(column), Rule(partial(judge, pad=options.pad))):
                 for line, warning in batch.warnings:
                     job.doubt(located(name, line, warning))
                 for line, _, entry in batch.records.rows():
@@ -45,6 +48,3 @@ def read_issued(job: Job, options: IdOptions, judge: Callable[[str], Verdict]) -
             message = str(error).replace("with --column", "with --known-column")
             raise CheckDigitError(located(name, error.line, message)) from None
     return frozenset(issued)
-
-
-_AS_A_LIST = "; list one ID to a line, or use --known-column"

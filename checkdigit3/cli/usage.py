@@ -13,10 +13,13 @@ from .options import InputOptions, last
 
 
 def paths_of(options: InputOptions, rule: Rule) -> list[str]:
+    for value in options.values or ():
+        # Three digits are a value even if they fail and a file has that name.
+        is_file = not is_digits(value, 3) and (value == STDIN or os.path.exists(value))
+        if is_file and (options.columns or rule.judge(value).reason):
+            refuse_as_value(value)
     if options.values and options.columns:
-        _refuse_files_as_values(options.values, None)
         raise CheckDigitError("--column reads a table, not arguments; give the table with --file")
-    _refuse_files_as_values(options.values or [], rule)
     if options.files or options.values:
         return options.files or []
     if sys.stdin is None or stdin_is_terminal():
@@ -63,11 +66,3 @@ def check_column(flag: str, column: str | None) -> None:
 
 def refuse_as_value(path: str) -> NoReturn:
     raise CheckDigitError(f"{path} is a file, not a value; read it with --file {path}")
-
-
-def _refuse_files_as_values(values: list[str], rule: Rule | None) -> None:
-    for value in values:
-        # Three digits are a value even if they fail and a file has that name.
-        is_file = not is_digits(value, 3) and (value == STDIN or os.path.exists(value))
-        if is_file and (rule is None or rule.judge(value).reason):
-            refuse_as_value(value)

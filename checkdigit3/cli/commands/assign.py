@@ -1,6 +1,5 @@
 import os
 from collections.abc import Iterable, Iterator
-from functools import partial
 from typing import Annotated
 
 from typer import Option
@@ -56,7 +55,7 @@ def assign(
             refuse_as_value(name)
     job = Job(inputs, noun="items")
     scheme = Scheme(job, choice, categories)
-    known = read_issued(job, ids, partial(scheme.judge_in_any, pad=ids.pad))
+    known = read_issued(job, ids, scheme.judge_in_any)
     if count is not None:
         with job.output(output) as out:
             new = next_ids(scheme.codes[""], count * job.is_whole, known)

@@ -1,4 +1,3 @@
-from functools import partial
 from typing import Annotated, Literal
 
 from typer import Option
@@ -50,7 +49,7 @@ def check(
     job = Job(inputs, quiet)
     scheme = Scheme(job, choice, categories)
     scheme.warn_of_shared_words()
-    rule = scheme.id_rule(ids.pad, read_known(job, ids, partial(scheme.judge_in_any, pad=ids.pad)))
+    rule = scheme.id_rule(ids.pad, read_known(job, ids, scheme.judge_in_any))
     is_silent = quiet and output is None
     batches = job.read(rule._replace(whole_rows=bool(only) and not is_silent), scheme.layout)
     with job.output(output, in_place=bool(only)) as out:

@@ -1,6 +1,5 @@
 import sys
 from collections.abc import Iterable
-from functools import partial
 from itertools import groupby
 from typing import Annotated, Literal
 
@@ -59,7 +58,7 @@ def diagnose(
     job = Job(inputs)
     scheme = Scheme(job, choice, categories)
     scheme.warn_of_shared_words()
-    issued = read_known(job, ids, partial(scheme.judge_in_any, pad=ids.pad))
+    issued = read_known(job, ids, scheme.judge_in_any)
     batches = job.read(scheme.id_rule(ids.pad, issued), scheme.layout)
     is_brief = format == "text" and not everything
     places, in_full = (

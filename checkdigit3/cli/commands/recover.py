@@ -1,4 +1,3 @@
-from functools import partial
 from typing import Annotated
 
 from typer import Option
@@ -34,7 +33,7 @@ def recover(
     job = Job(inputs)
     job.references += code_files(choice.code)
     code = choice.load()
-    issued = read_known(job, ids, partial(code.judge, pad=ids.pad))
+    issued = read_known(job, ids, code.judge)
 
     def judge(value: str) -> Verdict:
         """Give the fits as the text of the verdict, also when they are too many."""
