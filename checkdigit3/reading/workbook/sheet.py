@@ -8,7 +8,7 @@ from ...errors import InputError
 MOST_ROWS = 1 << 20
 MOST_COLUMNS = 1 << 14
 # As the binary formats number them.
-ERRORS = {
+_ERRORS = {
     0: "#NULL!",
     7: "#DIV/0!",
     15: "#VALUE!",
@@ -37,6 +37,14 @@ class Sheet(NamedTuple):
     rows: Iterator[Row]
     """To be read before the next sheet is asked for, or not at all."""
     show: Callable[[Any], Cell]
+
+
+def truth_cell(holds: object) -> Cell:
+    return Cell("TRUE" if holds else "FALSE", "value")
+
+
+def error_cell(number: int) -> Cell:
+    return Cell(_ERRORS.get(number, "#ERROR!"), "value")
 
 
 def check_place(row: int, column: int) -> None:

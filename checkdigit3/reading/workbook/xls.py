@@ -6,7 +6,7 @@ from typing import IO, Any
 
 from ...errors import InputError, missing_extra
 from .formats import BUILT_IN, Styles
-from .sheet import ERRORS, Cell, Row, Sheet, unreadable
+from .sheet import Cell, Row, Sheet, error_cell, truth_cell, unreadable
 
 _LARGEST = 1 << 27
 _STREAMS = ("workbook", "book")
@@ -36,9 +36,9 @@ def sheets(file: IO[bytes]) -> Iterator[Sheet]:
         if cell.ctype in (_NUMBER, _DATE):
             return styles.number(cell.value, cell.xf_index, is_date=cell.ctype == _DATE)
         if cell.ctype == _TRUTH:
-            return Cell("TRUE" if cell.value else "FALSE", "value")
+            return truth_cell(cell.value)
         if cell.ctype == _ERROR:
-            return Cell(ERRORS.get(cell.value, "#ERROR!"), "value")
+            return error_cell(cell.value)
         # Writers that cannot compute store empty text for each formula.
         return styles.text(cell.value, cell.xf_index) if cell.value else Cell("", "doubtful")
 

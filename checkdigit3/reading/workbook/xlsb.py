@@ -7,7 +7,7 @@ from struct import pack, unpack, unpack_from
 from ..request import LONGEST_RECORD, too_long
 from .formats import Styles
 from .package import Package, Tab
-from .sheet import ERRORS, Cell, Row, Sheet, check_place, unreadable
+from .sheet import Cell, Row, Sheet, check_place, error_cell, truth_cell, unreadable
 
 _ROW, _STRING, _FORMAT, _STYLE, _END_OF_DATA = 0, 19, 44, 47, 146
 _SETTINGS, _TAB, _CELL_STYLES, _END_OF_CELL_STYLES = 153, 156, 617, 618
@@ -37,9 +37,9 @@ def sheets(package: Package) -> Iterator[Sheet]:
             number = unpack_from("<d", data, 4)[0] if holds == "real" else _short_number(data)
             return styles.number(number, style)
         if holds == "truth":
-            return Cell("TRUE" if data[4] else "FALSE", "value")
+            return truth_cell(data[4])
         if holds == "error":
-            return Cell(ERRORS.get(data[4], "#ERROR!"), "value")
+            return error_cell(data[4])
         if holds == "shared":
             return styles.text(strings[unpack_from("<I", data, 4)[0]], style)
         return styles.text(_text(data, 4 + (holds == "rich"))[0], style)

@@ -10,11 +10,12 @@ from .archive import attributes, local
 from .dates import serial_of
 from .formats import Styles
 from .package import Package, Tab
-from .sheet import MOST_COLUMNS, Cell, Row, Sheet, check_place, too_wide, unreadable
+from .sheet import MOST_COLUMNS, Cell, Row, Sheet, check_place, too_wide, truth_cell, unreadable
 
-_TRUE = ("1", "true")
+_TRUE, _FALSE = ("1", "true"), ("0", "false")
 _PLACEHOLDERS = ("0", "0.0", "")
 _UNPLACED = -1
+_NUMBER = re.compile(r"\s*[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?\s*")
 
 
 def sheets(package: Package) -> Iterator[Sheet]:
@@ -29,10 +30,7 @@ def sheets(package: Package) -> Iterator[Sheet]:
             settings |= given
     parts = package.sheets(tabs)
     # Writers that cannot compute store 0 for each formula, and ask the spreadsheet to do it.
-    is_stale = settings.get("fullCalcOnLoad") in _TRUE or settings.get("calcOnSave") in (
-        "0",
-        "false",
-    )
+    is_stale = settings.get("fullCalcOnLoad") in _TRUE or settings.get("calcOnSave") in _FALSE
     book = _Book(package, settings.get("date1904") in _TRUE, is_stale)
     for tab, part in parts:
         yield Sheet(tab.title, tab.is_hidden, book.rows(tab.title, part), book.show)
@@ -71,8 +69,9 @@ class _Book:
             cells = {_COLUMNS[cell.get("r", "").rstrip(DIGITS)]: cell for cell in row}
             if len(cells) < len(row) or _UNPLACED in cells:
                 cells = _placed_in_turn(row, number)
-            if self._is_stale and (arrays or next(row.iter(row.tag[:-3] + "f"), None) is not None):
-                arrays = _spread_arrays(row, number, cells, arrays)
+            formulas = list(row.iter(row.tag.removesuffix("row") + "f")) if self._is_stale else []
+            if formulas or arrays:
+                arrays = _spread_arrays(formulas, number, cells, arrays)
             yield number, cells
         if not has_data:
             raise unreadable(f"sheet {title!r} is not a worksheet")
@@ -106,22 +105,25 @@ class _Book:
         if kind in ("str", "inlineStr"):
             return self._styles.text(_unescaped(stored), style)
         if kind == "b":
-            return Cell("TRUE" if stored.strip() in _TRUE else "FALSE", "value")
+            return truth_cell(stored.strip() in _TRUE)
         if kind == "d":
             return self._styles.number(serial_of(stored, self._styles.is_1904), style, is_date=True)
-        if kind != "e" and re.fullmatch(r"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*", stored):
+        if kind != "e" and _NUMBER.fullmatch(stored):
             return self._styles.number(float(stored), style)
         return Cell(stored, "value" if kind == "e" else "text")
 
 
 def _spread_arrays(
-    row: Element, number: int, cells: dict[int, Element], arrays: list[tuple[int, range, Element]]
+    formulas: list[Element],
+    number: int,
+    cells: dict[int, Element],
+    arrays: list[tuple[int, range, Element]],
 ) -> list[tuple[int, range, Element]]:
     """Only the first cell of an array holds its formula. Give it to the others too.
 
     Each array is its last row, its columns and its formula. Return those that go on.
     """
-    for formula in row.iter(row.tag.removesuffix("row") + "f"):
+    for formula in formulas:
         corners = re.fullmatch(r"([A-Z]+)\d+:([A-Z]+)(\d+)", formula.get("ref", ""))
         if corners and formula.get("t") == "array":
             columns = range(_column(corners[1]), _column(corners[2]) + 1)
