@@ -12,9 +12,10 @@ DELIMITERS = "\t;|,"
 END_OF_FILE = "\x1a"  # Ctrl-Z, with which DOS ends a file
 
 # What programs and people write where they have no value, with all but the letters taken out.
-_NO_VALUE = """n na nan nat null dbnull nil none nothing undefined missing unknown empty blank void
+_NO_VALUES = """n na nan nat null dbnull nil none nothing undefined missing unknown empty blank void
     tba tbc tbd todo pending unassigned notavailable notapplicable notassigned notset notfound
     nodata novalue invalid illegible unreadable error err inf infinity true false npnan nv ka"""
+_NO_VALUE = frozenset(_NO_VALUES.split())
 _RULE = r"[-=+|:\s\u2500-\u257f]*"
 _STROKE = r"[-=\u2500-\u257f]"
 
@@ -29,7 +30,7 @@ def looks_like_name(cell: str) -> bool:
     text = trim(cell)
     letters = "".join(filter(str.isalpha, text)).lower()
     is_missing = (
-        (letters in _NO_VALUE.split() and text.lower() != "n" and "°" not in text)
+        (letters in _NO_VALUE and text.lower() != "n" and "°" not in text)
         or re.fullmatch(r"#[A-Z/0_]+[!?]|Err:\d+", text)  # a spreadsheet's errors
         or set(letters) == {"x"} != {text.lower()}
     )

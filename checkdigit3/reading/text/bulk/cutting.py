@@ -17,9 +17,9 @@ LF, CR, _QUOTE, _SPACE = b'\n\r" '
 WIDEST_KEY = 64
 _SAMPLING = 251  # a prime, which the length of no short line divides
 _MOST_LINES = 70_000  # so that the arrays stay in the processor's cache, and memory stays level
-_PADDING = b"\n" * (
-    WIDEST_KEY + 8
-)  # so that a key can be read at the last byte, or before the first
+# So that a key can be read at the last byte, or before the first.
+_PADDING = b"\n" * (WIDEST_KEY + 8)
+_LINE_END = re.compile(rb"\r\n?|\n")
 
 
 class Cut(NamedTuple):
@@ -48,7 +48,7 @@ def pieces(block: bytes) -> Iterator[bytes]:
         return
     start, size = 0, len(block) // (lines // _MOST_LINES + 1)
     while start < len(block):
-        ending = re.compile(rb"\r\n?|\n|\Z").search(block, start + size)
+        ending = _LINE_END.search(block, start + size)
         end = ending.end() if ending else len(block)
         yield block[start:end]
         start = end
