@@ -1,6 +1,7 @@
 """Handing out IDs, with the command and with the library."""
 
 import csv
+import json
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,7 @@ from checkdigit3 import CheckDigitError
 from checkdigit3.catalog import BUILT_IN
 
 from .benchmark import choice
-from .paper import TRIPLES, codewords
+from .paper import DATA, TRIPLES, codewords
 from .test_categories import BOLTS, BY, NUTS
 from .workbooks.books import save
 
@@ -24,6 +25,12 @@ def test_the_order_of_ids():
     assert sorted(ids) == DUNNING
     assert ids[:9] == FIRST
     assert set(ids[81:]) == {word for word in DUNNING if word[0] == "0" or word in TRIPLES}
+
+
+@pytest.mark.parametrize("code", BUILT_IN)
+def test_the_order_is_the_one_that_0_2_0_released(code):
+    released = json.loads((DATA / "order.json").read_text())
+    assert checkdigit3.assign(100, code=code) == released[code].split()
 
 
 @pytest.mark.parametrize("code", BUILT_IN)
