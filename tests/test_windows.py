@@ -110,3 +110,20 @@ def test_what_a_program_reads_is_right_or_refused(cli, command):
     assert (result.status, "\\u" in result.out, "no U+540D" in result.err) == (2, False, True)
     cli(f"{command} -o out", PYTHONIOENCODING="cp1252")
     assert "名" in Path("out").read_text("utf-8")
+
+
+# The first wait for the lock times out, as it does after ten seconds.
+LOCKS_ARE_MSVCRT = """
+waits = []
+def locking(descriptor, mode, size):
+    waits.append(mode)
+    if len(waits) == 1: raise OSError(errno.EDEADLK, "Resource deadlock avoided")
+    print("locked")
+sys.modules["fcntl"] = None
+sys.modules["msvcrt"] = types.SimpleNamespace(locking=locking, LK_LOCK=1)
+"""
+
+
+def test_a_run_goes_on_waiting_for_a_lock():
+    assert windows("check -q 132 --only valid -o out", LOCKS_ARE_MSVCRT) == (0, "locked\n", "")
+    assert (os.listdir(), Path("out").read_text()) == (["out"], "132\n")

@@ -8,7 +8,8 @@ import typer
 from ..errors import InputError
 from ..reading import STDIN, Batch, Layout, Rule, located, read_arguments, read_file, source_name
 from ..rendering.text import summary, visible
-from ..writing.files import is_replaced, is_same_file, open_output
+from ..writing.drafts import Draft
+from ..writing.files import is_same_file, open_output, protect
 from ..writing.progress import Progress
 from ..writing.streams import Stream, complain, say, stderr, warn
 from ..writing.terminal import stdin_is_terminal
@@ -28,6 +29,10 @@ class Job:
         """So far, all of the job could be done."""
         self.references: list[str] = []
         """The code files and lists of issued IDs that the run rests on."""
+        self.rewritten: set[str] = set()
+        """The names under which the output file is also read."""
+        self.loss: str | None = None
+        """What the output loses of the file that it replaces, which calls for a backup."""
         self._paths: list[str] = []
         self._hints: list[str] = []
         self._noun = noun
@@ -59,18 +64,23 @@ class Job:
 
         It may replace a source only if the command works `in_place`.
         """
-        sources, references = _files(self._paths), _files(self.references)
-        is_rewrite = in_place and any(is_same_file(path or "", each) for each in sources)
-        with (
-            suppress(_Abandoned),
-            open_output(path, () if is_rewrite else sources + references) as out,
-        ):
+        sources = _files(self._paths)
+        with suppress(_Abandoned), open_output(path, (), self.options.fail_on_warning) as out:
             self._output = out.descriptor
+            if isinstance(out, Draft):
+                self.rewritten = {
+                    source_name(path)
+                    for path, file in zip(self._paths, sources, strict=True)
+                    if is_same_file(out.target, file)
+                }
+                if not (in_place and self.rewritten):
+                    protect(sources + _files(self.references), out.target)
             yield out
-            if not self.is_whole:
-                if is_replaced(path):
-                    complain(f"{path} was not written")
-                raise _Abandoned
+            if isinstance(out, Draft):
+                if not self.is_whole:
+                    complain(f"{out.target} was not written")
+                    raise _Abandoned
+                out.loss = self.loss
 
     def summarize(self) -> None:
         if self.checked and not self.quiet:

@@ -1,0 +1,170 @@
+"""Replace a file whole: lock it, write a draft beside it, and rename the draft."""
+
+import errno
+import os
+import signal
+import stat
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
+
+from ..errors import CheckDigitError
+from .locks import locked
+from .streams import Stream, warn
+
+_ACL = "system.posix_acl_access"
+
+
+class Draft(Stream):
+    """The new contents of a file."""
+
+    def __init__(self, descriptor: int, path: str, target: str) -> None:
+        super().__init__(descriptor)
+        self.path = path
+        self.target = target
+        """The file to be replaced, as the user named it."""
+        self.loss: str | None = None
+        """What the draft loses of the old file, such as "drops other columns". If it is set, the
+        old file is kept as a backup."""
+
+
+@contextmanager
+def replacing(target: str, fail_on_warning: bool) -> Iterator[Draft]:
+    """Give a draft, which takes the target's place unless the block raises.
+
+    No other run writes the target meanwhile, so the block is the place to read it.
+    """
+    real = os.path.realpath(target)
+    folder, name = os.path.split(real)
+    # A name of fixed length, the same for every spelling where a file system ignores case.
+    stem = os.path.join(folder, f".checkdigit3-{zlib.crc32(os.fsencode(name.lower())):08x}")
+    _exit_cleanly_on_signals()
+    with locked(f"{stem}.lock"):
+        before = _version(real)
+        if before and not os.access(real, os.W_OK):
+            raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+        path = f"{stem}.draft"
+        _remove(path)  # a killed run may have left one
+        with _new_file(path, like=real) as descriptor:
+            draft = Draft(descriptor, path, target)
+            yield draft
+        try:
+            _put_in_place(draft, real, before, fail_on_warning)
+        finally:
+            _remove(path)
+        _sync_folder(folder)
+
+
+def _put_in_place(
+    draft: Draft, real: str, before: tuple[int, ...] | None, fail_on_warning: bool
+) -> None:
+    name = draft.target
+    has_links = before is not None and os.path.exists(real) and os.stat(real).st_nlink > 1
+    if fail_on_warning and (draft.loss or has_links):
+        cause = f"the rewrite {draft.loss}" if draft.loss else "it has another hard link"
+        raise CheckDigitError(f"{name} was not written under --fail-on-warning: {cause}")
+    backup = _back_up(real if os.path.islink(name) else name) if draft.loss else None
+    if _version(real) != before:
+        if backup:
+            _remove(backup)
+        raise CheckDigitError(f"{name} was not written: it changed during the run; run it again")
+    os.replace(draft.path, real)
+    if backup:
+        warn(f"the rewrite of {name} {draft.loss}; the old file is kept as {backup}")
+    if has_links:
+        warn(f"{name} had another hard link, which keeps the old contents")
+
+
+def _version(path: str) -> tuple[int, ...] | None:
+    """Give what changes whenever the file does, or None if there is no file."""
+    try:
+        status = os.stat(path)
+    except FileNotFoundError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
+def _back_up(path: str) -> str:
+    """Copy a file to FILE.bak, or else to the first of FILE.bak.1, FILE.bak.2... that is free."""
+    from shutil import copyfileobj
+
+    names = (f"{path}.bak.{number}" if number else f"{path}.bak" for number in count())
+    backup = next(name for name in names if not os.path.lexists(name))
+    with (
+        _new_file(backup, like=path) as descriptor,
+        open(descriptor, "wb", closefd=False) as copy,
+        open(path, "rb") as old,
+    ):
+        copyfileobj(old, copy)
+    return backup
+
+
+@contextmanager
+def _new_file(path: str, like: str) -> Iterator[int]:
+    """Make a file with the permissions of `like`, if that exists. On any error, remove it."""
+    is_copy = os.path.exists(like)
+    flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+    descriptor = os.open(path, flags, 0o600 if is_copy else 0o666)
+    try:
+        with open(descriptor, "wb"):
+            if is_copy:
+                _copy_permissions(like, path)
+            yield descriptor
+            os.fsync(descriptor)
+    except BaseException:
+        _remove(path)
+        raise
+
+
+def _copy_permissions(source: str, path: str) -> None:
+    """Copy the group, mode and ACL, and the owner if this user may give a file away."""
+    old = os.stat(source)
+    acl = _acl_of(source)
+    if hasattr(os, "chown"):
+        for owner in (-1, old.st_uid):
+            with suppress(OSError):
+                os.chown(path, owner, old.st_gid)
+    group_matters = acl or (old.st_mode & stat.S_IRWXG) >> 3 != old.st_mode & stat.S_IRWXO
+    if group_matters and os.stat(path).st_gid != old.st_gid:
+        raise OSError(errno.EPERM, "it would lose its group, of which you are not a member")
+    if acl:
+        os.setxattr(path, _ACL, acl)
+    elif _acl_of(path):  # inherited from the folder
+        os.removexattr(path, _ACL)
+    os.chmod(path, stat.S_IMODE(old.st_mode))
+
+
+def _acl_of(path: str) -> bytes | None:
+    if not hasattr(os, "getxattr"):  # only Linux has it
+        return None
+    try:
+        return os.getxattr(path, _ACL)
+    except OSError as error:
+        if error.errno in (errno.ENODATA, errno.ENOTSUP):
+            return None
+        raise
+
+
+def _sync_folder(folder: str) -> None:
+    """Make the rename outlast a power cut. Windows and some file systems cannot."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def _exit_cleanly_on_signals() -> None:
+    """Turn a request to stop into an exception, so that the draft and the lock are removed."""
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda number, _: sys.exit(128 + number))
+
+
+def _remove(path: str) -> None:
+    with suppress(FileNotFoundError):
+        os.unlink(path)

@@ -1,0 +1,152 @@
+"""Replacing a file: one writer at a time, with its permissions, and with a backup if need be."""
+
+import os
+import shutil
+import signal
+import stat
+import struct
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from checkdigit3.errors import CheckDigitError
+from checkdigit3.writing.files import write_output
+
+from .test_pipelines import next_line, start
+
+ACL = "system.posix_acl_access"
+OWNER, MEMBER, TEAM = 61001, 61002, 61000
+as_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as other users")
+
+
+def halfway(path="r"):
+    """Start a run that holds the lock on a file until its stdin is closed."""
+    process = start(f"encode -o {path}")
+    process.stdin.write(b"47\nx\n")
+    next_line(process.stderr)
+    return process
+
+
+@pytest.mark.parametrize("exists", [True, False])
+def test_a_second_run_waits_for_the_first(cli, exists):
+    if exists:
+        Path("r").write_text("old\n")
+    with halfway() as first, start("check -f r --only valid -o ./r") as second:
+        assert cli("encode 13 -o other") == (0, b"", "")
+        with pytest.raises(subprocess.TimeoutExpired):
+            second.wait(1)
+        first.stdin.close()
+        assert (first.wait(60), second.wait(60)) == (1, 0)
+    assert (Path("r").read_text(), sorted(os.listdir())) == ("471\n", ["other", "r"])
+
+
+def test_a_killed_run_leaves_no_stale_lock(cli):
+    with halfway() as process:
+        process.send_signal(signal.SIGKILL)
+    assert cli("encode 13 -o r") == (0, b"", "")
+    assert (Path("r").read_text(), os.listdir()) == ("132\n", ["r"])
+
+
+@pytest.mark.parametrize("before", ["old\n", None])
+def test_a_file_that_changed_meanwhile_is_not_replaced(before):
+    if before:
+        Path("r").write_text(before)
+    with halfway() as process:
+        with open("r", "a") as file:
+            file.write("added\n")
+        process.stdin.close()
+        assert (process.wait(60), b"changed during the run" in process.stderr.read()) == (2, True)
+    assert (Path("r").read_text(), os.listdir()) == ((before or "") + "added\n", ["r"])
+
+
+def test_a_second_hard_link_gets_a_warning(cli):
+    Path("r").write_text("47\n")
+    os.link("r", "twin")
+    result = cli("encode -f r -o r --fail-on-warning")
+    assert (result.status, "hard link" in result.err, Path("r").read_text()) == (2, True, "47\n")
+    result = cli("encode -f r -o r")
+    assert (result.status, "warning: r had another hard link" in result.err) == (0, True)
+    assert (Path("r").read_text(), Path("twin").read_text()) == ("471\n", "47\n")
+
+
+@pytest.mark.parametrize("output", ["folder/", "r/", "folder/."])
+def test_a_folder_is_no_output(cli, output):
+    Path("r").write_text("old\n")
+    result = cli(f"encode 47 -o {output}")
+    assert (result.status, "the name of a file" in result.err) == (2, True)
+    assert (os.listdir(), Path("r").read_text()) == (["r"], "old\n")
+
+
+def test_the_file_is_synced_before_the_rename_and_the_folder_after(monkeypatch):
+    synced = []
+
+    def fsync(descriptor):
+        synced.append((stat.S_ISDIR(os.fstat(descriptor).st_mode), os.path.exists("r")))
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    write_output("r", "132\n")
+    assert synced == [(False, False), (True, True)]
+
+
+@pytest.fixture
+def shared_file():
+    """A file of the team, in a folder that other users can reach."""
+    folder = Path(tempfile.mkdtemp())
+    folder.chmod(0o777)
+    (path := folder / "r").write_text("old\n")
+    os.chown(path, OWNER, TEAM)
+    path.chmod(0o660)
+    yield path
+    shutil.rmtree(folder)
+
+
+def rewrite_as(user, groups, path):
+    """Return the exit status. Other users may be unable to start this Python, hence the fork."""
+    if (child := os.fork()) == 0:
+        status = 1
+        try:
+            os.setgroups(groups)
+            os.setgid(user)
+            os.setuid(user)
+            write_output(str(path), "new\n")
+            status = 0
+        except CheckDigitError as error:
+            status = 2 if "would lose its group" in str(error) else 1
+        finally:
+            os._exit(status)
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+
+
+@as_root
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_the_group_is_kept_or_nothing_is_written(shared_file):
+    assert (rewrite_as(OWNER, [], shared_file), shared_file.read_text()) == (2, "old\n")
+    with halfway(shared_file) as process:  # the lock and draft of another user are no obstacle
+        process.send_signal(signal.SIGKILL)
+    assert (rewrite_as(MEMBER, [TEAM], shared_file), shared_file.read_text()) == (0, "new\n")
+    status = shared_file.stat()
+    assert (status.st_gid, stat.S_IMODE(status.st_mode)) == (TEAM, 0o660)
+    assert os.listdir(shared_file.parent) == ["r"]
+
+
+def set_acl(path, name):
+    """As `setfacl -m u::rw,u:MEMBER:rw,g::-,m::rw,o::-` does."""
+    entries = [(1, 6, -1), (2, 6, MEMBER), (4, 0, -1), (16, 6, -1), (32, 0, -1)]
+    acl = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+    try:
+        os.setxattr(path, name, acl)
+    except (OSError, AttributeError):
+        pytest.skip("this file system has no ACLs")
+    return acl
+
+
+def test_an_acl_is_kept_and_none_is_gained(cli):
+    for name in ("with", "without"):
+        Path(name).write_text("47\n")
+    acl = set_acl("with", ACL)
+    set_acl(".", "system.posix_acl_default")
+    for name in ("with", "without"):
+        assert cli(f"encode -f {name} -o {name}") == (0, b"", "")
+    assert (os.getxattr("with", ACL), ACL in os.listxattr("without")) == (acl, False)
