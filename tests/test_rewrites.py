@@ -150,3 +150,50 @@ def test_an_acl_is_kept_and_none_is_gained(cli):
     for name in ("with", "without"):
         assert cli(f"encode -f {name} -o {name}") == (0, b"", "")
     assert (os.getxattr("with", ACL), ACL in os.listxattr("without")) == (acl, False)
+
+
+@pytest.mark.parametrize(
+    ("before", "command", "after", "loss"),
+    [
+        ("item,id,qty\nbolt,1_2,4\n", "recover -c id", "132\n", "drops the other columns"),
+        ("item,id\nbolt,107\n", "check --only valid", "", "drops 2 of 2 records"),
+        ("132\n091\n123\n", "check -q --only invalid", "123\n", "drops 2 of 3 records"),
+        ("123\n", "check 132 091 --only valid", "132\n091\n", "drops 1 of 1 record"),
+        ("471\n132\n", "encode", "\n\n", "blanks lines"),
+        ("n\n47\n", "encode --skip-lines 1", "\n471\n", "blanks lines"),
+        ("1?2\n123\n", "recover", "132\n\n", "blanks lines"),
+    ],
+)
+def test_a_lossy_rewrite_keeps_a_backup(cli, before, command, after, loss):
+    Path("r").write_text(before)
+    Path("r").chmod(0o640)
+    result = cli(f"{command} -f r -o r --fail-on-warning")
+    assert (result.status, loss in result.err) == (2, True)
+    assert (Path("r").read_text(), os.listdir()) == (before, ["r"])
+    result = cli(f"{command} -f r -o r")
+    assert (result.status < 2, loss in result.err, "kept as r.bak" in result.err) == (True,) * 3
+    assert (Path("r").read_text(), Path("r.bak").read_text()) == (after, before)
+    assert stat.S_IMODE(os.stat("r.bak").st_mode) == 0o640
+
+
+def test_a_backup_never_replaces_another(cli):
+    for text in "abc":
+        Path("r").write_text(text)
+        cli("encode -f r -o r")
+    assert [Path(name).read_text() for name in ("r.bak", "r.bak.1", "r.bak.2")] == ["a", "b", "c"]
+
+
+@pytest.mark.parametrize(
+    ("before", "command", "after"),
+    [
+        ("132\n123\n", "check -f r --only valid", "132\n"),
+        ("47\n\n13\n", "encode -f r", "471\n\n132\n"),
+        ("n\nx\n", "encode -f r -c n", "n,codeword\nx,\n"),
+        ("id\n1?2\n", "recover -f r -c id", "132\n"),
+        ("old\n", "encode x", "\n"),
+    ],
+)
+def test_any_other_rewrite_leaves_nothing_behind(cli, before, command, after):
+    Path("r").write_text(before)
+    assert "warning" not in cli(f"{command} -o r").err
+    assert (Path("r").read_text(), os.listdir()) == (after, ["r"])

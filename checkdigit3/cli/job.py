@@ -82,6 +82,16 @@ class Job:
                     raise _Abandoned
                 out.loss = self.loss
 
+    def note_answers(self, batch: Batch, answers: bytes) -> None:
+        """Note what is lost if these lines, one for each record, take the place of the batch."""
+        if batch.source.name not in self.rewritten:
+            return
+        answered = len(list(filter(None, answers.splitlines())))
+        if batch.head and len(batch.head.cells) > 1:
+            self.loss = "drops the other columns"
+        elif answered < batch.records.size or batch.above.strip():
+            self.loss = "blanks lines that it could not answer"
+
     def summarize(self) -> None:
         if self.checked and not self.quiet:
             say(summary(self.checked, self.invalid, stderr().screen))

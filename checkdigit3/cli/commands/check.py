@@ -1,10 +1,13 @@
+from collections.abc import Iterable
 from typing import Annotated, Literal
 
 from typer import Option
 
 from ...errors import CheckDigitError
+from ...reading import Batch
 from ...rendering.verdicts import VerdictFormat, VerdictLines
-from ...writing.streams import say, stderr
+from ...values import counted
+from ...writing.streams import Stream, say, stderr
 from ..job import Job
 from ..known import read_known
 from ..options import (
@@ -57,11 +60,7 @@ def check(
             for _ in batches:
                 pass
         elif only:
-            from ...writing.records import RecordWriter
-
-            writer = RecordWriter(out)
-            for batch in batches:
-                writer.write(batch, batch.records.only(valid=only == "valid"))
+            _pass_through(job, batches, out, valid=only == "valid")
         else:
             lines = VerdictLines(format, out.screen)
             out.text(lines.header)
@@ -71,3 +70,18 @@ def check(
     if job.invalid and out.is_terminal and stderr().is_terminal and not (only or quiet):
         say("Run diagnose in place of check to see what probably went wrong.")
     raise job.exit()
+
+
+def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) -> None:
+    from ...writing.records import RecordWriter
+
+    writer = RecordWriter(out)
+    kept = total = 0  # of the records of the file that is replaced
+    for batch in batches:
+        records = batch.records
+        writer.write(batch, records.only(valid))
+        if batch.source.name in job.rewritten:
+            total += records.size
+            kept += records.size - records.invalid if valid else records.invalid
+    if kept < total / 2:
+        job.loss = f"drops {total - kept:,} of {counted(total, 'record')}"

@@ -59,7 +59,9 @@ def encode(
             if is_table:
                 table.write(batch, _with_codewords(batch))
             else:
-                out.write(batch.records.answers(_line))
+                answers = batch.records.answers(_line)
+                job.note_answers(batch, answers)
+                out.write(answers)
             stderr().text(messages.render(batch))
     raise job.exit()
 

@@ -52,7 +52,9 @@ def recover(
     messages = VerdictLines("text", stderr().screen)
     with job.output(output, in_place=True) as out:
         for batch in batches:
-            out.text(batch.records.answers(_line))
+            answers = batch.records.answers(_line)
+            job.note_answers(batch, answers)
+            out.text(answers)
             stderr().text(messages.render(batch))
     raise job.exit()
 
