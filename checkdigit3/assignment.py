@@ -12,7 +12,7 @@ from .diagnosis.confusions import PRIOR
 from .diagnosis.model import SINGLE, origins, wrong_digit
 from .errors import CheckDigitError
 from .lookup import Code
-from .values import FORMULA_STARTS, counted, fold, is_digits
+from .values import FORMULA_STARTS, counted, fold, is_digits, trim
 
 
 def is_last_resort(word: str) -> bool:
@@ -108,7 +108,9 @@ class Register:
             return f"is in {category} here, and in {item.category}{_at(item)}"
         if word and item.word not in ("", word):
             return f"has the ID {word} here, and {item.word}{_at(item)}"
-        if word and (holder := self._holders.setdefault(word, item)) is not item:
+        holder = self._holders.setdefault(word, item) if word else item
+        # Version 0.2 gave `pipe 12` and `pipe 12"` one ID, and its registers have to open.
+        if holder is not item and fold(holder.name) != fold(name):
             return f"has the ID {word}, as {holder.name!r} does{_at(holder)}"
         if word and not item.word:
             item.word, item.place = word, place
@@ -130,11 +132,26 @@ class Register:
     def id_of(self, name: str) -> str:
         return self._items[_key(name)].word
 
+    def pairs(self) -> dict[str, str]:
+        """Give each name that has an ID, as it was first entered, with that ID."""
+        return {item.name: item.word for item in self._items.values() if item.word}
+
+    def __contains__(self, name: str) -> bool:
+        return _key(name) in self._items
+
 
 def _key(name: str) -> str:
-    """An apostrophe that keeps a spreadsheet from running a name is no part of it."""
-    bare = name.removeprefix("'")
-    return fold(bare if bare.startswith(FORMULA_STARTS) else name)
+    """Reduce a name to what tells items apart.
+
+    Quotes around a name are no part of it, nor is an apostrophe that keeps a spreadsheet from
+    running it. A lone quote, as in `pipe 12"`, is.
+    """
+    text = trim(name)
+    if text.startswith('"') and text.endswith('"'):
+        text = text[1:-1]
+    if text.startswith("'") and text[1:].lstrip().startswith(FORMULA_STARTS):
+        text = text[1:]
+    return fold(text.replace('"', "''"))  # or `fold` would strip the quote
 
 
 def _at(item: _Item) -> str:

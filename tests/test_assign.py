@@ -66,6 +66,11 @@ def test_the_library_takes_names_or_a_register():
             checkdigit3.assign(items)
 
 
+def test_an_inch_mark_is_part_of_a_name():
+    names = ['pipe 12"', "pipe 12", '"pipe 12"', '" pipe 12']
+    assert list(checkdigit3.assign(names).values()) == ["107", "219", "219", "320"]
+
+
 def test_counts_and_names(cli):
     assert cli("assign --count 3") == (0, b"107\n219\n320\n", "")
     assert cli("assign bolt nut") == (0, b"name,id\nbolt,107\nnut,219\n", "")
