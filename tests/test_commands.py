@@ -47,6 +47,7 @@ def test_encode_adds_a_column_and_changes_nothing_else(cli):
     before, after = (b"".join(side) for side in zip(*rows, strict=True))
     assert cli("encode -c n --into a;b", stdin=before)[:2] == (1, after)
     assert cli("encode -c n", stdin="n\n47\n").out == "n,codeword\n47,471\n"
+    assert cli("encode -c n", stdin='n\n4,132\n"1,2"\n').out == 'n,codeword\n"4,132",\n"1,2",\n'
     assert cli("encode -c 1", stdin="47,a\n").out == "47,a,471\n"
     assert cli("encode -c n", stdin="n,codeword\n47,471\n")[:2] == (2, b"")
 

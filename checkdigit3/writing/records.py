@@ -109,10 +109,15 @@ def with_filled(head: Head, raw: bytes, column: int, text: str) -> bytes:
 
 
 def _split(head: Head, raw: bytes) -> tuple[list[str], bytes]:
+    """Give a record's cells as they are written, at least as many as the header's, and its end."""
     body = raw.rstrip(b"\r\n")
-    cells = head.delimiter and raw_cells(as_text(body), head.delimiter)
-    padded = cells + [""] * (len(head.cells) - len(cells)) if cells else [as_text(body)]
-    return padded, raw[len(body) :]
+    text, ending = as_text(body), raw[len(body) :]
+    cells = raw_cells(text, head.delimiter or ",")
+    if cells is None:  # a quote is never closed
+        return [text], ending
+    if head.delimiter is None and len(cells) > 1:  # the comma that is about to delimit cells
+        return [quoted(text, ",")], ending
+    return cells + [""] * (len(head.cells) - len(cells)), ending
 
 
 def _joined(head: Head, cells: Iterable[str], ending: bytes) -> bytes:

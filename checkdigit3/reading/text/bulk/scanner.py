@@ -84,8 +84,10 @@ class Scanner:
         except Crowded:
             return None
         unsettled = [wide, *lines.irregular]
-        if self._grammar.head:
+        if head := self._grammar.head:
             unsettled.append(self._maybe_blank(lines, numbers))
+            if head.delimiter is None and b"," in lines.block:  # a cell may need quotes
+                lines = lines._replace(is_full=np.zeros(len(numbers), np.bool_))
         if sum(map(len, unsettled)) > _MOST_UNSETTLED:
             return None
         return Scan(lines, self._ledger, numbers, sorted(set(np.concatenate(unsettled).tolist())))
