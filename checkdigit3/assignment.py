@@ -132,6 +132,9 @@ class Register:
     def id_of(self, name: str) -> str:
         return self._items[_key(name)].word
 
+    def first_spelling(self, name: str) -> str:
+        return self._items[_key(name)].name
+
     def pairs(self) -> dict[str, str]:
         """Give each name that has an ID, as it was first entered, with that ID."""
         return {item.name: item.word for item in self._items.values() if item.word}
@@ -151,7 +154,7 @@ def _key(name: str) -> str:
         text = text[1:-1]
     if text.startswith("'") and text[1:].lstrip().startswith(FORMULA_STARTS):
         text = text[1:]
-    return fold(text.replace('"', "''"))  # or `fold` would strip the quote
+    return fold(f"({trim(text)})")  # the brackets keep `fold` from stripping a lone quote
 
 
 def _at(item: _Item) -> str:

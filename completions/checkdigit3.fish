@@ -27,7 +27,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs assign' -l pad -d 'Put lost leadi
 complete -c checkdigit3 -n '__checkdigit3_runs assign' -l known -r -F -d 'The IDs that were really issued, one to a line'
 complete -c checkdigit3 -n '__checkdigit3_runs assign' -l known-column -x -d 'Read --known from this column'
 complete -c checkdigit3 -n '__checkdigit3_runs assign' -l count -x -d 'Print N new IDs, for no item in particular'
-complete -c checkdigit3 -n '__checkdigit3_runs assign' -l into -x -d 'The column of the IDs'
+complete -c checkdigit3 -n '__checkdigit3_runs assign' -l into -x -d 'The column of the IDs; id if not given'
 complete -c checkdigit3 -n '__checkdigit3_runs assign' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs assign' -s h -l help -d 'Show the help'
 complete -c checkdigit3 -n __fish_use_subcommand -a encode -d 'Add a check digit to payloads from 0 to 99'

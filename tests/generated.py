@@ -18,7 +18,7 @@ PREFACE = """# Commands
 
 Each command is listed with its own options; the [shared ones](#input-options) follow. Every
 command takes `-h` or `--help`. `CHECKDIGIT3_CODE` sets the default of `--code`, except for `audit`.
-Exit statuses and output formats are in [Input files and pipelines](input.md).
+See also [Input files](input.md) and [Output and exit status](output.md).
 """
 
 

@@ -85,8 +85,17 @@ def test_known_ids_are_taken(cli):
     Path("b").write_text("219\n")
     Path("none").touch()
     assert cli("assign --count 1 --known a --known b --known none") == (0, b"320\n", "")
+    assert cli("assign bolt --known a --known b").out == "name,id\nbolt,320\n"
+    assert cli("assign -c item --known a", stdin="item\nbolt\n").out == "item,id\nbolt,219\n"
     result = cli("assign --count 1 --known a -o a")
     assert (result.status, "is an input" in result.err, Path("a").read_text()) == (2, True, "107\n")
+
+
+def test_pad_applies_to_the_table_and_to_known_ids(cli):
+    result = cli("assign -c item --pad", stdin="item,id\nbolt,91\nnut,\n")
+    assert result[:2] == (0, b"item,id\nbolt,91\nnut,107\n")
+    Path("known").write_text("".join(f"{int(word)}\n" for word in DUNNING if word != "013"))
+    assert cli("assign bolt --known known --pad").out == "name,id\nbolt,013\n"
 
 
 def test_the_last_ids_come_with_a_warning_and_then_run_out(cli):
@@ -102,7 +111,7 @@ def test_the_last_ids_come_with_a_warning_and_then_run_out(cli):
 def test_a_register_grows_and_keeps_every_byte(cli):
     path = Path("items.csv")
     path.write_bytes(b'Stock\r\nitem;x\r\n"b;\xe9";1\r\n\r\nnut\r\n')
-    assert cli(IN_PLACE) == (0, b"", "")
+    assert cli(IN_PLACE) == (0, b"", "Gave 107 to b;é\nGave 219 to nut\n")
     filled = b'Stock\r\nitem;x;id\r\n"b;\xe9";1;107\r\n\r\nnut;;219\r\n'
     assert path.read_bytes() == filled
     assert (cli(IN_PLACE), path.read_bytes()) == ((0, b"", ""), filled)

@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import random
-import sys
 from collections import Counter
 from contextlib import ExitStack
 from pathlib import Path
@@ -13,20 +12,17 @@ from unittest.mock import patch
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from typer.main import get_command
 
 from checkdigit3 import get_code
-from checkdigit3.cli.app import COMMANDS, build_app
-from checkdigit3.errors import CheckDigitError
 from checkdigit3.reading import Layout, Rule, read_file, sources
 from checkdigit3.reading.text import reader, tables
 from checkdigit3.reading.text.bulk import cutting, keys, ledger
 
 from .benchmark import data as benchmark_data
+from .in_process import run_in_process
 from .paper import codewords
 
 DUNNING = codewords()
-APPS = {name: get_command(build_app(name)) for name in COMMANDS}
 PIECES = [b"132", b"7", b"47", b'"', b'""', b",", b" ", b"\n", b"\r", b"\0", b"\xe9", b"a", b"%d"]
 NOISE = st.lists(st.sampled_from(PIECES), max_size=4).map(b"".join)
 USUAL = [b"132", b"091", b"123", b"47", b"1?2", b"", b"----", b"132.0", b" 132", b"bolt"]
@@ -63,17 +59,11 @@ def run(job, data, size=None, cramped=False):
             (reader, "_MOST_LISTED", 2),
         ]
     with ExitStack() as stack:
-        for stream in ("stdout", "stderr"):
-            changes.append((sys, stream, stack.enter_context(open(stream, "w"))))
         for change in changes:
             stack.enter_context(patch.object(*change))
-        arguments = [*job.split(), "-f", "input"]
-        try:
-            status = APPS[arguments[0]].main(arguments, standalone_mode=False)
-        except CheckDigitError as error:
-            status = str(error)
+        status, out, err = run_in_process([*job.split(), "-f", "input"])
     # A batch's warnings come before its failures, so their order depends on the size of blocks.
-    return status, Path("stdout").read_bytes(), sorted(Path("stderr").read_bytes().splitlines())
+    return status, out, sorted(err.splitlines())
 
 
 @pytest.mark.parametrize("job", JOBS)

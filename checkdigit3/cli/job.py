@@ -80,14 +80,14 @@ class Job:
                 if not self.is_whole:
                     complain(f"{out.target} was not written")
                     raise _Abandoned
-                out.loss = self.loss
+                out.loss = out.loss or self.loss
 
     def note_answers(self, batch: Batch, answers: bytes) -> None:
         """Note what is lost if these lines, one for each record, take the place of the batch."""
         if batch.source.name not in self.rewritten:
             return
         answered = len(list(filter(None, answers.splitlines())))
-        if batch.head and len(batch.head.cells) > 1:
+        if batch.head and (len(batch.head.cells) > 1 or batch.warnings):
             self.loss = "drops the other columns"
         elif answered < batch.records.size or batch.above.strip():
             self.loss = "blanks lines that it could not answer"
@@ -138,8 +138,8 @@ class Job:
     def _counted(self, batch: Batch) -> Batch:
         self.checked += batch.records.size
         self.invalid += batch.records.invalid
-        for line, warning in batch.warnings:
-            self.doubt(located(batch.source.name, line, warning))
+        for warning in batch.warnings:
+            self.doubt(located(batch.source.name, warning.line, warning.message))
         return batch
 
 

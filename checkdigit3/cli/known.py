@@ -5,6 +5,7 @@ from functools import partial
 
 from ..errors import CheckDigitError, InputError
 from ..reading import Layout, Rule, located, read_file, source_name
+from ..reading.request import MAY_BE_IN_USE
 from ..values import Verdict
 from .job import Job
 from .options import IdOptions
@@ -24,8 +25,13 @@ def read_known(
     return issued or None
 
 
-def read_issued(job: Job, options: IdOptions, judge: Callable[..., Verdict]) -> frozenset[str]:
-    """Read all the files. One bad entry stops the run, since every result rests on them."""
+def read_issued(
+    job: Job, options: IdOptions, judge: Callable[..., Verdict], needs_all: bool = False
+) -> frozenset[str]:
+    """Read all the files. One bad entry stops the run, since every result rests on them.
+
+    With `needs_all`, so does anything passed over that could be an ID.
+    """
     column = options.known_column
     check_column("--known-column", column)
     if column is not None and not options.known:
@@ -36,8 +42,10 @@ def read_issued(job: Job, options: IdOptions, judge: Callable[..., Verdict]) -> 
         name = f"--known {source_name(path)}"
         try:
             for batch in read_file(path, Layout(column), Rule(partial(judge, pad=options.pad))):
-                for line, warning in batch.warnings:
-                    job.doubt(located(name, line, warning))
+                for warning in batch.warnings:
+                    job.doubt(located(name, warning.line, warning.message))
+                    if needs_all and warning.hides_ids:
+                        raise InputError(MAY_BE_IN_USE, warning.line)
                 for line, _, entry in batch.records.rows():
                     if entry and not entry.reason:
                         issued.add(entry.text)

@@ -20,8 +20,15 @@ class Entry(NamedTuple):
     beside: tuple[str, ...] = ()
 
 
-Notice = tuple[int | None, str]
-"""A line, and a warning about it."""
+class Notice(NamedTuple):
+    """A warning about the input."""
+
+    line: int | None
+    message: str
+    hides_ids: bool = True
+    """Something that could be an ID was passed over."""
+
+
 Located = tuple[int, Entry]
 Answer = Callable[[Entry], bytes]
 """Results are remembered for each function, so pass the same one for every batch."""
@@ -47,6 +54,7 @@ class Source(NamedTuple):
     encoding: str = "utf-8"
     """Raw bytes have been turned from this into UTF-8, or else are as they were read."""
     bom: bytes = b""
+    is_workbook: bool = False
 
 
 class Pool(Protocol):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -59,27 +59,33 @@ def find_heading(
     name = next((column for column in wanted if column_number(column) is None), None)
     seen: list[Row] = []
 
-    def searched() -> Iterator[Row]:
+    def remembered() -> Iterator[Row]:
         for row in _searchable(rows):
             seen.append(row)
             yield row
 
+    searched = remembered()
+    id_number = column_number(layout.id_column or "")
     if name is None:
-        row, is_header = _by_number(searched(), int(layout.column) - 1, layout.header)
+        row, is_header = _by_number(searched, int(layout.column) - 1, layout.header)
     else:
-        row, is_header = _by_name(searched(), name, arrived), True
+        row, is_header = _by_name(searched, name, arrived), True
+    if row and id_number:
+        if layout.is_header_guessed and _has_id(row, id_number - 1):
+            is_header = False
+        if not is_header:  # the first rows may have no cell for their IDs yet
+            row = next((one for one in chain([row], searched) if len(one.cells) >= id_number), row)
     if not seen:
         return None
     if row is None:
         raise _no_column(name or layout.column, max(seen, key=_filled))
     columns = tuple(_place(row, column) for column in wanted)
-    if layout.optional and (is_header or column_number(layout.optional)):
+    if layout.id_column and (is_header or column_number(layout.id_column)):
         with suppress(NoSuchColumn):
-            columns += (_place(row, layout.optional),)
+            columns += (_place(row, layout.id_column),)
     if len(set(columns)) < len(columns):
         raise InputError(f"one column is asked for twice; its columns are {_listing(row)}")
-    is_guess = name is None and layout.header is None
-    doubts = _doubts(seen, row, columns[0], is_guess) if is_header else ()
+    doubts = _doubts(seen, row, columns[0], layout.is_header_guessed) if is_header else ()
     return Heading(row, columns, is_header, list(islice(doubts, 1)))
 
 
@@ -121,6 +127,10 @@ def _by_number(rows: Iterable[Row], column: int, told: bool | None) -> tuple[Row
     return next((row for row in named if not _is_title(row, last)), named[0]), True
 
 
+def _has_id(row: Row, column: int) -> bool:
+    return column < len(row.cells) and could_be_id(row.cells[column])
+
+
 def _is_comment(row: Row) -> bool:
     return bool(re.match(r"\s*(#+|//)\s*[^\W\d]", row.cells[0]))
 
@@ -142,11 +152,12 @@ def _doubts(seen: list[Row], header: Row, column: int, is_guess: bool) -> Iterat
     for row in seen[: seen.index(header)]:
         for at, cell in enumerate(row.cells):
             if looks_like_id(cell) or (at == column and could_be_id(cell)):
-                yield row.start + 1, f"{clean(legible(cell))} {taken}"
+                yield Notice(row.start + 1, f"{clean(legible(cell))} {taken}")
     name = legible(trim(header.cells[column]))
     is_late = header is not seen[0] and looks_like_id(name)
     if is_late or (is_guess and not names_ids(name)):
-        yield header.start + 1, f"{name[:60]} {taken}; see --header and --no-header"
+        message = f"{name[:60]} {taken}; see --header and --no-header"
+        yield Notice(header.start + 1, message, hides_ids=any(map(looks_like_id, header.cells)))
 
 
 def _place(row: Row, column: str) -> int:

@@ -7,6 +7,7 @@ from ..errors import InputError
 from ..values import Verdict, is_digits
 
 LONGEST_RECORD = 1 << 20
+MAY_BE_IN_USE = "an ID that was passed over may be in use, so none was given out"
 
 
 def too_long(what: str, line: int | None = None) -> InputError:
@@ -30,13 +31,22 @@ class Layout(NamedTuple):
     skip: int = 0
     beside: tuple[str, ...] = ()
     """Further columns, whose cells go to the rule with each value."""
-    optional: str | None = None
-    """One more, which the table need not have."""
+    id_column: str | None = None
+    """For `assign`, the column of the IDs, which the table need not have yet."""
 
     @property
     def columns(self) -> tuple[str, ...]:
         """Those that the table must have."""
         return () if self.column is None else (self.column, *self.beside)
+
+    @property
+    def is_by_number(self) -> bool:
+        """No column's name shows where the table starts."""
+        return self.column is not None and all(map(column_number, self.columns))
+
+    @property
+    def is_header_guessed(self) -> bool:
+        return self.is_by_number and self.header is None
 
 
 class Rule(NamedTuple):

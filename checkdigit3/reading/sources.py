@@ -14,6 +14,7 @@ from .decoding import WORKBOOKS, ZIP, as_bytes, decoded, detect, transcode
 from .request import Layout, Rule
 
 STDIN = "-"
+ARGUMENTS = "<args>"
 _SAMPLE = 1 << 12
 _FIRST_CHUNK = 1 << 14
 _CHUNK = 1 << 19
@@ -31,7 +32,7 @@ def read_arguments(values: Sequence[str], rule: Rule) -> Batch:
     raws = list(map(as_bytes, values))  # an ASCII locale leaves other scripts' bytes undecoded
     entries = [Entry(*rule.judge(decoded(raw))) for raw in raws]
     lines = range(1, len(raws) + 1)
-    return Batch(Source("<args>"), None, Listed(lines, [raw + b"\n" for raw in raws], entries))
+    return Batch(Source(ARGUMENTS), None, Listed(lines, [raw + b"\n" for raw in raws], entries))
 
 
 def read_file(path: str, layout: Layout, rule: Rule) -> Iterator[Batch]:
@@ -53,7 +54,8 @@ def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Ba
         ended = not more
     chunks = iter(()) if ended else iter(lambda: _some(file, _CHUNK), b"")
     if start.startswith(WORKBOOKS):
-        yield from _read_workbook(file, chain([start], chunks), Source(name), layout, rule)
+        source = Source(name, is_workbook=True)
+        yield from _read_workbook(file, chain([start], chunks), source, layout, rule)
         return
     if layout.sheet is not None:
         raise InputError("is not a workbook, so --sheet does not apply")

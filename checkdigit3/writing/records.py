@@ -43,6 +43,17 @@ class RecordWriter:
             )
         self._emit(source, records)
 
+    def append(self, records: bytes) -> None:
+        """Write further records after all the batches."""
+        assert self._first
+        self._emit(self._first, records)
+
+    @property
+    def line_end(self) -> bytes:
+        """The header's, or else LF."""
+        header = self._top[1].raw if self._top else b""
+        return header[len(header.rstrip(b"\r\n")) :] or b"\n"
+
     def _header(self, source: Source, head: Head) -> bytes:
         name = self._new_column
         if name is None or not head.raw:
@@ -58,7 +69,7 @@ class RecordWriter:
             return
         assert self._first
         if self._mid_line:  # the source before ended without a newline
-            data = b"\n" + data
+            data = self.line_end + data
         self._mid_line = not data.endswith((b"\n", b"\r"))
         encoding = self._first.encoding
         if encoding == "utf-8":

@@ -4,7 +4,7 @@ import csv
 import re
 from functools import cache
 
-from ...values import defused
+from ...values import FORMULA_STARTS, defused
 from ..decoding import as_text
 from ..request import LONGEST_RECORD, too_long
 from .blocks import Lines
@@ -79,16 +79,20 @@ def raw_cells(text: str, delimiter: str) -> list[str] | None:
 def quoted(cell: str, delimiter: str) -> str:
     if cell.isalnum() or not any(special in cell for special in (delimiter, '"', "\r", "\n")):
         return cell
-    return '"' + cell.replace('"', '""') + '"'
+    return _in_quotes(cell)
 
 
-def as_text_cell(text: str) -> str:
+def as_text_cell(text: str, delimiter: str = ",") -> str:
     """Write a cell of CSV so that a spreadsheet shows it, instead of running it."""
     text = defused(text)
-    # A spreadsheet may split at semicolons or tabs too, which would start a cell mid-value.
-    # Only the first tab of a run of space is tried, or a long run would take quadratic time.
-    splitter = re.search(r"(;|(?<!\s)[^\S\t]*\t)\s*[-=+@]", text)
-    return quoted(text, splitter[1][-1] if splitter and "," not in text else ",")
+    # A spreadsheet may split at another delimiter, which would start a cell mid-value.
+    if any(part.lstrip().startswith(FORMULA_STARTS) for part in re.split("[,;\t]", text)):
+        return _in_quotes(text)
+    return quoted(text, delimiter)
+
+
+def _in_quotes(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"'
 
 
 @cache

@@ -28,7 +28,7 @@ class TableGrammar:
         self.head = head
         self._strict = rule.strict
         self._entries = Memo(judge, lambda cells: sum(map(len, cells)))
-        self._warned: set[str] = set()
+        self._warned: set[tuple[str, bool]] = set()
         self._lone_line = [b""]
         self._lone_splitter = Splitter(self._lone_line, head.delimiter, rule.strict)
 
@@ -58,7 +58,7 @@ class TableGrammar:
             if end > start + 1:
                 spans.append((start, end))
             if cells and (end > start + 1 or len(cells) > len(self.head.cells)):
-                warnings += [(first + start, doubt) for doubt in self._new_doubts(cells)]
+                warnings += self._new_warnings(cells, first + start)
         return Parsed(found, raws, entries, spans, unfinished, warnings)
 
     def _entry(self, cells: list[str]) -> Entry:
@@ -79,16 +79,20 @@ class TableGrammar:
                 return None
         return entry
 
-    def _new_doubts(self, cells: list[str]) -> list[str]:
-        """Give each warning once for a source."""
+    def _new_warnings(self, cells: list[str], line: int) -> list[Notice]:
+        """Warn of a record that spans lines or is too wide, unless a like one came before."""
         width = len(self.head.cells)
-        doubts = [HIDDEN_ROWS] * (HIDDEN_ROWS not in self._warned and hides_rows(cells, self.head))
+        found = []
+        if hides_rows(cells, self.head):
+            found.append((HIDDEN_ROWS, True))
         if not (is_blank(cells[width:]) or draws_rule(cells)):
             cause = "an unquoted delimiter may have shifted the column"
-            doubts.append(f"the row has more than {counted(width, 'cell')}; {cause}")
-        new = [doubt for doubt in doubts if doubt not in self._warned]
+            unread = (cell for at, cell in enumerate(cells) if at not in self.head.columns)
+            hides_ids = any(map(looks_like_id, unread))
+            found.append((f"the row has more than {counted(width, 'cell')}; {cause}", hides_ids))
+        new = [warning for warning in found if warning not in self._warned]
         self._warned.update(new)
-        return new
+        return [Notice(line, message, hides_ids) for message, hides_ids in new]
 
 
 def hides_rows(cells: list[str], head: Head) -> bool:
@@ -96,20 +100,21 @@ def hides_rows(cells: list[str], head: Head) -> bool:
 
     So split each line inside a field as a row, and look where its ID would be.
     """
-    column, width = head.columns[0], len(head.cells)
     for at, cell in enumerate(cells):
         lines = re.split(r"\r\n?|\n", cell)
-        for number, line in enumerate(lines if len(lines) > 1 else ()):
-            if number == 0 and at == column:
-                continue  # this is the start of the value that is checked
+        if len(lines) == 1:
+            continue
+        for number, line in enumerate(lines):
+            is_first, is_last = number == 0, number == len(lines) - 1
             inner = line.split(head.delimiter or "\n")
-            before = [""] * at if number == 0 else []
-            after = [""] * (len(cells) - at - 1) if number == len(lines) - 1 else []
-            row = before + inner + after
-            value = row[column] if column < len(row) else ""
-            is_whole = len(row) == width and could_be_id(value)
-            if is_whole or (
-                looks_like_id(value) and (len(inner) > 1 or 0 < number < len(lines) - 1)
-            ):
-                return True
+            before = at if is_first else 0  # the cells on this line that are outside the field
+            after = len(cells) - at - 1 if is_last else 0
+            is_full = before + len(inner) + after == len(head.cells)
+            is_row = len(inner) > 1 or not (is_first or is_last)
+            for column in head.columns:
+                if not before <= column < before + len(inner) or (is_first and column == at):
+                    continue  # the second is the start of a value that is checked
+                value = inner[column - before]
+                if (is_full and could_be_id(value)) or (is_row and looks_like_id(value)):
+                    return True
     return False

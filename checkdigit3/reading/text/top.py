@@ -45,7 +45,7 @@ def read_top(lines: Lookahead, layout: Layout) -> Top:
     head = Head(raw, row.cells, columns, row.delimiter, underline)
     for each in rows.read(lines.arrived[:end], begin):
         if hides_rows(each.cells, head):
-            warnings.append((each.start + 1, HIDDEN_ROWS))
+            warnings.append(Notice(each.start + 1, HIDDEN_ROWS))
     return Top(head, joined(lines, 0, start), below, warnings)
 
 

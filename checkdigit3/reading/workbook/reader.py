@@ -8,7 +8,7 @@ from typing import IO
 from ...errors import InputError
 from ...values import fold
 from .. import header
-from ..batch import Batch, Source
+from ..batch import Batch, Notice, Source
 from ..decoding import ZIP
 from ..request import Layout, Rule, column_number
 from .archive import Archive
@@ -89,7 +89,7 @@ def _read(
         raise InputError("; ".join(misses + hidden))
     if unread:
         read = "did not read" if chosen is None else f"read sheet {chosen!r}, not"
-        yield Batch(source, warnings=[(None, f"{read} {others}; see --sheet")])
+        yield Batch(source, warnings=[Notice(None, f"{read} {others}; see --sheet")])
 
 
 def _title_wanted(sheets: Callable[[], Iterator[Sheet]], name: str | None) -> str | None:

@@ -69,8 +69,9 @@ def read_rows(
         size = len(cells[0].text)
         if size > LONGEST_RECORD:
             raise too_long("a cell", line)
-        if cells[0].kind in _DOUBTS:
-            doubts.setdefault(_DOUBTS[cells[0].kind], line)
+        for cell in cells:
+            if cell.kind in _DOUBTS:
+                doubts.setdefault(_DOUBTS[cell.kind], line)
         if not (cells[0].text.isalnum() or is_stored(row, sheet, ("text", "doubtful"))):
             continue
         lines.append(line)
@@ -81,10 +82,11 @@ def read_rows(
             yield Batch(source, head, Listed(lines, raws, entries))
             lines, raws, entries, held = [], [], [], 0
 
-    warnings: list[Notice] = [(line, doubt) for doubt, line in doubts.items()]
+    warnings = [Notice(line, doubt) for doubt, line in doubts.items()]
     if lost := kinds["rounded"] + kinds["unformatted"] + kinds["uncomputed"]:
         cause = "whose format or formula result could not be kept in the CSV"
-        warnings.append((None, f"{counted(lost, 'cell')} {cause}, written in full instead"))
+        message = f"{counted(lost, 'cell')} {cause}, written in full instead"
+        warnings.append(Notice(None, message, hides_ids=False))
     yield Batch(source, head, Listed(lines, raws, entries), warnings)
 
 

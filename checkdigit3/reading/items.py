@@ -1,0 +1,178 @@
+"""Read the items that `assign` is given, and find the IDs that it might overlook."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ..categories import Categories
+from ..errors import CheckDigitError, InputError
+from ..lookup import Code
+from ..values import Verdict, clean, fold, trim
+from .batch import Batch, Entry, Head
+from .decoding import as_bytes, as_text, decoded, legible
+from .looks import DELIMITERS, looks_like_id
+from .request import MAY_BE_IN_USE, Layout, Rule
+from .sources import ARGUMENTS, located, read_file
+from .text.cells import raw_cells
+
+DEFAULT_ID_COLUMN = "id"
+THREE_DIGITS = re.compile(r"(?<![\w.])\d{3}(?!\w)")
+
+
+def _judge_name(name: str, *_beside: str) -> Verdict:
+    return Verdict(name, name) if fold(name) else Verdict(name, "", "empty", "the item has no name")
+
+
+ITEM_RULE = Rule(_judge_name, whole_rows=True)
+
+
+class Item(NamedTuple):
+    place: str
+    name: str
+    category: str = ""
+    """Empty without categories, as `Register` takes it."""
+    word: str | None = None
+    """Its ID, if it has one already."""
+    fault: Verdict | None = None
+    """The failure of its name, category or ID."""
+
+
+class IdRules(NamedTuple):
+    """How the IDs in a table are judged."""
+
+    codes: Code | Categories
+    strict: bool
+    pad: bool
+
+    @property
+    def by_category(self) -> dict[str, Code]:
+        return self.codes.codes if isinstance(self.codes, Categories) else {"": self.codes}
+
+    def is_codeword(self, text: str) -> bool:
+        return any(clean(text) in code for code in self.by_category.values())
+
+
+class ItemTable:
+    """A list of names, or a table of them in which `layout.id_column` may hold their IDs."""
+
+    def __init__(
+        self, batches: Iterable[Batch], layout: Layout, rules: IdRules, into: str | None
+    ) -> None:
+        self.batches = list(batches)
+        self.layout = layout
+        self.is_list = layout.column is None
+        self.into = into
+        """The column of the IDs, if the user named it."""
+        self.id_name = into or DEFAULT_ID_COLUMN
+        self.rules = rules
+        self.head = next((batch.head for batch in self.batches if batch.head), None)
+        self.items = [item for batch in self.batches for _, item in self.rows(batch) if item]
+
+    def read_alike(self, path: str, layout: Layout) -> "ItemTable":
+        """Read another table, whose IDs follow the same rules."""
+        return ItemTable(read_file(path, layout, ITEM_RULE), layout, self.rules, self.into)
+
+    def rows(self, batch: Batch) -> Iterator[tuple[bytes, Item | None]]:
+        """Give each record's bytes, and its item unless it is blank."""
+        for line, raw, entry in batch.records.rows():
+            yield raw, entry and self._item(f"{batch.source.name}:{line}", entry)
+
+    def id_column(self, head: Head | None) -> int | None:
+        """Give the place of the column of IDs, or None if it has yet to be added."""
+        if head and len(head.columns) > len(self.layout.columns):
+            return head.columns[-1]
+        return None
+
+    def words_at_top(self) -> set[str]:
+        """Find the three-digit numbers in the header and in the lines above it."""
+        tops = (batch.above + (batch.head.raw if batch.head else b"") for batch in self.batches)
+        return {word for top in tops for word in THREE_DIGITS.findall(decoded(top))}
+
+    def is_in_a_code_page(self) -> bool:
+        """Tell whether the table was read as UTF-8, but is not."""
+        parts = [raw for batch in self.batches for raw, _ in self.rows(batch)]
+        parts += [batch.above for batch in self.batches]
+        parts.append(self.head.raw if self.head else b"")
+        return any(as_text(part) != decoded(part) for part in parts)
+
+    def refuse_hidden_ids(self) -> None:
+        """Raise an error if something that could be an issued ID was not read as one."""
+        for batch in self.batches:
+            try:
+                self._refuse_hidden_ids_in(batch)
+            except InputError as error:
+                raise CheckDigitError(located(batch.source.name, error.line, str(error))) from None
+
+    def other_column_of_ids(self) -> str | None:
+        """Name a column, besides the chosen ones, in which half the numbers are codewords."""
+        codewords, others = Counter[int](), Counter[int]()
+        for batch in self.batches:
+            for at, cell in self._other_cells(batch):
+                if self.rules.is_codeword(cell):
+                    codewords[at] += 1
+                elif re.search(r"\d", cell) and not self.rules.is_codeword(clean(cell).zfill(3)):
+                    others[at] += 1  # 91 counts for neither: it may have been 091
+        for at in sorted(codewords):
+            if codewords[at] >= others[at]:
+                names = self.head.cells if self.head and self.head.raw else []
+                return (legible(trim(names[at])) if at < len(names) else "") or str(at + 1)
+        return None
+
+    def _item(self, place: str, entry: Entry) -> Item:
+        name, codes = entry.value, self.rules.codes
+        if entry.reason:
+            return Item(place, name, fault=Verdict(name, entry.text, entry.reason, entry.why))
+        beside = list(entry.beside)
+        category = ""
+        if isinstance(codes, Categories):
+            cell = beside.pop(0)
+            category = codes.name_of(cell) or ""
+            if not category:
+                return Item(place, name, fault=codes.unlisted(name, cell))
+        if not (beside and trim(beside[0])):
+            return Item(place, name, category)
+        code = self.rules.by_category[category]
+        verdict = code.judge(beside[0], strict=self.rules.strict, pad=self.rules.pad)
+        if verdict.reason:
+            return Item(place, name, category, fault=verdict)
+        return Item(place, name, category, verdict.text)
+
+    def _refuse_hidden_ids_in(self, batch: Batch) -> None:
+        for warning in batch.warnings:
+            if warning.hides_ids:
+                remedy = "mend that, or use --skip-lines or --sheet to say that it holds no ID"
+                raise InputError(f"{MAY_BE_IN_USE}; {remedy}", warning.line)
+        head, at = batch.head, self.id_column(batch.head)
+        if head and head.raw:
+            heads_ids = at is not None and looks_like_id(head.cells[at])
+            if heads_ids or (self.layout.is_header_guessed and self._has_codeword(head.raw)):
+                raise InputError(f"the header holds an ID, and {MAY_BE_IN_USE}; see --no-header")
+        if self.layout.is_by_number and self._has_codeword(batch.above):
+            raise InputError(f"the lines above the table hold an ID, and {MAY_BE_IN_USE}")
+        if batch.source.name == ARGUMENTS or batch.source.is_workbook:
+            return
+        for line, raw, entry in batch.records.rows():
+            if entry and not entry.reason and self._is_name_and_id(raw, entry):
+                raise InputError(
+                    f"{entry.value[:40]!r} looks like a name and its ID, so no ID was given out; "
+                    "read it with --column and one delimiter, or put the name in quotes",
+                    line,
+                )
+
+    def _has_codeword(self, raw: bytes) -> bool:
+        return any(map(self.rules.is_codeword, re.split(f"[{DELIMITERS}\r\n]", decoded(raw))))
+
+    def _is_name_and_id(self, raw: bytes, entry: Entry) -> bool:
+        """Tell a row such as `bolt,107` that was not split, and so passes for a new name."""
+        if self.rules.is_codeword(entry.value) or not self._has_codeword(as_bytes(entry.value)):
+            return False
+        is_quoted = '"' + entry.value.replace('"', '""') + '"' in decoded(raw)
+        return not (is_quoted or self._item("", entry).word)
+
+    def _other_cells(self, batch: Batch) -> Iterator[tuple[int, str]]:
+        head = batch.head
+        if head and head.delimiter:
+            for _, raw, _ in batch.records.rows():
+                cells = raw_cells(decoded(raw).rstrip("\r\n"), head.delimiter) or []
+                yield from ((at, cell) for at, cell in enumerate(cells) if at not in head.columns)

@@ -1,0 +1,66 @@
+"""Write items with the IDs that a register has for them."""
+
+from ..assignment import Register
+from ..errors import CheckDigitError
+from ..reading import Head
+from ..reading.decoding import as_bytes
+from ..reading.items import Item, ItemTable
+from ..reading.text.cells import as_text_cell
+from .records import RecordWriter, new_cell, with_cell, with_filled
+from .streams import Stream
+
+NAME_COLUMN = "name"
+
+
+def write_names(out: Stream, names: ItemTable, register: Register) -> None:
+    """Write a new register, of two columns."""
+    rows = [f"{NAME_COLUMN},{as_text_cell(names.id_name)}\n"]
+    rows += [f"{as_text_cell(item.name)},{register.id_of(item.name)}\n" for item in names.items]
+    out.text("".join(rows), exact=True)
+
+
+def write_table(out: Stream, table: ItemTable, register: Register) -> RecordWriter:
+    """Write a table back, with its column of IDs filled or added."""
+    has_column = any(table.id_column(batch.head) is not None for batch in table.batches)
+    writer = RecordWriter(out, None if has_column else table.id_name)
+
+    def record(head: Head | None, raw: bytes, item: Item | None) -> bytes:
+        if head is None or item is None or item.word or item.name not in register:
+            return raw
+        word, column = register.id_of(item.name), table.id_column(head)
+        if column is None:
+            return with_cell(head, raw, new_cell(head.delimiter, word))
+        return with_filled(head, raw, column, word)
+
+    for batch in table.batches:
+        records = [record(batch.head, raw, item) for raw, item in table.rows(batch)]
+        writer.write(batch, b"".join(records))
+    return writer
+
+
+def add_names(out: Stream, table: ItemTable, register: Register) -> None:
+    """Write a table back, and then a row in its own style for each name that it lacks."""
+    head = table.head
+    assert head
+    delimiter = head.delimiter or ","
+    writer = write_table(out, table, register)
+    listed = {register.id_of(item.name) for item in table.items if item.name in register}
+    is_in_a_code_page = table.is_in_a_code_page()
+    name_column, id_column = head.columns
+    for name, word in register.pairs().items():
+        if word not in listed:
+            cells = [""] * len(head.cells)
+            cells[name_column], cells[id_column] = as_text_cell(name, delimiter), word
+            row = delimiter.join(cells)
+            data = _in_code_page(row) if is_in_a_code_page else as_bytes(row)
+            writer.append(data + writer.line_end)
+
+
+def _in_code_page(row: str) -> bytes:
+    try:
+        return row.encode("cp1252")
+    except UnicodeEncodeError as error:
+        raise CheckDigitError(
+            f"the register is not UTF-8, and Windows-1252 has no {row[error.start]!r}; "
+            "save it as UTF-8, or name its encoding with --encoding"
+        ) from None
