@@ -99,7 +99,11 @@ FORM_ERRORS = (
     Kind("lost-zero", 300, "a leading zero dropped", lambda word: [str(int(word))]),
     Kind("look-alike", 150, "a letter for a digit", _misread),
 )
-KINDS = {kind.name: kind for kind in (*DIGIT_ERRORS, DOUBLE, *FORM_ERRORS)}
+# The two kinds that are no slip, and so make no particular word of an ID. Their frequencies are
+# assumed: each about 5% of the failures of three digits.
+UNRELATED = Kind("unrelated", 700, "an unrelated number", lambda word: [])
+CATEGORY = Kind("category", 700, "the wrong category", lambda word: [])
+KINDS = {kind.name: kind for kind in (*DIGIT_ERRORS, DOUBLE, *FORM_ERRORS, UNRELATED, CATEGORY)}
 
 
 def looks_like_word(text: str) -> bool:

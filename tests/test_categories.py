@@ -82,3 +82,25 @@ def test_known_ids_may_be_of_any_category(cli):
     result = cli(f"diagnose --format json --known known -c id {BY}", stdin=rows)
     failure = json.loads(result.out)["categories"]["nut"]["failures"][0]
     assert (result.status, failure["reason"], failure["explanations"]) == (1, "not-issued", [])
+
+
+@pytest.mark.parametrize("copies", [1, 30])
+def test_a_nut_entered_as_a_bolt_leads_with_the_category(cli, copies):
+    Path("known").write_text("100\n215\n108\n211\n")
+    rows = table([("100", "bolt"), ("215", "bolt"), *[("108", "bolt")] * copies])
+    command = f"diagnose --known known -c id {BY}"
+    report = cli(command, stdin=rows).out
+    assert "108: most likely the wrong category (" in report
+    assert "Likeliest ID: 108 as nut (" in report
+    assert (">99%" in report, "look like the wrong category" in report) == (False, copies == 30)
+    document = json.loads(cli(f"{command} --format json", stdin=rows).out)
+    (failure,) = document["categories"]["bolt"]["failures"]
+    first = failure["explanations"][0]
+    assert (first["intended"], first["error"], failure["valid_for"]) == ("108", "category", ["nut"])
+    assert sum(one["probability"] for one in failure["explanations"]) == pytest.approx(1)
+
+
+def test_the_advice_for_a_category_with_another_code_is_not_code(cli):
+    rows = table([(word, "bolt") for word in FAMILY["disjoint-3"].split()])
+    report = cli(f"diagnose -c id {BY}", stdin=rows).out
+    assert ("Try --category bolt=disjoint-3." in report, "--code" in report) == (True, False)

@@ -87,7 +87,11 @@ def test_known(cli):
         json.loads(cli("check --known issued --format jsonl 091 132").out)["reason"] == "not-issued"
     )
     failure = json.loads(cli("diagnose --known issued --format json 123").out)["failures"][0]
-    assert failure["explanations"] == [{"intended": "126", "error": "single", "probability": 1}]
+    assert [(one["intended"], one["error"]) for one in failure["explanations"]] == [
+        ("126", "single"),
+        ("091", "unrelated"),
+        ("126", "unrelated"),
+    ]
     assert cli("recover --known issued 1?? 1?2")[:2] == (1, b"126\n\n")
     Path("issued").write_text("126\n123\n")
     result = cli("check --known issued 126")
@@ -152,11 +156,30 @@ def test_diagnose_leads_with_the_kind_and_keeps_it_short(cli):
     lines = cli("diagnose 123").out.splitlines()
     assert lines[0].startswith("123: most likely one wrong digit (")
     assert lines[1].startswith("  Likeliest ID: 132 (")
-    assert [line.split()[0] for line in lines[4:9]] == ["132", "126", "173", "923", "and"]
+    assert [line.split()[0] for line in lines[3:9]] == ["132", "126", "173", "923", "any", "and"]
+    assert lines[3].split("  ")[2:4] == ["", "1[32] as 1[23]"]
+    assert ("At <args>" in "".join(lines), "At <args>:2" in cli("diagnose 132 123").out) == (
+        False,
+        True,
+    )
     assert "and 23 others with two wrong digits" in lines[8]
-    assert "and 26 others" in cli("diagnose --top 1 123").out
+    assert "and 27 others" in cli("diagnose --top 1 123").out
     assert len(cli("diagnose --top 3 --format csv 123").out.splitlines()) == 4
     assert cli("diagnose 132")[:2] == (0, b"")
+
+
+def test_top_acts_in_the_brief_report(cli):
+    lines = cli("diagnose --no-learn --top 2 123 102 x y").out.splitlines()
+    assert [line.split()[:-1] for line in lines[1:3]] == [
+        ["123", "1", "two", "neighbours", "swapped", "132", "(39%)"],
+        ["one", "wrong", "digit", "126"],
+    ]
+
+
+def test_a_terminal_gets_a_frame_for_the_batch_and_a_rule_for_each_value(terminal):
+    shown = terminal("checkdigit3 diagnose" + " 123" * 10 + " '[red]'", 60, NO_COLOR="1")[1]
+    heads = [line[:12] for line in shown.splitlines() if "──" in line]
+    assert heads == ["╭─ The batch", "╰" + "─" * 11, "123 " + "─" * 8, "[red] " + "─" * 6]
 
 
 def test_diagnose_says_when_it_is_a_tie(cli):
@@ -179,8 +202,9 @@ def test_siblings_are_mentioned_only_on_a_sign_of_them(cli):
 def test_diagnose_a_batch(cli):
     batch = simulate("skewed", "swaps", 0)[0]
     brief = cli("diagnose", stdin="\n".join(batch)).out
-    assert "are transpositions; about 10% is usual" in brief.splitlines()[0]
-    assert "Not shown" in brief
+    assert "have two neighbours swapped; about 10% is usual" in brief.splitlines()[0]
+    failing = sorted(Counter(value for value in batch if value not in DUNNING).values())[:-12]
+    assert f"Not shown: {len(failing)} rarer values in {sum(failing):,} rows." in brief
     assert "*" not in brief
     full = cli("diagnose --all", stdin="\n".join(batch)).out
     listed = [line[:3] for line in full.splitlines() if line[3:5] == ": "]

@@ -8,7 +8,7 @@ from checkdigit3 import diagnose, get_code
 from checkdigit3.diagnosis.tally import LONGEST_VALUE, MOST_JUNK, MOST_LOCATIONS
 from checkdigit3.mistakes import KINDS
 
-from .benchmark import fit, replay, simulation
+from .benchmark import fit, no_slips, replay, simulation
 from .paper import VERHOEFF_COUNTS, WORDS, codewords, kinds_between
 
 DUNNING = codewords()
@@ -58,6 +58,7 @@ def prior_weights(typed):
             is_shifted = meant[a] == typed[b] or meant[b] == typed[a]
             digits = prior.shifted / 16 if is_shifted else (1 - prior.shifted) / 64
             weights[meant, "double"] = prior.doubles / 100 * places * digits
+        weights[meant, "unrelated"] = 700 / 1000 / 100
     return {key: weight / sum(weights.values()) for key, weight in weights.items()}
 
 
@@ -104,7 +105,8 @@ def slips_of(pattern, count, seed=0):
 @pytest.mark.parametrize(("pattern", "pairs"), [("off-by-one", 20), ("keypad", 16), ("shape", 16)])
 def test_a_pattern_is_learned_and_named(pattern, pairs):
     diagnosis = diagnose(slips_of(pattern, 300) + slips_of("other", 200))
-    assert diagnosis.patterns[pattern] == pytest.approx(0.6, abs=0.12)
+    # Under even use, the usual 13% of doubles and strangers are taken from the even wrong digits.
+    assert diagnosis.patterns[pattern] == pytest.approx(0.6 / 0.87, abs=0.12)
     assert sum(diagnosis.patterns.values()) == pytest.approx(1)
     share = pytest.approx(0.6 + 0.4 * pairs / 90, abs=0.1)
     assert diagnosis.findings == [(pattern, share, pairs / 90)]
@@ -145,12 +147,13 @@ def test_a_roster_points_to_the_missing_id():
 
 
 def test_known_ids_are_the_only_suggestions():
-    assert set(chances("123", known=["126", "923", "000"])) == {"126", "923"}
-    failures = diagnose(["111", "132"], known=["222"]).failures
+    odds = chances("123", known=["126", "923", "000"])
+    assert (set(odds), odds["000"] < 0.01) == ({"126", "923", "000"}, True)
+    failures = diagnose(["111", "132"], known=["222"], learn=False).failures
     assert [failure.reason for failure in failures] == ["not-issued"] * 2
-    assert [failure.explanations for failure in failures] == [
-        [("222", "triple", 1)],
-        [("222", "double", 1)],
+    assert [[one[:2] for one in failure.explanations] for failure in failures] == [
+        [("222", "triple"), ("222", "unrelated")],
+        [("222", "double"), ("222", "unrelated")],
     ]
 
 
@@ -173,8 +176,41 @@ def test_malformed_values(value, meant, kind):
 
 
 def test_an_omission_has_three_candidates_and_junk_has_none():
-    assert set(chances("13")) == {"013", "132", "173"}
-    assert chances("n/a") == {}
+    assert {word for word, odds in chances("13").items() if odds > 0.01} == {"013", "132", "173"}
+    assert chances("n/a") == chances("12345") == chances("9876") == {}
+    assert chances("123", known=["000"]) == {}
+
+
+def test_a_longer_number_may_be_no_slip():
+    added, unrelated = 3443 / 7000, 700 / 10_000  # each spread over its ways, as the manual says
+    assert chances("1234")["234"] == pytest.approx((added + unrelated / 100) / (added + unrelated))
+
+
+@pytest.mark.parametrize("size", no_slips.SIZES)
+@pytest.mark.parametrize("share", no_slips.STRANGER_SHARES)
+def test_strangers_are_allowed_for_and_named_when_they_are_many(size, share):
+    right, stated, named = no_slips.score_strangers(size, share, range(5))
+    assert (stated, named) == (pytest.approx(right, abs=0.06), share == 0.5)
+
+
+def test_ids_that_a_stale_register_lacks_do_not_hide_the_slips():
+    issued, new = ["107", "219", "320"], ["126", "132", "241"]
+    diagnosis = diagnose([*issued * 300, *new * 100, "108"], known=issued)
+    assert "The register may be out of date" in diagnosis.causes[0].message
+    assert [failure.explanations[0].error for failure in diagnosis.failures[::3]] == [
+        "unrelated",
+        "single",
+    ]
+
+
+def test_even_slips_on_all_ids_are_not_called_strangers():
+    assert diagnose(slips_of("other", 30_000) + DUNNING * 300).causes == []
+
+
+@pytest.mark.parametrize(("count", "is_known", "least"), no_slips.CATEGORY_CASES)
+def test_misfiled_rows_are_named_and_slips_are_not(count, is_known, least):
+    assert no_slips.score_categories(count, is_known, 0.2, range(2))[0] >= least
+    assert no_slips.score_categories(count, is_known, 0, range(2))[1] <= 0.03
 
 
 def test_a_doubled_digit_outweighs_another_added_one():
@@ -236,9 +272,8 @@ def test_caps_leave_the_counts_whole():
 def test_simulated_errors_are_explained_about_as_well_as_by_an_oracle(usage, mix):
     score = simulation.score(usage, mix, range(3))
     assert score.holds, score
-    assert (
-        score.calibration_error < 0.08
-    )  # the simulation makes no doubles, which the model expects
+    # The simulation makes no doubles and no strangers, which the model expects.
+    assert score.calibration_error < 0.09
 
 
 def test_replayed_errors():

@@ -1,5 +1,6 @@
 """Causes that affect a whole file, and so matter more than any one typing error."""
 
+import shlex
 from collections import Counter
 from typing import Literal, NamedTuple
 
@@ -14,30 +15,35 @@ _GOOD_FIT = 0.7
 _LEAST_ROWS = 5
 _LEAST_WORDS_FOR_CHANCE = 20
 _CHANCE_FIT = (0.03, 0.25)
+_LEAST_UNRELATED = 10
+_LARGE_SHARE = 0.25
 
 
 class Cause(NamedTuple):
-    kind: Literal["other-code", "lost-zeros", "not-ids"]
+    kind: Literal["other-code", "lost-zeros", "not-ids", "unrelated"]
     message: str
     flag: str
     """The option that mends it."""
 
 
-def find_causes(tally: Tally) -> tuple[list[Cause], str | None]:
+def find_causes(
+    tally: Tally, unrelated_rows: float, category: str | None
+) -> tuple[list[Cause], str | None]:
     """Return the causes that the batch shows, and the built-in code that fits it better."""
-    words = tally.valid + Counter(
-        {text: seen.count for text, seen in tally.failing.items() if is_digits(text, 3)}
-    )
+    words = _three_digit_rows(tally)
     causes = []
-    better = _better_code(tally, words)
+    better = _better_code(tally)
     if better:
+        flag = f"--code {better}"
+        if category is not None:
+            flag = f"--category {shlex.quote(f'{category}={better}')}"
         message = (
             f"These IDs look like another code's: {_fitting(words, better):,} of the "
             f"{words.total():,} three-digit values are valid in {better}, and "
-            f"{tally.valid.total():,} in {tally.code.name}. Try --code {better}."
+            f"{tally.valid.total():,} in {tally.code.name}. Try {flag}."
         )
-        causes.append(Cause("other-code", message, f"--code {better}"))
-    if (padded := padded_words(tally, better)) and _zeros_are_lost(tally, words, padded):
+        causes.append(Cause("other-code", message, flag))
+    if padded := _lost_zeros(tally, better or tally.code):
         message = (
             f"A spreadsheet has probably removed leading zeros: {padded.total():,} short values "
             "are valid with their zeros put back. Try --pad."
@@ -46,24 +52,32 @@ def find_causes(tally: Tally) -> tuple[list[Cause], str | None]:
     if not causes and (evidence := _not_ids(tally, words)):
         message = f"These values may be something other than IDs: {evidence}. Check --column."
         causes.append(Cause("not-ids", message, "--column"))
+    if not causes and unrelated_rows >= max(_LEAST_UNRELATED, _LARGE_SHARE * tally.invalid):
+        message = (
+            f"About {unrelated_rows / tally.invalid:.0%} of the failures look like unrelated "
+            "numbers, not slips of an ID in use. The register may be out of date, or the column "
+            "may hold other numbers too."
+        )
+        causes.append(Cause("unrelated", message, "--known"))
     return causes, better
 
 
-def padded_words(tally: Tally, other_code: str | None = None) -> Counter[str]:
-    """Count the codewords that the short values become with leading zeros."""
-    code = get_code(other_code or tally.code)
-    padded: Counter[str] = Counter()
-    for text, seen in tally.failing.items():
-        if is_digits(text, 1, 2) and text.zfill(3) in code:
-            padded[text.zfill(3)] += seen.count
-    return padded
+def rows_in_use(tally: Tally) -> Counter[str]:
+    """Count the rows of each valid ID. One that has lost its zeros is in use all the same."""
+    return tally.valid + _lost_zeros(tally, tally.code)
+
+
+def _three_digit_rows(tally: Tally) -> Counter[str]:
+    failing = {text: seen.count for text, seen in tally.failing.items() if is_digits(text, 3)}
+    return tally.valid + Counter(failing)
 
 
 def _fitting(words: Counter[str], code: CodeLike) -> int:
     return sum(words[word] for word in get_code(code))
 
 
-def _better_code(tally: Tally, words: Counter[str]) -> str | None:
+def _better_code(tally: Tally) -> str | None:
+    words = _three_digit_rows(tally)
     if _fitting(words, tally.code) >= _GOOD_FIT * words.total():
         return None
     best = max(BUILT_IN, key=lambda name: _fitting(words, name))
@@ -74,11 +88,18 @@ def _better_code(tally: Tally, words: Counter[str]) -> str | None:
     return best if fits and len(mended) >= _LEAST_WORDS_MENDED else None
 
 
-def _zeros_are_lost(tally: Tally, words: Counter[str], padded: Counter[str]) -> bool:
-    """Of the values that are short for another reason, zeros mend only about one in ten."""
-    short = sum(seen.count for text, seen in tally.failing.items() if is_digits(text, 1, 2))
-    kept = sum(count for word, count in words.items() if word.startswith("0"))
-    return padded.total() > max(1, short / 2, kept / 4)
+def _lost_zeros(tally: Tally, code: CodeLike) -> Counter[str]:
+    """Count the codewords that the short values become with zeros, if that is their trouble.
+
+    Of the values that are short for another reason, zeros mend only about one in ten.
+    """
+    short = {text: seen.count for text, seen in tally.failing.items() if is_digits(text, 1, 2)}
+    padded: Counter[str] = Counter()
+    for text, rows in short.items():
+        if text.zfill(3) in get_code(code):
+            padded[text.zfill(3)] += rows
+    kept = sum(rows for word, rows in _three_digit_rows(tally).items() if word.startswith("0"))
+    return padded if padded.total() > max(1, sum(short.values()) / 2, kept / 4) else Counter()
 
 
 def _not_ids(tally: Tally, words: Counter[str]) -> str | None:

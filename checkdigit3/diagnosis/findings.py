@@ -10,7 +10,7 @@ from ..mistakes import KINDS
 from ..values import is_digits
 from .confusions import EVEN, PATTERNS
 from .mix import Weights, standard_score
-from .model import SINGLE, Explanation, Model, wrong_digit
+from .model import Model
 
 _EVIDENCE_OF_PATTERN = 3
 _LEAST_VALUES = 20
@@ -28,18 +28,15 @@ class Finding(NamedTuple):
     chance: float
 
 
-def find_patterns(
-    model: Model, failures: Mapping[str, int], ranked: Mapping[str, list[Explanation]]
-) -> list[Finding]:
+def find_patterns(model: Model, failures: Mapping[str, int]) -> list[Finding]:
     """Name the patterns that explain much, on evidence that owes nothing to the prior."""
     seen = {typed: rows for typed, rows in failures.items() if EVEN in model.weights.get(typed, ())}
     if len(seen) < _LEAST_VALUES:
         return []
     wrong: dict[str, float] = defaultdict(float)
     for typed, rows in seen.items():
-        for word, kind, probability in ranked[typed]:
-            if kind == SINGLE:
-                wrong[wrong_digit(word, typed)] += rows * probability
+        for pair, probability in model.wrong_digits(typed):
+            wrong[pair] += rows * probability
     findings = [
         Finding(
             name, sum(wrong[pair] for pair in pairs) / sum(wrong.values()), PATTERNS[name].chance

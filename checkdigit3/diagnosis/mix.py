@@ -1,52 +1,67 @@
 """Learn how common each cause of error is in a batch, by expectation-maximization.
 
-A cause is a kind of error or, for one wrong digit, a pattern. The patterns always follow the
-batch. But one wrong digit can explain any three-digit failure, so a free fit of every kind would
-turn noise into rare errors. Instead the kinds keep their usual proportions, and one at a time is
-set free, for as long as the failures clearly call for it.
+A cause is a kind of error or, for one wrong digit, a pattern. What is learned is each cause's
+*lift*: how many times its usual share it has in this batch.
+
+One wrong digit can explain any three-digit failure, so a free fit of every kind would turn noise
+into rare errors. Instead the kinds start *tied* to the commonest one, in their usual proportions,
+and one at a time is set free, for as long as the failures clearly call for it.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from math import hypot, log, sqrt
-from operator import add, mul, truediv
+from collections.abc import Collection, Iterable, Sequence
+from math import sqrt
+from operator import mul, truediv
+from typing import NamedTuple
 
 # The usual mix of kinds counts for as much as this many failures.
 PRIOR_FAILURES = 30
 # That of patterns counts for fewer, since sources differ widely in them.
 PRIOR_WRONG_DIGITS = 10
+# The usual share of failures that are no slip counts for as much as this many distinct values.
+PRIOR_NO_SLIPS = 3
 # The score, in standard deviations, that sets a kind free. It takes nine rows at least.
 EVIDENCE = 3
 # Once the mix is known to be unusual, another departure from it is less of a surprise.
 FURTHER_EVIDENCE = 2
-_POOLS_PER_E = 20  # so the shares in a pool are within 5% of each other
-_MOST_ROUNDS = 12
-_TOLERANCE = 1e-3
+_MOST_STEPS = 100
+_TOLERANCE = 1.5e-3
 
 Weights = dict[str, float]
 
 
-def fit_lifts(
-    observations: Sequence[tuple[int, Weights]], usual: Weights, yardstick: Collection[str]
-) -> Weights:
-    """Return a factor for each cause's weight.
+class Observation(NamedTuple):
+    """One distinct failing value."""
 
-    An observation is a failing value's rows, and the prior weight of each cause that explains it.
-    `usual` has each cause's share of all failures. The causes in `yardstick` make up one kind,
-    which the others are measured against.
+    rows: int
+    weights: Weights
+    """The prior weight of each cause that explains it."""
+
+
+def fit_lifts(
+    observations: Sequence[Observation],
+    usual: Weights,
+    commonest: Collection[str],
+    no_slips: Collection[str],
+    always_tied: Collection[str] = (),
+) -> Weights:
+    """Return each cause's lift.
+
+    `usual` has each cause's weight among all failures. `commonest` has the causes that make up the
+    commonest kind. Their shares of it always follow the batch, as do the shares of `no_slips`.
     """
-    pools = _merged(observations)
-    rows = [count for count, _ in pools]
-    columns = {cause: [weights.get(cause, 0.0) for _, weights in pools] for cause in usual}
-    mixture = _Mixture(rows, columns, usual, yardstick, _caution(observations))
-    lifts = dict.fromkeys(usual, 1.0)
-    while rows:
-        lifts = mixture.maximized(lifts)
-        scores = mixture.scores(lifts)
+    mixture = _Mixture(observations, usual, commonest, no_slips)
+    needed = EVIDENCE
+    while observations:
+        mixture.maximize()
+        scores = {
+            kind: score for kind, score in mixture.scores().items() if kind not in always_tied
+        }
         kind = max(scores, key=scores.__getitem__, default=None)
-        if kind is None or scores[kind] < (FURTHER_EVIDENCE if mixture.free else EVIDENCE):
+        if kind is None or scores[kind] < needed:
             break
         mixture.free.append(kind)
-    return lifts
+        needed = FURTHER_EVIDENCE
+    return mixture.lifts
 
 
 def standard_score(surprises: Iterable[tuple[int, float]]) -> float:
@@ -55,111 +70,104 @@ def standard_score(surprises: Iterable[tuple[int, float]]) -> float:
     A value is one piece of evidence however many rows have it, since a slip may be copied.
     """
     terms = [rows * surprise for rows, surprise in surprises]
-    return sum(terms) / sqrt(sum(map(mul, terms, terms)) or 1)
-
-
-def _caution(observations: Sequence[tuple[int, Weights]]) -> float:
-    """Weigh the usual patterns, in rows. One value teaches nothing, however often it is copied."""
-    rows = sum(count for count, _ in observations)
-    values = rows**2 / (sum(count**2 for count, _ in observations) or 1)  # in effect
-    return PRIOR_WRONG_DIGITS * (1 + 2 * rows / max(values - 1, 1e-6) ** 2)
-
-
-def _merged(observations: Iterable[tuple[int, Weights]]) -> list[tuple[int, Weights]]:
-    """Pool the values whose causes stand in nearly the same proportions, which saves most work."""
-    pools: dict[object, tuple[int, Weights]] = {}
-    for rows, weights in observations:
-        total = sum(weights.values())
-        profile = (*weights, *[int(_POOLS_PER_E * log(each / total)) for each in weights.values()])
-        pooled, first = pools.get(profile, (0, weights))
-        pools[profile] = (pooled + rows, first)
-    return list(pools.values())
+    return sum(terms) / sqrt(sum(term**2 for term in terms) or 1)
 
 
 class _Mixture:
     def __init__(
         self,
-        rows: Sequence[int],
-        weights: Mapping[str, Sequence[float]],
+        observations: Sequence[Observation],
         usual: Weights,
-        yardstick: Collection[str],
-        caution: float,
+        commonest: Collection[str],
+        no_slips: Collection[str],
     ) -> None:
-        self._caution = caution
+        self.lifts = dict.fromkeys(usual, 1.0)
         self.free: list[str] = []
-        self._rows, self._weights, self._usual, self._yardstick = rows, weights, usual, yardstick
+        self._observations = observations
+        self._usual = {cause: weight / sum(usual.values()) for cause, weight in usual.items()}
+        self._commonest = [cause for cause in commonest if cause in usual]
+        self._no_slips = [cause for cause in no_slips if cause in usual]
+        # Copies of a few values teach little, and those of one value nothing. So two priors grow
+        # as the number of distinct values, counted by their say in the batch, falls to one.
+        rows = sum(one.rows for one in observations)
+        values = rows**2 / (sum(one.rows**2 for one in observations) or 1)
+        further_values = max(values - 1, 1e-9)
+        self._pattern_prior = PRIOR_WRONG_DIGITS * (1 + 2 * rows / further_values**2)
+        self._no_slip_prior = PRIOR_NO_SLIPS * rows / further_values
 
-    def maximized(self, lifts: Weights) -> Weights:
-        """Take two steps at a time and leap along their curve, as SQUAREM does, to take fewer."""
-        columns = {cause: self._weights[cause] for cause in (*self._yardstick, *self.free)}
-        if tied := self._tied():  # they share a lift, so one column serves for all
-            columns[tied[0]] = _sum([self._weights[kind] for kind in tied])
-        for _ in range(_MOST_ROUNDS):
-            once = self._step(lifts, columns)
-            twice = self._step(once, columns)
-            first = {cause: once[cause] - lifts[cause] for cause in lifts}
-            bend = {cause: twice[cause] - once[cause] - first[cause] for cause in lifts}
-            reach = max(self._size(first) / (self._size(bend) or 1), 1)
-            leap = {
-                cause: max(
-                    lift + reach * (2 * first[cause] + reach * bend[cause]), twice[cause] / 4
-                )
-                for cause, lift in lifts.items()
-            }
-            lifts, before = self._step(leap, columns), lifts
-            if self._size({c: lifts[c] - before[c] for c in lifts}) < _TOLERANCE:
-                break
-        return lifts
-
-    def scores(self, lifts: Weights) -> Weights:
-        """Measure how far each tied kind is from its usual share of those tied: a score test."""
+    def maximize(self) -> None:
+        """Share out the rows by the lifts, and set the lifts by those shares, until they settle."""
         tied = self._tied()
-        together = [*self._yardstick, *tied]
-        lifted = {cause: _scaled(self._weights[cause], lifts[cause]) for cause in lifts}
-        totals = _sum(list(lifted.values()))
-        of_tied = _sum([lifted[cause] for cause in together])
-        whole = sum(self._usual[cause] * lifts[cause] for cause in together)
-        scores = {}
-        for kind in tied:
-            expected = _scaled(of_tied, -self._usual[kind] * lifts[kind] / whole)
-            surprises = list(map(truediv, map(add, lifted[kind], expected), totals))
-            excesses = list(map(mul, self._rows, surprises))
-            scores[kind] = abs(sum(excesses)) / sqrt(sum(map(mul, excesses, surprises)) or 1)
-        return scores
+        groups = [[cause] for cause in self._usual if cause not in tied]
+        if tied:
+            groups.append(tied)  # they have one lift, so they act as one cause
+        by_value = [
+            [sum([weights.get(cause, 0) for cause in group]) for group in groups]
+            for _, weights in self._observations
+        ]
+        by_group = list(zip(*by_value, strict=True))
+        rows = [one.rows for one in self._observations]
+        for _ in range(_MOST_STEPS):
+            lifts = [self.lifts[group[0]] for group in groups]
+            totals = [sum(map(mul, weights, lifts)) for weights in by_value]
+            rows_per_weight = list(map(truediv, rows, totals))
+            rows_by_cause = {
+                group[0]: lift * sum(map(mul, weights, rows_per_weight))
+                for group, lift, weights in zip(groups, lifts, by_group, strict=True)
+            }
+            old, self.lifts = self.lifts, self._lifts_for(rows_by_cause)
+            if self._distance_from(old) < _TOLERANCE:
+                break
+
+    def scores(self) -> Weights:
+        """Measure how far each tied kind is from its usual proportion: a score test."""
+        tied = self._tied()
+        group = [*self._commonest, *tied]
+        shares = {cause: self._usual[cause] * self.lifts[cause] for cause in group}
+        proportions = {kind: shares[kind] / sum(shares.values()) for kind in tied}
+        excess, variance = dict.fromkeys(tied, 0.0), dict.fromkeys(tied, 0.0)
+        for rows, weights in self._observations:
+            lifted = {cause: weight * self.lifts[cause] for cause, weight in weights.items()}
+            total = sum(lifted.values())
+            of_group = sum(lifted.get(cause, 0) for cause in group)
+            for kind in tied:
+                surprise = (lifted.get(kind, 0) - proportions[kind] * of_group) / total
+                excess[kind] += rows * surprise
+                variance[kind] += rows * surprise**2
+        return {kind: abs(excess[kind]) / sqrt(variance[kind] or 1) for kind in tied}
 
     def _tied(self) -> list[str]:
-        return [kind for kind in self._usual if kind not in (*self._yardstick, *self.free)]
+        untied = {*self._commonest, *self._no_slips, *self.free}
+        return [kind for kind in self._usual if kind not in untied]
 
-    def _size(self, change: Weights) -> float:
-        return hypot(*(self._usual[cause] * lift for cause, lift in change.items()))
+    def _distance_from(self, lifts: Weights) -> float:
+        """Give the largest change in the root of a share, so that a rare kind's growth counts."""
+        return max(
+            abs(sqrt(share * self.lifts[cause]) - sqrt(share * lifts[cause]))
+            for cause, share in self._usual.items()
+        )
 
-    def _step(self, lifts: Weights, columns: Mapping[str, Sequence[float]]) -> Weights:
-        totals = _sum([_scaled(column, lifts[cause]) for cause, column in columns.items()])
-        ratios = list(map(truediv, self._rows, totals))
-        caused = {
-            cause: lifts[cause] * sum(map(mul, ratios, each)) for cause, each in columns.items()
-        }
+    def _lifts_for(self, rows_by_cause: Weights) -> Weights:
+        def lift(causes: Collection[str], among: Collection[str], prior: float) -> float:
+            """Compare the share that some causes have among others with the usual one.
 
-        def lift(causes: Collection[str], prior: float = PRIOR_FAILURES) -> float:
-            seen: float = sum(caused.get(cause, 0) for cause in causes)
-            return prior + seen / sum(self._usual[cause] for cause in causes)
+            The usual share counts for as much as `prior` rows.
+            """
+            rows, total = (sum(rows_by_cause.get(c, 0) for c in each) for each in (causes, among))
+            usual = sum(self._usual[c] for c in causes) / sum(self._usual[c] for c in among)
+            return (prior + rows / usual) / (prior + total)
 
+        everything = list(self._usual)
+        slips = [cause for cause in everything if cause not in self._no_slips]
+        lifts = {kind: lift([kind], everything, self._no_slip_prior) for kind in self._no_slips}
+        if not slips:
+            return lifts
+        of_slips = lift(slips, everything, self._no_slip_prior)
+        for kind in self.free:
+            lifts[kind] = of_slips * lift([kind], slips, PRIOR_FAILURES)
         tied = self._tied()
-        shared, within = lift([*self._yardstick, *tied]), lift(self._yardstick, self._caution)
-        new = {
-            **dict.fromkeys(tied, shared),
-            **{kind: lift([kind]) for kind in self.free},
-            **{
-                pattern: shared * lift([pattern], self._caution) / within
-                for pattern in self._yardstick
-            },
-        }
-        return {cause: new[cause] / (PRIOR_FAILURES + sum(self._rows)) for cause in lifts}
-
-
-def _scaled(column: Sequence[float], factor: float) -> list[float]:
-    return [weight * factor for weight in column]
-
-
-def _sum(columns: list[Sequence[float]] | list[list[float]]) -> list[float]:
-    return list(map(sum, zip(*columns, strict=True)))
+        shared = of_slips * lift([*self._commonest, *tied], slips, PRIOR_FAILURES)
+        lifts |= dict.fromkeys(tied, shared)
+        for pattern in self._commonest:
+            lifts[pattern] = shared * lift([pattern], self._commonest, self._pattern_prior)
+        return lifts

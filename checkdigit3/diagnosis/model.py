@@ -6,16 +6,16 @@ common it is in this batch than usual. One wrong digit has a lift for each patte
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
-from itertools import permutations
+from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
 from ..lookup import Code
-from ..mistakes import DIGIT_ERRORS, DOUBLE, FORM_ERRORS, KINDS
-from ..values import is_digits
+from ..mistakes import CATEGORY, DIGIT_ERRORS, DOUBLE, FORM_ERRORS, KINDS, UNRELATED
+from ..values import DIGITS, is_digits
 from .confusions import PATTERNS, Prior
-from .mix import Weights, fit_lifts
+from .mix import Observation, Weights, fit_lifts
 
 Key = TypeVar("Key")
 
@@ -23,6 +23,17 @@ SINGLE = "single"
 _WORDS = [f"{number:03}" for number in range(1000)]
 # Two places that hold different digits can both be wrong in so many ways, apart from a swap.
 _SHIFTED_DOUBLES, _OTHER_DOUBLES = 16, 64
+# Unrelated numbers that are shorter than an ID, as long, or a digit longer each have the kind's
+# frequency. For each length, this is how many numbers share it.
+_NUMBERS_ALIKE = {1: 110, 2: 110, 3: 1000, 4: 10_000}
+# An unrelated number may be a codeword by chance, or because `known` is out of date.
+_UNISSUED = "unissued"
+# A value is far from every ID in use if, before any learning, it is this likely to be unrelated.
+_FAR = 0.15
+_LEAST_FAR_ROWS = 5
+_KIND_OF = (
+    {kind: kind for kind in KINDS} | dict.fromkeys(PATTERNS, SINGLE) | {_UNISSUED: UNRELATED.name}
+)
 
 
 class Explanation(NamedTuple):
@@ -59,102 +70,176 @@ def normalized(weights: Mapping[Key, float]) -> dict[Key, float]:
 
 
 class Model:
-    """The errors of one batch, made on the words in `usage`."""
+    """The errors of one batch, made on the words in `usage`.
 
-    def __init__(
-        self,
-        code: Code,
-        usage: Mapping[str, float],
-        failures: Mapping[str, int],
-        prior: Prior,
-        learn: bool,
-    ) -> None:
-        self._origins = origins(code)
+    A *cause* is what has a lift: a kind of error, or a pattern of one. `elsewhere` has the IDs of
+    the other categories, each with its share of their use.
+    """
+
+    def __init__(self, code: Code, usage: Weights, elsewhere: Weights, prior: Prior) -> None:
+        self._code = code
         self._usage = usage
+        self._elsewhere = elsewhere
+        self._prior = prior
+        self._origins = origins(code)
         self._doubles = _doubles(code, usage, prior)
         self._factors = prior.factors()
-
+        self._mean_use = sum(usage.values()) / len(code)
+        self._shares = sorted(normalized(usage).items())
+        self._word_lifts = dict.fromkeys(_KIND_OF, 1.0)
+        self._malformed_lifts = dict.fromkeys(_KIND_OF, 1.0)
         # An error that lands on an accepted word is never seen.
-        self.weights = {typed: self._causes(typed) for typed in _WORDS if typed not in usage}
+        self.weights = {typed: self._weigh(typed) for typed in _WORDS if typed not in usage}
         """For each word that would fail, each cause's prior weight."""
-        others = [typed for typed in self._origins if not is_digits(typed, 3)]
-        self._lifts = dict.fromkeys([*KINDS, *PATTERNS], 1.0)
-        if learn:  # no value has causes of both sorts
-            self._lifts |= _lifts(self.weights, failures, list(PATTERNS))
-        if learn and not failures.keys().isdisjoint(others):
-            malformed = {typed: self._causes(typed) for typed in others}
-            self._lifts |= _lifts(malformed, failures, [FORM_ERRORS[0].name])
-        self.patterns = normalized({n: s * self._lifts[n] for n, s in prior.patterns.items()})
-        """The share of single errors that each pattern is taken to cause."""
-        self._confusion = {
-            pair: sum(factor * self._lifts[name] for name, factor in factors.items())
-            for pair, factors in self._factors.items()
-        }
 
-    def explain(self, typed: str, in_full: bool = True) -> list[Explanation]:
-        """Rank a failing value's explanations. Unless `in_full`, one stands for all its doubles."""
-        if typed in self._usage:
+    def learn(self, failures: Mapping[str, int]) -> None:
+        """Fit the lifts to the rows of each failing value, apart for those of three digits."""
+        words: list[Observation] = []
+        malformed: list[Observation] = []
+        for typed, rows in failures.items():
+            if weights := self._causes(typed):
+                seen = words if is_digits(typed, 3) else malformed
+                seen.append(Observation(rows, weights))
+        no_slips = [_UNISSUED, CATEGORY.name]
+        if self._shows_unrelated(failures):
+            no_slips.append(UNRELATED.name)
+        self._word_lifts |= fit_lifts(
+            words, _totals(self.weights.values()), PATTERNS, no_slips, always_tied=[UNRELATED.name]
+        )
+        if malformed:
+            usual = _totals(self._weigh(each) for each in self._origins if not is_digits(each, 3))
+            usual[UNRELATED.name] = 2 * self._mean_use * UNRELATED.frequency  # shorter, or longer
+            self._malformed_lifts |= fit_lifts(malformed, usual, ["omission"], [UNRELATED.name])
+
+    @property
+    def patterns(self) -> Weights:
+        """The share of single errors that each pattern is taken to cause."""
+        shares = self._prior.patterns
+        return normalized({name: shares[name] * self._word_lifts[name] for name in shares})
+
+    def kinds(self, typed: str) -> Weights:
+        """Give the probability of each kind of error for a failing value."""
+        lifts = self._lifts(typed)
+        return _by_kind({c: weight * lifts[c] for c, weight in self._causes(typed).items()})
+
+    def unrelated_rows(self, failures: Mapping[str, int]) -> float:
+        """Estimate how many failing rows of three digits are unrelated, if the batch shows any."""
+        if not self._shows_unrelated(failures):
+            return 0
+        words = [typed for typed in failures if typed in self.weights]
+        return sum(failures[typed] * self.kinds(typed).get(UNRELATED.name, 0) for typed in words)
+
+    def is_explained(self, typed: str) -> bool:
+        """Any number could be unrelated, so that alone is no explanation."""
+        return any(_KIND_OF[cause] != UNRELATED.name for cause in self._causes(typed))
+
+    def explain(self, typed: str) -> list[Explanation]:
+        """Rank the explanations of a failing value."""
+        if not self.is_explained(typed):
             return []
-        lift, doubles = self._lifts[DOUBLE.name], self._doubles.get(typed, {})
-        if doubles and not in_full:
-            doubles = {"": sum(doubles.values())}
-        # The weights are negative, so that the greatest sorts first.
-        found = [(-weight * lift, word, DOUBLE.name) for word, weight in doubles.items()]
-        for (word, kind), weight in self._origins.get(typed, {}).items():
-            if use := self._usage.get(word):
-                is_single = kind == SINGLE
-                lift = self._confusion[wrong_digit(word, typed)] if is_single else self._lifts[kind]
-                found.append((-weight * use * lift, word, kind))
-        total = sum([weight for weight, _, _ in found])
-        return [Explanation(word, kind, weight / total) for weight, word, kind in sorted(found)]
+        lifts, total = self._lifts(typed), self._total(typed)
+        found: dict[tuple[str, str], float] = defaultdict(float)
+        for word, cause, weight in self._slips(typed):
+            found[word, _KIND_OF[cause]] += weight * lifts[cause] / total
+        for word, weight in self._doubles.get(typed, {}).items():
+            found[word, DOUBLE.name] = weight * lifts[DOUBLE.name] / total
+        kinds = self.kinds(typed)
+        if CATEGORY.name in kinds:
+            found[typed, CATEGORY.name] = kinds[CATEGORY.name]
+        if UNRELATED.name in kinds:
+            for word, share in self._shares:
+                found[word, UNRELATED.name] = share * kinds[UNRELATED.name]
+        explanations = [Explanation(*key, found[key]) for key in sorted(found)]
+        return sorted(explanations, key=attrgetter("probability"), reverse=True)
+
+    def wrong_digits(self, typed: str) -> Iterator[tuple[str, float]]:
+        """Give each right and wrong digit that may be behind a value, and the chance of that."""
+        total = self._total(typed)
+        for word, cause, weight in self._slips(typed):
+            if cause in PATTERNS:
+                yield wrong_digit(word, typed), weight * self._word_lifts[cause] / total
+
+    def _shows_unrelated(self, failures: Mapping[str, int]) -> bool:
+        """Tell whether some failures are far from every ID in use.
+
+        With all IDs in even use none is, and nothing tells an unrelated number from a slip.
+        """
+        far_rows = 0
+        for typed, rows in failures.items():
+            if _by_kind(self.weights.get(typed, {})).get(UNRELATED.name, 0) >= _FAR:
+                far_rows += rows
+        return far_rows >= _LEAST_FAR_ROWS
+
+    def _lifts(self, typed: str) -> Weights:
+        return self._word_lifts if is_digits(typed, 3) else self._malformed_lifts
+
+    def _total(self, typed: str) -> float:
+        lifts = self._lifts(typed)
+        return sum(weight * lifts[cause] for cause, weight in self._causes(typed).items())
 
     def _causes(self, typed: str) -> Weights:
-        totals: Weights = {}
+        return self.weights.get(typed, {}) if is_digits(typed, 3) else self._weigh(typed)
+
+    def _weigh(self, typed: str) -> Weights:
+        """Give the prior weight of each cause of a value, over all the words that may be meant."""
+        weights: Weights = defaultdict(float)
+        for _, cause, weight in self._slips(typed):
+            weights[cause] += weight
+        if typed in self._doubles:
+            weights[DOUBLE.name] = sum(self._doubles[typed].values())
+        if self._usage and is_digits(typed, *_NUMBERS_ALIKE):
+            any_number = self._mean_use * UNRELATED.frequency / _NUMBERS_ALIKE[len(typed)]
+            weights[UNRELATED.name] = any_number
+            if typed in self._code:
+                weights[_UNISSUED] = any_number
+        if typed in self._elsewhere:
+            scale = self._mean_use or 1  # with no ID in use here, nothing competes with it
+            weights[CATEGORY.name] = scale * CATEGORY.frequency * self._elsewhere[typed]
+        return dict(weights)
+
+    def _slips(self, typed: str) -> Iterator[tuple[str, str, float]]:
+        """Give the word, the cause and the prior weight of each slip that is no double."""
         for (word, kind), weight in self._origins.get(typed, {}).items():
-            use = self._usage.get(word)
-            if use and kind == SINGLE:
-                for name, factor in self._factors[wrong_digit(word, typed)].items():
-                    totals[name] = totals.get(name, 0) + weight * use * factor
-            elif use:
-                totals[kind] = totals.get(kind, 0) + weight * use
-        if doubles := self._doubles.get(typed):
-            totals[DOUBLE.name] = sum(doubles.values())
-        return totals
+            if word not in self._usage:
+                continue
+            weight *= self._usage[word]
+            if kind == SINGLE:
+                for pattern, factor in self._factors[wrong_digit(word, typed)].items():
+                    yield word, pattern, weight * factor
+            else:
+                yield word, kind, weight
 
 
-def _lifts(
-    weights: dict[str, Weights], failures: Mapping[str, int], yardstick: list[str]
-) -> Weights:
-    exposure: Weights = defaultdict(float)
-    for causes in weights.values():
-        for cause, weight in causes.items():
-            exposure[cause] += weight
-    seen = [(rows, weights[typed]) for typed, rows in failures.items() if weights.get(typed)]
-    return fit_lifts(seen, normalized(exposure), [one for one in yardstick if one in exposure])
+def _totals(values: Iterable[Weights]) -> Weights:
+    totals: Weights = defaultdict(float)
+    for weights in values:
+        for cause, weight in weights.items():
+            totals[cause] += weight
+    return totals
 
 
-def _doubles(code: Code, usage: Mapping[str, float], prior: Prior) -> dict[str, Weights]:
-    """For each word that would fail, weigh the words that agree with it in only one place."""
-    sharing: dict[tuple[int, str], Weights] = defaultdict(dict)
-    holding = {}
-    for kept, share in enumerate([prior.adjacent / 2, 1 - prior.adjacent, prior.adjacent / 2]):
+def _by_kind(causes: Weights) -> Weights:
+    """Turn the weights of causes into the shares of kinds."""
+    totals: Weights = defaultdict(float)
+    for cause, weight in causes.items():
+        totals[_KIND_OF[cause]] += weight
+    return normalized(totals)
+
+
+def _doubles(code: Code, usage: Weights, prior: Prior) -> dict[str, Weights]:
+    """For each word, weigh those that two wrong digits turn into it, in no way of another kind."""
+    described = {(word, typed) for typed, found in origins(code).items() for word, _ in found}
+    doubles: dict[str, Weights] = defaultdict(dict)
+    for kept, one, other in ((0, 1, 2), (1, 0, 2), (2, 0, 1)):
+        share = prior.adjacent / 2 if other == one + 1 else 1 - prior.adjacent
+        with_digit = {digit: [w for w in _WORDS if w[kept] == digit] for digit in DIGITS}
         for word, use in usage.items():
             weight = use * share * prior.doubles / len(code)
-            sharing[kept, word[kept]][word] = weight * (1 - prior.shifted) / _OTHER_DOUBLES
-            for at in range(3):
-                holding[kept, word[kept], at, word[at]] = (
-                    word,
-                    weight * prior.shifted / _SHIFTED_DOUBLES,
-                )
-    doubles, described = {}, origins(code)
-    for typed in _WORDS:
-        if typed not in usage:
-            found = doubles[typed] = (
-                sharing[0, typed[0]] | sharing[1, typed[1]] | sharing[2, typed[2]]
-            )
-            for kept, at, moved in permutations(range(3)):
-                if shifted := holding.get((kept, typed[kept], at, typed[moved])):
-                    found[shifted[0]] = shifted[1]
-            for word, _ in described.get(typed, ()):
-                found.pop(word, None)
+            for typed in with_digit[word[kept]]:
+                if typed == word or (word, typed) in described:  # which takes in one wrong digit
+                    continue
+                if typed[one] == word[other] or typed[other] == word[one]:
+                    doubles[typed][word] = weight * prior.shifted / _SHIFTED_DOUBLES
+                else:
+                    doubles[typed][word] = weight * (1 - prior.shifted) / _OTHER_DOUBLES
     return doubles

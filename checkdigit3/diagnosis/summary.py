@@ -1,15 +1,16 @@
 """Turn the tally of a batch into its diagnosis."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from ..catalog import siblings
 from ..errors import Reason
 from ..mistakes import DIGIT_ERRORS, DOUBLE
-from .causes import Cause, find_causes, padded_words
+from .causes import Cause, find_causes, rows_in_use
 from .confusions import PRIOR
 from .findings import Finding, find_patterns, find_siblings
+from .mix import Weights
 from .model import Explanation, Model, normalized
 from .tally import Location, Tally
 from .usage import estimate_usage
@@ -29,6 +30,8 @@ class Failure:
     """Likeliest first; empty when no known kind of error explains the value."""
     valid_in: list[str]
     """The sibling codes that accept it."""
+    valid_for: list[str] = field(default_factory=list)
+    """The other categories of the table in which it would pass."""
 
 
 @dataclass(frozen=True)
@@ -52,61 +55,102 @@ class Diagnosis:
     """The patterns that the batch shows clearly, strongest first."""
     siblings_in_use: list[str] = field(default_factory=list)
     """The sibling codes that accept too many of the failures for that to be chance."""
+    explained: int = 0
+    """The failing rows that have an explanation."""
+    distinct: int = 0
+    """The number of distinct failing values, not counting the unlisted ones."""
 
 
 def explain(tally: Tally, *, known: Collection[str] | None = None, learn: bool = True) -> Diagnosis:
     """Diagnose a batch. With `known`, no other ID is suggested."""
-    return explain_briefly(tally, known, learn, in_full=len(tally.failing))
+    return explain_categories({None: tally}, known, learn)[None]
 
 
-def explain_briefly(
-    tally: Tally, known: Collection[str] | None, learn: bool, in_full: int
+def explain_categories(
+    tallies: Mapping[str | None, Tally],
+    known: Collection[str] | None,
+    learn: bool,
+    most: int | None = None,
+) -> dict[str | None, Diagnosis]:
+    """Diagnose each category of a table, allowing that a row may belong to one of the others.
+
+    A batch without categories has one tally, whose name is None. With `most`, only so many of
+    the most frequent failures are listed.
+    """
+    usages: dict[str | None, Weights] = {}
+    rows: dict[str, Weights] = {}  # for each category, the rows that each ID is expected to have
+    for name, tally in tallies.items():
+        words = [word for word in tally.code if known is None or word in known]
+        counts = rows_in_use(tally) if learn else Counter[str]()
+        usages[name] = estimate_usage(counts, words)
+        if name is not None:
+            size = counts.total() + 1
+            rows[name] = {word: size * share for word, share in normalized(usages[name]).items()}
+    diagnoses = {}
+    for name, tally in tallies.items():
+        others = {other: each for other, each in rows.items() if other != name}
+        diagnoses[name] = _explain(tally, name, usages[name], others, learn, most)
+    return diagnoses
+
+
+def _explain(
+    tally: Tally,
+    category: str | None,
+    usage: Weights,
+    other_categories: Mapping[str, Weights],
+    learn: bool,
+    most: int | None,
 ) -> Diagnosis:
-    """List the doubles of only the most frequent failures, which saves a third of the time."""
     code = tally.code
-    causes, better_code = find_causes(tally) if learn else ([], None)
-    uses = tally.valid
-    if any(cause.kind == "lost-zeros" for cause in causes):
-        uses = uses + padded_words(tally)  # or every ID with a leading zero would seem unused
-    usage = estimate_usage(uses if learn else {}, code.codewords if known is None else known)
+    elsewhere: Weights = defaultdict(float)
+    for other in other_categories.values():
+        for word, rows in other.items():
+            elsewhere[word] += rows
     by_count = sorted(tally.failing.items(), key=lambda item: -item[1].count)
     counts = {text: seen.count for text, seen in by_count}
-    model = Model(code, usage, counts, PRIOR, learn)
-    ranked = {text: model.explain(text, at < in_full) for at, text in enumerate(counts)}
-    others = siblings(code)
+    model = Model(code, usage, normalized(elsewhere), PRIOR)
+    causes: list[Cause] = []
+    better_code = None
+    if learn:
+        model.learn(counts)
+        causes, better_code = find_causes(tally, model.unrelated_rows(counts), category)
+    family = siblings(code)
     failures = [
         Failure(
-            text,
-            seen.count,
-            seen.locations,
-            seen.reason,
-            seen.why,
-            ranked[text],
-            [other.name for other in others if text in other and text not in code],
+            value=text,
+            count=seen.count,
+            locations=seen.locations,
+            reason=seen.reason,
+            why=seen.why,
+            explanations=model.explain(text),
+            valid_in=[other.name for other in family if text in other and text not in code],
+            valid_for=[name for name, other in other_categories.items() if text in other],
         )
-        for text, seen in by_count
+        for text, seen in by_count[:most]
     ]
+    explained = {text: rows for text, rows in counts.items() if model.is_explained(text)}
     return Diagnosis(
-        code.name,
-        tally.checked,
-        tally.invalid,
-        mix_of(failures),
-        normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
-        better_code,
-        causes,
-        failures,
-        tally.unlisted,
-        model.patterns,
-        find_patterns(model, counts, ranked) if learn else [],
-        find_siblings(code, counts) if learn else [],
+        code=code.name,
+        checked=tally.checked,
+        invalid=tally.invalid,
+        mix=_mix(model, explained),
+        usual_mix=normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
+        better_code=better_code,
+        causes=causes,
+        failures=failures,
+        unlisted=tally.unlisted,
+        patterns=model.patterns,
+        findings=find_patterns(model, counts) if learn else [],
+        siblings_in_use=find_siblings(code, counts) if learn else [],
+        explained=sum(explained.values()),
+        distinct=len(counts),
     )
 
 
-def mix_of(failures: Iterable[Failure]) -> dict[str, float]:
-    """Give each kind's share of the explained rows, largest first."""
-    rows: dict[str, float] = defaultdict(float)
-    for failure in failures:
-        count = failure.count
-        for _, kind, probability in failure.explanations:
-            rows[kind] += count * probability
-    return normalized(dict(sorted(rows.items(), key=lambda item: -item[1])))
+def _mix(model: Model, failures: Mapping[str, int]) -> Weights:
+    """Give each kind's share of these rows, largest first."""
+    totals: Weights = defaultdict(float)
+    for text, rows in failures.items():
+        for kind, probability in model.kinds(text).items():
+            totals[kind] += rows * probability
+    return normalized(dict(sorted(totals.items(), key=lambda item: -item[1])))

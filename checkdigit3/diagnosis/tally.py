@@ -23,11 +23,11 @@ class Location(NamedTuple):
     line: int
 
 
-class Strays(NamedTuple):
+class Uncategorized(NamedTuple):
     """The rows of a table that are in no category."""
 
     rows: int
-    first: Location | None
+    first: Location
 
 
 @dataclass(slots=True)

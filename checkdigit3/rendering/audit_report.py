@@ -25,7 +25,8 @@ def _parts(
 ) -> Iterator[RenderableType]:
     yield Text("Undetected errors, out of all that are possible", "bold")
     for group in _fitting(audits, screen.width):
-        table = columns("", *(f">{visible(audit.name)}" for audit in group))
+        names = [visible(audit.name) for audit in group]
+        table = columns(["", *names], right=names)
         for kind in group[0].errors:
             trials = [audit.errors[kind] for audit in group]
             cells = [

@@ -1,10 +1,11 @@
 """Lay Rich objects out as a string. A user's text goes in as text, never as markup."""
 
 import io
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from rich.console import Console, RenderableType
 from rich.table import Table
+from rich.text import Text
 
 from .text import Screen
 
@@ -34,12 +35,13 @@ def draw(parts: Iterable[RenderableType], screen: Screen) -> str:
     return "".join(line.rstrip() + "\n" for line in buffer.getvalue().splitlines())
 
 
-def columns(*headings: str) -> Table:
-    """Start a table without rules. A heading that starts with `>` aligns its column right."""
+def columns(headings: Iterable[str], right: Container[str] = ()) -> Table:
+    """Start a table without rules, in which some columns align right."""
     table = Table(box=None, pad_edge=False, header_style="dim")
     for heading in headings:
-        right = heading.startswith(">")
-        table.add_column(
-            heading.removeprefix(">"), justify="right" if right else "left", overflow="fold"
-        )
+        table.add_column(heading, justify="right" if heading in right else "left", overflow="fold")
     return table
+
+
+def bar(share: float, width: int, screen: Screen, style: str = "cyan") -> Text:
+    return Text(("▇" if screen.unicode else "#") * round(share * width), style)

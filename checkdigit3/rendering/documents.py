@@ -5,26 +5,38 @@ from collections.abc import Mapping, Sequence
 
 from ..audit import Audit, Overlap
 from ..diagnosis import Diagnosis
-from ..diagnosis.tally import Strays
-from ..values import counted
-from .text import csv_row
+from ..diagnosis.tally import Uncategorized
+from .text import csv_cells
 
 _EXAMPLES = 3
 
 
-def diagnoses_json(reports: Mapping[str, Diagnosis], strays: Strays, top: int | None) -> str:
-    """Write the report of each category, or the only one, whose name is empty."""
-    if "" in reports:
-        return _diagnosis_json(reports[""], top) + "\n"
-    each = ",\n".join(
-        f"{json.dumps(name)}: {_diagnosis_json(one, top)}" for name, one in reports.items()
-    )
-    return f'{{"categories": {{\n{each}}},\n"uncategorized": {strays.rows}}}\n'
+def diagnoses_json(
+    diagnoses: Mapping[str | None, Diagnosis], uncategorized: Uncategorized | None, top: int | None
+) -> str:
+    """Write the report of each category. Without categories, the only name is None."""
+    if None in diagnoses:
+        return json.dumps(_fields(diagnoses[None], top, has_categories=False)) + "\n"
+    categories = {name: _fields(one, top, has_categories=True) for name, one in diagnoses.items()}
+    rows = uncategorized.rows if uncategorized else 0
+    return json.dumps({"categories": categories, "uncategorized": rows}) + "\n"
 
 
-def _diagnosis_json(diagnosis: Diagnosis, top: int | None) -> str:
-    """Write one document, with each failure on a line of its own."""
-    summary = {
+def _fields(diagnosis: Diagnosis, top: int | None, has_categories: bool) -> dict[str, object]:
+    failures = []
+    for failure in diagnosis.failures:
+        fields = {
+            "value": failure.value,
+            "count": failure.count,
+            "locations": [location._asdict() for location in failure.locations],
+            "reason": failure.reason,
+            "explanations": [one._asdict() for one in failure.explanations[:top]],
+            "valid_in": failure.valid_in,
+        }
+        if has_categories:
+            fields["valid_for"] = failure.valid_for
+        failures.append(fields)
+    return {
         "code": diagnosis.code,
         "checked": diagnosis.checked,
         "invalid": diagnosis.invalid,
@@ -36,41 +48,23 @@ def _diagnosis_json(diagnosis: Diagnosis, top: int | None) -> str:
             "rows": diagnosis.unlisted,
             "locations": sum(each.count - len(each.locations) for each in diagnosis.failures),
         },
+        "failures": failures,
     }
-    failures = (
-        {
-            "value": failure.value,
-            "count": failure.count,
-            "locations": [location._asdict() for location in failure.locations],
-            "reason": failure.reason,
-            "explanations": [one._asdict() for one in failure.explanations[:top]],
-            "valid_in": failure.valid_in,
-        }
-        for failure in diagnosis.failures
-    )
-    lines = ",".join(f"\n  {json.dumps(failure)}" for failure in failures)
-    return f'{json.dumps(summary)[:-1]},\n "failures": [{lines}]}}'
 
 
-def diagnoses_csv(reports: Mapping[str, Diagnosis], top: int | None) -> str:
+def diagnoses_csv(diagnoses: Mapping[str | None, Diagnosis], top: int | None) -> str:
     """Write one row for each explanation, with the value's first location and any category."""
     header = "value,count,source,line,reason,intended,error,probability"
-    rows = [header + ("\n" if "" in reports else ",category\n")]
-    for name, diagnosis in reports.items():
-        end = "," + csv_row([name]) if name else "\n"
+    rows = [header if None in diagnoses else f"{header},category"]
+    for name, diagnosis in diagnoses.items():
+        end = "" if name is None else "," + csv_cells([name])
         for failure in diagnosis.failures:
-            start = csv_row([failure.value, failure.count, *failure.locations[0], failure.reason])
-            guesses = (",".join(map(str, one)) for one in failure.explanations[:top])
-            rows += [f"{start[:-1]},{guess}{end}" for guess in list(guesses) or [",,"]]
-    return "".join(rows)
-
-
-def uncategorized(strays: Strays) -> str:
-    source, line = strays.first or ("", 0)
-    return (
-        f"Not diagnosed: {counted(strays.rows, 'row')} with an empty or unlisted category, first "
-        f"at {source}:{line}. `checkdigit3 check` lists every row."
-    )
+            start = csv_cells([failure.value, failure.count, *failure.locations[0], failure.reason])
+            for word, kind, chance in failure.explanations[:top]:
+                rows.append(f"{start},{word},{kind},{chance}{end}")
+            if not failure.explanations:
+                rows.append(f"{start},,,{end}")
+    return "\n".join(rows) + "\n"
 
 
 def audit_json(audits: Sequence[Audit], overlaps: Sequence[Overlap]) -> str:

@@ -7,10 +7,7 @@ from typing import NamedTuple
 from ..values import counted, defused
 
 _SHOWN = 60
-_STYLES = {
-    **{"good": "32", "bad": "1;31", "source": "35", "warning": "33", "cause": "1;33"},
-    **{"meant": "1;32", "bar": "36", "bold": "1", "dim": "2", "heading": "1;4"},
-}
+_STYLES = {"good": "32", "bad": "1;31", "source": "35", "warning": "33"}
 
 
 class Screen(NamedTuple):
@@ -20,6 +17,10 @@ class Screen(NamedTuple):
     """None for a pipe or a file, where nothing is wrapped."""
     colour: bool = False
     unicode: bool = False
+
+    @property
+    def is_roomy(self) -> bool:
+        return self.width is None or self.width >= 76
 
     def paint(self, text: str, style: str) -> str:
         """Colour text without Rich, whose import would slow every one-liner down."""
@@ -39,14 +40,21 @@ def shown(value: str, most: int = _SHOWN) -> str:
     return text if text and text == text.strip() else f'"{text}"'
 
 
-def csv_row(cells: Iterable[object]) -> str:
-    """Write a row of a report. A leading apostrophe keeps a spreadsheet from running a cell."""
+def csv_cells(cells: Iterable[object]) -> str:
+    """Join cells of a report. A leading apostrophe keeps a spreadsheet from running a cell."""
     written = []
     for cell in cells:
         text = "" if cell is None else defused(visible(str(cell)))
         # A spreadsheet may split at semicolons too, which would start a cell mid-value.
         written.append('"' + text.replace('"', '""') + '"' if re.search('[",;]', text) else text)
-    return ",".join(written) + "\n"
+    return ",".join(written)
+
+
+def percent(share: float) -> str:
+    """Round a share, but never to a certainty."""
+    if share < 0.005:
+        return "<1%"
+    return ">99%" if share >= 0.995 else f"{share:.0%}"
 
 
 def summary(checked: int, invalid: int, screen: Screen) -> str:
@@ -58,4 +66,11 @@ def left_out(rows: int) -> str:
     return (
         f"Left out: {counted(rows, 'failing row')} that no known error explains, "
         "past the cap on distinct values. `checkdigit3 check` lists every row."
+    )
+
+
+def not_diagnosed(rows: int, source: str, line: int) -> str:
+    return (
+        f"Not diagnosed: {counted(rows, 'row')} with an empty or unlisted category, first at "
+        f"{visible(source)}:{line}. `checkdigit3 check` lists every row."
     )

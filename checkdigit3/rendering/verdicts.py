@@ -4,7 +4,7 @@ from typing import Literal
 
 from ..memo import Memo
 from ..reading import Batch, Entry
-from .text import Screen, csv_row, shown, visible
+from .text import Screen, csv_cells, shown, visible
 
 VerdictFormat = Literal["text", "csv", "jsonl"]
 
@@ -40,7 +40,7 @@ class VerdictLines:
             return f'{{"source": {json.dumps(self._source)}, "line": ', f", {fields[1:]}\n"
         if self._format == "csv":
             cells = [value, "false" if reason else "true", reason]
-            return csv_row([self._source])[:-1] + ",", "," + csv_row(cells)
+            return f"{csv_cells([self._source])},", f",{csv_cells(cells)}\n"
         paint = self._screen.paint
         start = paint(visible(self._source), "source") + ":"
         if reason:

@@ -5,7 +5,7 @@ import tempfile
 from itertools import product
 from pathlib import Path
 
-from . import choice, fit, replay, simulation
+from . import choice, fit, no_slips, replay, simulation
 from .speed import Bench
 
 
@@ -68,6 +68,25 @@ def diagnosis():
         )
 
 
+def strangers_and_categories():
+    heading("IDs", "strangers", "first ID right", "stated", "batches that say so", "target")
+    for size, share in product(no_slips.SIZES, no_slips.STRANGER_SHARES):
+        right, stated, named = no_slips.score_strangers(size, share, range(20))
+        verdict = against("within 6 points", abs(stated - right) <= 0.06)
+        row(str(size), f"{share:.0%}", f"{right:.1%}", f"{stated:.1%}", f"{named:.0%}", verdict)
+    heading(
+        "categories", "`--known`", "misfiled", "of those, named", "of slips, miscalled", "target"
+    )
+    for (count, is_known, least), share in product(no_slips.CATEGORY_CASES, (0.2, 0)):
+        named, miscalled = no_slips.score_categories(count, is_known, share, range(10))
+        if share:
+            verdict = against(f"{least:.0%} named", named >= least)
+        else:
+            verdict = against("at most 3% miscalled", miscalled <= 0.03)
+        case = str(count), "yes" if is_known else "no", f"{share:.0%}"
+        row(*case, f"{named:.1%}" if share else "", f"{miscalled:.1%}", verdict)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="?", choices=["speed", "diagnosis"])
@@ -79,6 +98,7 @@ def main():
             speed(Bench(Path(folder), options.rounds, options.scale))
     if options.part != "speed":
         diagnosis()
+        strangers_and_categories()
 
 
 if __name__ == "__main__":

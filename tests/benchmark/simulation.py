@@ -82,7 +82,7 @@ def score(usage_name, mix_name, seeds):
                 )
         kinds = Counter(kind for _, _, kind in made)
         mix = Counter(diagnosis.mix)
-        mix["single"] += mix["double"]  # under even use, nothing tells the two apart
+        mix["single"] += mix["double"] + mix["unrelated"]  # under even use, they look alike
         gaps = (abs(mix[k] - kinds[k] / ERRORS) for k in VERHOEFF_COUNTS)
         mix_errors.append(max(gaps))
     # Below 500 cases, chance alone often moves an observed rate by 5 points.

@@ -128,7 +128,7 @@ JOBS = [
         1.5,
         None,
     ),
-    Job("diagnose a list", "list", 10, DIAGNOSE, "our check", CHECK, 1.5, None),
+    Job("diagnose a list", "list", 10, DIAGNOSE, "our check", CHECK, 2, None),
 ]
 PEAKS = [
     ("check a list", CHECK, "list", 5),

@@ -1,26 +1,22 @@
-import sys
-from collections.abc import Iterable
-from itertools import groupby
 from typing import Annotated, Literal
 
 from typer import Option
 
 from ...catalog import DEFAULT, siblings
-from ...diagnosis import Diagnosis, Tally
-from ...diagnosis.summary import explain_briefly
-from ...diagnosis.tally import MOST_LOCATIONS, Location, Strays
+from ...diagnosis import Diagnosis
+from ...diagnosis.summary import explain_categories
+from ...diagnosis.tally import MOST_LOCATIONS, Uncategorized
 from ...errors import CheckDigitError
-from ...lookup import Code
-from ...memo import Memo
-from ...reading import Batch, sightings
-from ...rendering import documents
-from ...rendering.diagnosis_report import LOCATIONS_SHOWN, MOST_IN_BRIEF, View, report
-from ...rendering.text import left_out
+from ...reading.tallying import tally_batches
+from ...rendering.text import left_out, not_diagnosed
 from ...writing.streams import warn
 from ..job import Job
 from ..known import read_known
 from ..options import CategoryOptions, CodeOptions, IdOptions, InputOptions, OutputOption
 from ..scheme import Scheme
+
+_VALUES_IN_BRIEF = 12
+_PLACES_IN_BRIEF = 3
 
 
 def diagnose(
@@ -61,56 +57,30 @@ def diagnose(
     issued = read_known(job, ids, scheme.judge_in_any)
     batches = job.read(scheme.id_rule(ids.pad, issued), scheme.layout)
     is_brief = format == "text" and not everything
-    places, in_full = (
-        (LOCATIONS_SHOWN, MOST_IN_BRIEF) if is_brief else (MOST_LOCATIONS, sys.maxsize)
-    )
+    most = _VALUES_IN_BRIEF if is_brief else None
+    places = _PLACES_IN_BRIEF if is_brief else MOST_LOCATIONS
     with job.output(output) as out:
-        tallies, strays = _count(batches, scheme, places)
-        reports = {
-            name: explain_briefly(tally, _own(issued, tally.code), not no_learn, in_full)
-            for name, tally in tallies.items()
-        }
-        if format == "text":
-            view = View(everything, not no_learn, top, _likely_siblings(scheme))
-            out.text(report(reports, strays, out.screen, view))
-        elif format == "json":
-            out.text(documents.diagnoses_json(reports, strays, top))
-        else:
-            out.text(documents.diagnoses_csv(reports, top), exact=True)
-            _warn_of_what_csv_lacks(reports, strays)
+        tallies, uncategorized = tally_batches(
+            batches, scheme.categories or scheme.codes[""], places
+        )
+        diagnoses = explain_categories(tallies, issued, not no_learn, most)
+        if format != "text":
+            from ...rendering.documents import diagnoses_csv, diagnoses_json
+
+            if format == "json":
+                out.text(diagnoses_json(diagnoses, uncategorized, top))
+            else:
+                out.text(diagnoses_csv(diagnoses, top), exact=True)
+                _warn_of_what_csv_lacks(diagnoses, uncategorized)
+        elif job.invalid:
+            from ...rendering.diagnosis_report import View, report
+
+            is_lone_argument = job.checked == 1 and bool(inputs.values)
+            hinted = _likely_siblings(scheme)
+            view = View(everything, not no_learn, top, 0 if is_lone_argument else places, hinted)
+            out.text(report(diagnoses, uncategorized, out.screen, view))
     job.summarize()
     raise job.exit()
-
-
-def _count(
-    batches: Iterable[Batch], scheme: Scheme, places: int
-) -> tuple[dict[str, Tally], Strays]:
-    """Tally each category apart, and count the rows that have none."""
-    tallies = {name: Tally(code) for name, code in scheme.codes.items()}
-
-    def find(beside: tuple[str, ...]) -> Tally | None:
-        name = scheme.category_of(*beside)
-        return None if name is None else tallies[name]
-
-    tally_of = Memo(find, lambda beside: sum(map(len, beside)))
-    strays, first = 0, None
-    for source, listed, counted in sightings(batches, places):
-        for entry, rows in counted:
-            if tally := tally_of[entry.beside]:
-                tally.add_unlocated(entry, rows)
-            else:
-                strays += rows
-        for tally, run in groupby(listed, lambda located: tally_of[located[1].beside]):
-            lines, entries = zip(*run, strict=True)
-            if tally:
-                tally.add(source, lines, entries)
-            else:
-                strays, first = strays + len(lines), first or Location(source, lines[0])
-    return tallies, Strays(strays, first)
-
-
-def _own(issued: frozenset[str] | None, code: Code) -> list[str] | None:
-    return None if issued is None else [word for word in code if word in issued]
 
 
 def _likely_siblings(scheme: Scheme) -> list[str]:
@@ -119,12 +89,14 @@ def _likely_siblings(scheme: Scheme) -> list[str]:
     return [other.name for other in siblings(code)] if code and code.name != DEFAULT else []
 
 
-def _warn_of_what_csv_lacks(reports: dict[str, Diagnosis], strays: Strays) -> None:
-    for name, diagnosis in reports.items():
-        start = name and f"{name}: "
+def _warn_of_what_csv_lacks(
+    diagnoses: dict[str | None, Diagnosis], uncategorized: Uncategorized | None
+) -> None:
+    for name, diagnosis in diagnoses.items():
+        start = "" if name is None else f"{name}: "
         for cause in diagnosis.causes:
             warn(start + cause.message)
         if diagnosis.unlisted:
             warn(start + left_out(diagnosis.unlisted))
-    if strays.rows:
-        warn(documents.uncategorized(strays))
+    if uncategorized:
+        warn(not_diagnosed(uncategorized.rows, *uncategorized.first))

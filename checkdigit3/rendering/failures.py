@@ -1,0 +1,223 @@
+"""The failing values of a diagnosis: one in full, or many in a table."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+
+from rich.console import Group, RenderableType
+from rich.padding import Padding
+from rich.rule import Rule
+from rich.table import Table
+from rich.text import Text
+
+from ..diagnosis import Explanation, Failure, Location
+from ..mistakes import CATEGORY, KINDS, UNRELATED
+from ..values import counted
+from .canvas import bar, columns
+from .text import Screen, percent, shown, visible
+
+_MOST_EXPLANATIONS = 5
+_LEAST_CHANCE = 0.03
+_RIVAL_KIND = 0.15
+_TIE = 0.02  # as a share of the better chance
+_BAD, _MEANT = "bold red", "bold green"
+
+
+def in_full(
+    failure: Failure,
+    places: Sequence[Location],
+    siblings: Sequence[str],
+    top: int | None,
+    screen: Screen,
+) -> Group:
+    """Show a value, with the places where it stands and the sibling codes worth a mention."""
+    body: list[RenderableType] = []
+    if failure.explanations:
+        body.append(_likeliest_id(failure))
+        if failure.reason != "checksum":
+            body.append(_sentence(Text(visible(failure.why) + ".")))
+    if failure.valid_for:
+        names = visible(" and ".join(failure.valid_for))
+        body.append(Text(f"It is valid for {names}, so the ID or the category is wrong."))
+    elif siblings:
+        body.append(Text(valid_in(" and ".join(siblings))))
+    if places:
+        listed = ", ".join(map(_place, places))
+        if more := failure.count - len(places):
+            listed += f" and {counted(more, 'more row')}, not shown"
+        body.append(Text(f"At {listed}", "dim"))
+    if len(failure.explanations) > 1:
+        body += _explanations(failure, top, screen)
+
+    verdict = _likeliest_kind(failure)
+    if screen.width:
+        value = Text(shown(failure.value, screen.width // 3), _BAD)
+        head: RenderableType = Rule(value, align="left", style="dim")
+        body.insert(0, _sentence(verdict))
+    else:  # a line for grep, which starts with the value
+        head = Text.assemble(shown(failure.value), ": ", verdict)
+    return Group(head, Padding.indent(Group(*body), 2)) if body else Group(head)
+
+
+def in_brief(
+    failures: Sequence[Failure], starred: Collection[str], top: int | None, screen: Screen
+) -> Table:
+    """Give each value a row, with its likeliest kind and ID, or else its `top` explanations."""
+    headings = ["value", "rows", "likeliest error", "likeliest ID"]
+    if screen.is_roomy:
+        headings.append("first at")
+    table = columns(headings, right={"rows"})
+    for failure in failures:
+        value = Text(shown(failure.value, 12), _BAD)
+        if failure.value in starred:
+            value.append("*")
+        cells = [value, Text(f"{failure.count:,}"), *_guesses(failure, top)]
+        if screen.is_roomy:
+            place = _place(failure.locations[0])
+            if screen.width and len(place) > screen.width // 5:
+                place = "..." + place[3 - screen.width // 5 :]
+            cells.append(Text(place, "dim"))
+        table.add_row(*cells)
+    return table
+
+
+def valid_in(codes: str) -> str:
+    return f"Valid in {codes}, so it may belong to another category."
+
+
+def _likeliest_kind(failure: Failure) -> Text:
+    if not failure.explanations:
+        return Text(f"{visible(failure.why)}. No known kind of error explains it.")
+    (kind, share), *others = _kinds(failure)
+    phrase = (KINDS[kind].phrase, "bold")
+    if not others:
+        return Text.assemble("the only known error that fits is ", phrase, ".")
+    text = Text.assemble("most likely ", phrase, f" ({percent(share)})")
+    rival, chance = others[0]
+    if chance >= _RIVAL_KIND:
+        text.append(f", or {KINDS[rival].phrase} ({percent(chance)})")
+    return text.append(".")
+
+
+def _likeliest_id(failure: Failure) -> Text:
+    tied, chance = _leading(failure)
+    *words, last = (_meant(one, failure) for one in tied)
+    if words:
+        each = f" ({percent(chance)} each)."
+        return Text.assemble("Likeliest ID: a tie of ", Text(", ").join(words), " and ", last, each)
+    if len(failure.explanations) == 1:
+        return Text.assemble("The only ID that fits: ", last, ", ", _slip(tied[0], failure), ".")
+    how = f" ({percent(chance)}), with {KINDS[tied[0].error].phrase}."
+    return Text.assemble("Likeliest ID: ", last, how)
+
+
+def _explanations(failure: Failure, top: int | None, screen: Screen) -> Iterator[RenderableType]:
+    """List the few that matter, and sum up the rest."""
+    ranked = _ranked(failure)
+    likely = sum(one.probability >= _LEAST_CHANCE for one in ranked)
+    count = top or min(max(likely, 1), _MOST_EXPLANATIONS)
+    if not top and len(ranked) == count + 1:  # a line about the rest would be no shorter
+        count += 1
+    table = columns(["meant", "slip", "error", "chance", ""], right={"chance"})
+    for one in ranked[:count]:
+        table.add_row(
+            _meant(one, failure),
+            _slip(one, failure),
+            KINDS[one.error].phrase,
+            percent(one.probability),
+            bar(one.probability, 10 if screen.is_roomy else 4, screen),
+        )
+    if screen.width:
+        yield ""
+    yield table
+    if rest := ranked[count:]:
+        others = counted(len(rest), "other")
+        if len({one.error for one in rest}) == 1:
+            others += f" with {KINDS[rest[0].error].phrase}"
+        yield Text(f"and {others}: {percent(sum(one.probability for one in rest))} in all", "dim")
+
+
+def _guesses(failure: Failure, top: int | None) -> tuple[Text, Text]:
+    """Fill the two cells of a row that name errors and IDs."""
+    if not failure.explanations:
+        return Text(f"unexplained ({failure.reason})", "dim"), Text()
+    if top:
+        best = _ranked(failure)[:top]
+        errors = [Text(KINDS[one.error].phrase, no_wrap=True) for one in best]
+        ids = [
+            Text.assemble(_meant(one, failure), f" ({percent(one.probability)})") for one in best
+        ]
+        return Text("\n").join(errors), Text("\n").join(ids)
+    kind, share = _kinds(failure)[0]
+    (first, *tied), chance = _leading(failure)
+    note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
+    return Text(f"{KINDS[kind].phrase} ({percent(share)})"), Text.assemble(
+        _meant(first, failure), note
+    )
+
+
+def _kinds(failure: Failure) -> list[tuple[str, float]]:
+    """Give each kind's chance over all IDs, the likeliest first."""
+    totals: dict[str, float] = defaultdict(float)
+    for one in failure.explanations:
+        totals[one.error] += one.probability
+    return sorted(totals.items(), key=lambda item: -item[1])
+
+
+def _ranked(failure: Failure) -> list[Explanation]:
+    """Give the explanations, with one in place of all those of an unrelated number."""
+    unrelated = [one for one in failure.explanations if one.error == UNRELATED.name]
+    ranked = [one for one in failure.explanations if one.error != UNRELATED.name]
+    if unrelated:
+        ranked.append(unrelated[0]._replace(probability=sum(one.probability for one in unrelated)))
+    return sorted(ranked, key=lambda one: -one.probability)
+
+
+def _leading(failure: Failure) -> tuple[list[Explanation], float]:
+    """Find the IDs that are likeliest over all kinds: the best explanation of each, and its chance.
+
+    An unrelated number points to no ID, so it does not count.
+    """
+    totals: dict[str, float] = defaultdict(float)
+    best: dict[str, Explanation] = {}
+    for one in failure.explanations:
+        if one.error != UNRELATED.name:
+            totals[one.intended] += one.probability
+            best.setdefault(one.intended, one)
+    chance = max(totals.values())
+    return [one for word, one in best.items() if totals[word] > chance * (1 - _TIE)], chance
+
+
+def _meant(explanation: Explanation, failure: Failure) -> Text:
+    if explanation.error == UNRELATED.name:
+        return Text("any")
+    word = Text(explanation.intended, "bold")
+    if explanation.error == CATEGORY.name:
+        return Text.assemble(word, f" as {visible(' or '.join(failure.valid_for))}")
+    return word
+
+
+def _slip(explanation: Explanation, failure: Failure) -> Text:
+    """Bracket the parts that differ, so that they show without colour too: `1[32] as 1[23]`."""
+    if explanation.error in (UNRELATED.name, CATEGORY.name):
+        return Text("no slip", "dim")
+    meant, typed = explanation.intended, failure.value
+    end = _common_start(meant[::-1], typed[::-1])[::-1]
+    meant, typed = meant.removesuffix(end), typed.removesuffix(end)
+    start = _common_start(meant, typed)
+    right, wrong = f"[{meant.removeprefix(start)}]", f"[{typed.removeprefix(start)}]"
+    return Text.assemble(start, (right, _MEANT), end, " as ", start, (wrong, _BAD), end)
+
+
+def _common_start(one: str, other: str) -> str:
+    while not other.startswith(one):
+        one = one[:-1]
+    return one
+
+
+def _place(location: Location) -> str:
+    return f"{visible(location.source)}:{location.line}"
+
+
+def _sentence(text: Text) -> Text:
+    """Start a text with a capital."""
+    return Text(text.plain[:1].upper()) + text[1:]
