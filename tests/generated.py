@@ -17,8 +17,7 @@ PREFACE = """# Commands
 <!-- Made from the help by `python -m tests.generated`. -->
 
 Each command is listed with its own options; the [shared ones](#input-options) follow. Every
-command takes `-h` or `--help`. `CHECKDIGIT3_CODE` sets the default of `--code`, except for `audit`.
-See also [Input files](input.md) and [Output and exit status](output.md).
+command takes `-h` or `--help`. See also [Input files](input.md) and [Output and exit status](output.md).
 """
 
 

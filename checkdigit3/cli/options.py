@@ -1,5 +1,6 @@
 """The options that commands share."""
 
+import os
 from typing import Annotated, NamedTuple
 
 from typer import Argument, Option
@@ -9,6 +10,7 @@ from ..lookup import Code, Position
 from ..writing.streams import warn
 
 CODE = "NAME|FILE"
+_CODE_VARIABLE = "CHECKDIGIT3_CODE"
 
 OutputOption = Annotated[
     str | None,
@@ -43,18 +45,21 @@ class IdOptions(NamedTuple):
 
 class CodeOptions(NamedTuple):
     code: Annotated[
-        str,
+        str | None,
         Option(
             "--code",
             metavar=CODE,
-            envvar="CHECKDIGIT3_CODE",
-            help="A built-in code or a code file.",
+            help=f"A built-in code or a code file; if not given, ${_CODE_VARIABLE} or {DEFAULT}.",
         ),
-    ] = DEFAULT
+    ] = None
     relabel: RelabelOption = None
 
+    @property
+    def name(self) -> str:
+        return (os.environ.get(_CODE_VARIABLE) or DEFAULT) if self.code is None else self.code
+
     def load(self, quiet: bool = False) -> Code:
-        code = get_code(self.code)
+        code = get_code(self.name)
         if self.relabel is None:
             return code
         from ..audit import lost_protections

@@ -25,8 +25,10 @@ class Scheme:
         job.mind_repeats("--by", options.by)
         if bool(options.by) != bool(options.categories):
             raise CheckDigitError("--by and --category go together")
+        if options.by and choice.code is not None:
+            job.doubt("--code was not used: with --by, each --category names its own code")
         self.layout: Layout = layout_of(job.options, last(options.by))
-        names: dict[str, str] = {} if options.categories else {"": choice.code}
+        names: dict[str, str] = {} if options.categories else {"": choice.name}
         for given in options.categories or ():
             name, _, code = given.partition("=")
             if not (name.strip() and code):

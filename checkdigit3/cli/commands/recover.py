@@ -31,7 +31,7 @@ def recover(
       checkdigit3 recover --any-order 321
     """
     job = Job(inputs)
-    job.references += code_files(choice.code)
+    job.references += code_files(choice.name)
     code = choice.load()
     issued = read_known(job, ids, code.judge)
 

@@ -49,7 +49,7 @@ def table(
         raise CheckDigitError("--dialect needs --format sql")
     code = choice.load()
     is_code_file = format in ("json", "list")
-    with open_output(output, () if is_code_file else code_files(choice.code)) as out:
+    with open_output(output, () if is_code_file else code_files(choice.name)) as out:
         out.text(
             _render(code, position, format, column, dialect, out.screen), exact=format != "text"
         )
