@@ -105,8 +105,7 @@ def slips_of(pattern, count, seed=0):
 @pytest.mark.parametrize(("pattern", "pairs"), [("off-by-one", 20), ("keypad", 16), ("shape", 16)])
 def test_a_pattern_is_learned_and_named(pattern, pairs):
     diagnosis = diagnose(slips_of(pattern, 300) + slips_of("other", 200))
-    # Under even use, the usual 13% of doubles and strangers are taken from the even wrong digits.
-    assert diagnosis.patterns[pattern] == pytest.approx(0.6 / 0.87, abs=0.12)
+    assert diagnosis.patterns[pattern] == pytest.approx(0.6, abs=0.12)
     assert sum(diagnosis.patterns.values()) == pytest.approx(1)
     share = pytest.approx(0.6 + 0.4 * pairs / 90, abs=0.1)
     assert diagnosis.findings == [(pattern, share, pairs / 90)]

@@ -42,20 +42,21 @@ def fit_lifts(
     usual: Weights,
     commonest: Collection[str],
     no_slips: Collection[str],
-    always_tied: Collection[str] = (),
 ) -> Weights:
-    """Return each cause's lift.
+    """Return the lift of each cause in `usual`, which has its weight among all failures.
 
-    `usual` has each cause's weight among all failures. `commonest` has the causes that make up the
-    commonest kind. Their shares of it always follow the batch, as do the shares of `no_slips`.
+    `commonest` has the causes that make up the commonest kind. Their shares of it always follow
+    the batch, as do the shares of `no_slips`.
     """
-    mixture = _Mixture(observations, usual, commonest, no_slips)
+    explained = []
+    for rows, weights in observations:
+        if fitted := {cause: weight for cause, weight in weights.items() if cause in usual}:
+            explained.append(Observation(rows, fitted))
+    mixture = _Mixture(explained, usual, commonest, no_slips)
     needed = EVIDENCE
-    while observations:
+    while explained:
         mixture.maximize()
-        scores = {
-            kind: score for kind, score in mixture.scores().items() if kind not in always_tied
-        }
+        scores = mixture.scores()
         kind = max(scores, key=scores.__getitem__, default=None)
         if kind is None or scores[kind] < needed:
             break

@@ -28,6 +28,7 @@ _SHIFTED_DOUBLES, _OTHER_DOUBLES = 16, 64
 _NUMBERS_ALIKE = {1: 110, 2: 110, 3: 1000, 4: 10_000}
 # An unrelated number may be a codeword by chance, or because `known` is out of date.
 _UNISSUED = "unissued"
+_NO_SLIPS = (UNRELATED.name, _UNISSUED, CATEGORY.name)
 # A value is far from every ID in use if, before any learning, it is this likely to be unrelated.
 _FAR = 0.15
 _LEAST_FAR_ROWS = 5
@@ -97,19 +98,22 @@ class Model:
         words: list[Observation] = []
         malformed: list[Observation] = []
         for typed, rows in failures.items():
-            if weights := self._causes(typed):
-                seen = words if is_digits(typed, 3) else malformed
-                seen.append(Observation(rows, weights))
-        no_slips = [_UNISSUED, CATEGORY.name]
+            seen = words if is_digits(typed, 3) else malformed
+            seen.append(Observation(rows, self._causes(typed)))
+
+        usual, lifts = _totals(self.weights.values()), self._word_lifts
         if self._shows_unrelated(failures):
-            no_slips.append(UNRELATED.name)
-        self._word_lifts |= fit_lifts(
-            words, _totals(self.weights.values()), PATTERNS, no_slips, always_tied=[UNRELATED.name]
-        )
+            lifts |= fit_lifts(words, usual, PATTERNS, _NO_SLIPS)
+        else:  # leave it out of the fit, and keep it in its usual proportion to one wrong digit
+            usual.pop(UNRELATED.name, None)
+            lifts |= fit_lifts(words, usual, PATTERNS, _NO_SLIPS)
+            shares = normalized(self._prior.patterns)
+            lifts[UNRELATED.name] = sum(shares[name] * lifts[name] for name in PATTERNS)
         if malformed:
             usual = _totals(self._weigh(each) for each in self._origins if not is_digits(each, 3))
-            usual[UNRELATED.name] = 2 * self._mean_use * UNRELATED.frequency  # shorter, or longer
-            self._malformed_lifts |= fit_lifts(malformed, usual, ["omission"], [UNRELATED.name])
+            if self._usage:
+                usual[UNRELATED.name] = 2 * self._mean_use * UNRELATED.frequency  # short, or long
+            self._malformed_lifts |= fit_lifts(malformed, usual, ["omission"], _NO_SLIPS)
 
     @property
     def patterns(self) -> Weights:
@@ -153,8 +157,11 @@ class Model:
         return sorted(explanations, key=attrgetter("probability"), reverse=True)
 
     def wrong_digits(self, typed: str) -> Iterator[tuple[str, float]]:
-        """Give each right and wrong digit that may be behind a value, and the chance of that."""
-        total = self._total(typed)
+        """Give each right and wrong digit that may be behind a value, and its chance.
+
+        The value is taken for a slip: leaving out those that fit no pattern would flatter it.
+        """
+        total = self._total(typed) * (1 - self.kinds(typed).get(UNRELATED.name, 0))
         for word, cause, weight in self._slips(typed):
             if cause in PATTERNS:
                 yield wrong_digit(word, typed), weight * self._word_lifts[cause] / total
