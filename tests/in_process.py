@@ -9,7 +9,7 @@ from typer.main import get_command
 from checkdigit3.cli.app import COMMANDS, build_app
 from checkdigit3.errors import CheckDigitError
 
-APPS = {name: get_command(build_app(name)) for name in COMMANDS}
+APPS = {name: get_command(build_app([name])) for name in COMMANDS}
 
 
 def run_in_process(arguments):

@@ -163,3 +163,5 @@ def test_small_inputs_load_neither_numpy_nor_rich(cli, without):
     hidden = without("numpy", "rich")
     assert cli("check", stdin="132\n" * 1000, **hidden).status == 0
     assert cli("diagnose 132", **hidden).status == 0
+    assert cli("encode 47", **hidden).out == "471\n"
+    assert "No such option" in cli("check --quite", **hidden).err

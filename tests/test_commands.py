@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -285,6 +286,12 @@ def test_usage_errors(cli, command, hint):
 def test_help_has_an_example(cli, command):
     result = cli(f"{command} -h")
     assert (result.status, f"  checkdigit3 {command}" in result.out) == (0, True)
+
+
+def test_help_has_the_commands_own_options_first_and_the_others_under_headings(cli):
+    text = cli("check --help").out
+    parts = ["─ Options", "--only", "--output", "─ Input", "--column", "─ Code", "─ IDs", "--pad"]
+    assert re.search(".*".join(parts), text, re.DOTALL)
 
 
 def test_version_and_module():

@@ -7,10 +7,11 @@ from pathlib import Path
 
 import pytest
 
-# Typer is imported first, since it would load real Windows libraries. Only its own view of `os`
-# changes, because pathlib refuses to work under another system's name.
+# Typer and Rich are imported first, since they would load real Windows libraries. Only Typer's
+# view of `os` changes, because pathlib refuses to work under another system's name.
 WINDOWS = """
 import ctypes, errno, glob, io, os, sys, types, typer, typer.core
+import rich.console; rich.console.get_windows_console_features()
 import checkdigit3.cli.app, checkdigit3.cli.commands.check
 typer.core.os = types.SimpleNamespace(**vars(os) | {"name": "nt"})
 sys.platform = "win32"

@@ -39,7 +39,7 @@ def _run(arguments: list[str]) -> int:
     gc.disable()  # imports make much for the collector to inspect, and no garbage
     from .app import PROGRAM, build_app
 
-    app = build_app(arguments[0] if arguments else None)
+    app = build_app(arguments)
     gc.freeze()
     gc.set_threshold(50_000)  # and what follows makes few cycles
     gc.enable()

@@ -3,7 +3,7 @@
 import inspect
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Annotated, Any
 
@@ -26,23 +26,26 @@ COMMANDS = (
     "generate",
     "completion",
 )
-EXAMPLES = "\n\nExamples:\n"
+EXAMPLES = "\n\n\b\nExamples:\n"  # a backspace keeps a paragraph of help from being wrapped
+_HELP_FLAGS = ["-h", "--help"]
 _SHIELD = "\0"  # no real argument can hold this
 
 
-def build_app(wanted: str | None = None) -> typer.Typer:
-    """Build the app. To start quickly, it holds only the wanted command, if that is one."""
+def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
+    """Build the app. To start quickly, it holds only the command that the arguments name."""
+    wanted = arguments[0] if arguments else None
+    is_help = any(flag in arguments for flag in _HELP_FLAGS)
     app = typer.Typer(
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
+        rich_markup_mode="rich" if is_help else None,  # errors stay plain, and load no Rich
+        context_settings={"help_option_names": _HELP_FLAGS},
     )
-    app.callback(**_help(_root))(_root)
+    app.callback(help=_help(_root))(_root)
     for name in [wanted] if wanted in COMMANDS else COMMANDS:
         command = getattr(import_module(f"{__package__}.commands.{name}"), name)
-        app.command(name, cls=_Command, **_help(command))(_flattened(command))
+        app.command(name, cls=_Command, help=_help(command))(_flattened(command))
     return app
 
 
@@ -70,10 +73,11 @@ def _root(
     """
 
 
-def _help(command: Callable[..., None]) -> dict[str, Any]:
-    text, _, examples = (inspect.getdoc(command) or "").partition(EXAMPLES)
-    # A backspace keeps a paragraph of help from being wrapped.
-    return {"help": text, "epilog": f"\b\nExamples:\n{examples}"}
+def _help(command: Callable[..., None]) -> str:
+    """Give the docstring with each paragraph on one line, for Typer to wrap."""
+    text, _, examples = (inspect.getdoc(command) or "").partition("\n\nExamples:\n")
+    paragraphs = (paragraph.replace("\n", " ") for paragraph in text.split("\n\n"))
+    return "\n\n".join(paragraphs) + EXAMPLES + examples
 
 
 def _flattened(command: Callable[..., None]) -> Callable[..., None]:

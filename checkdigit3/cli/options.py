@@ -1,6 +1,7 @@
 """The options that commands share."""
 
 import os
+from functools import partial
 from typing import Annotated, NamedTuple
 
 from typer import Argument, Option
@@ -11,6 +12,11 @@ from ..writing.streams import warn
 
 CODE = "NAME|FILE"
 _CODE_VARIABLE = "CHECKDIGIT3_CODE"
+# Each group of shared options has its own heading in the help, after the command's own.
+_input_option = partial(Option, rich_help_panel="Input")
+_layout_option = partial(Option, rich_help_panel="Layout of a file, where it is not detected")
+_id_option = partial(Option, rich_help_panel="IDs")
+_code_option = partial(Option, rich_help_panel="Code")
 
 OutputOption = Annotated[
     str | None,
@@ -18,7 +24,8 @@ OutputOption = Annotated[
 ]
 PositionOption = Annotated[Position, Option("--position", help="Where the check digit goes.")]
 RelabelOption = Annotated[
-    str | None, Option("--relabel", metavar="DIGITS", help="Map each digit i to DIGITS[i].")
+    str | None,
+    _code_option("--relabel", metavar="DIGITS", help="Replace the digits 0 to 9 by these ten."),
 ]
 
 
@@ -32,21 +39,25 @@ def code_files(*names: str) -> list[str]:
 
 
 class IdOptions(NamedTuple):
-    pad: Annotated[bool, Option("--pad", help="Put lost leading zeros back: 91 is 091.")] = False
+    pad: Annotated[bool, _id_option("--pad", help="Put lost leading zeros back: 91 is 091.")] = (
+        False
+    )
     known: Annotated[
         list[str] | None,
-        Option("--known", metavar="FILE", help="The IDs that were really issued, one to a line."),
+        _id_option(
+            "--known", metavar="FILE", help="The IDs that were really issued, one to a line."
+        ),
     ] = None
     known_column: Annotated[
         str | None,
-        Option("--known-column", metavar="NAME|NUMBER", help="Read --known from this column."),
+        _id_option("--known-column", metavar="NAME|NUMBER", help="Read --known from this column."),
     ] = None
 
 
 class CodeOptions(NamedTuple):
     code: Annotated[
         str | None,
-        Option(
+        _code_option(
             "--code",
             metavar=CODE,
             help=f"A built-in code or a code file; if not given, ${_CODE_VARIABLE} or {DEFAULT}.",
@@ -73,11 +84,13 @@ class CodeOptions(NamedTuple):
 class CategoryOptions(NamedTuple):
     by: Annotated[
         list[str] | None,
-        Option("--by", metavar="NAME|NUMBER", help="The column that holds each row's category."),
+        _code_option(
+            "--by", metavar="NAME|NUMBER", help="The column that holds each row's category."
+        ),
     ] = None
     categories: Annotated[
         list[str] | None,
-        Option(
+        _code_option(
             "--category",
             metavar="NAME=CODE",
             help="Use this built-in code or code file for a category. Repeatable.",
@@ -92,33 +105,47 @@ class InputOptions(NamedTuple):
     ] = None
     files: Annotated[
         list[str] | None,
-        Option("-f", "--file", metavar="FILE", help="Read this file; - is stdin. Repeatable."),
+        _input_option(
+            "-f", "--file", metavar="FILE", help="Read this file; - is stdin. Repeatable."
+        ),
     ] = None
     columns: Annotated[
         list[str] | None,
-        Option(
+        _input_option(
             "-c",
             "--column",
             metavar="NAME|NUMBER",
             help="Read this column of a table or workbook; numbers start at 1.",
         ),
     ] = None
+    strict: Annotated[
+        bool, _input_option("--strict", help="Take each value as it is: no trimming or unwrapping.")
+    ] = False
+    allow_empty: Annotated[
+        bool, _input_option("--allow-empty", help="Exit 0 when there are no IDs at all.")
+    ] = False
+    fail_on_warning: Annotated[
+        bool, _input_option("--fail-on-warning", help="Exit 2 on any warning about the input.")
+    ] = False
     delimiter: Annotated[
         str | None,
-        Option("--delimiter", metavar="CHAR", help="The table's delimiter, or the word tab."),
+        _layout_option(
+            "--delimiter", metavar="CHAR", help="The table's delimiter, or the word tab."
+        ),
     ] = None
     header: Annotated[
         bool | None,
-        Option(
+        _layout_option(
             "--header/--no-header", show_default=False, help="Whether the table has a header row."
         ),
     ] = None
     sheets: Annotated[
-        list[str] | None, Option("--sheet", metavar="NAME|NUMBER", help="The workbook's sheet.")
+        list[str] | None,
+        _layout_option("--sheet", metavar="NAME|NUMBER", help="The workbook's sheet."),
     ] = None
     skip_lines: Annotated[
         int,
-        Option(
+        _layout_option(
             "--skip-lines",
             metavar="N",
             show_default=False,
@@ -127,14 +154,5 @@ class InputOptions(NamedTuple):
     ] = 0
     encoding: Annotated[
         str | None,
-        Option("--encoding", metavar="NAME", help="The file's encoding, such as cp1252."),
+        _layout_option("--encoding", metavar="NAME", help="The file's encoding, such as cp1252."),
     ] = None
-    strict: Annotated[
-        bool, Option("--strict", help="Take each value as it is: no trimming or unwrapping.")
-    ] = False
-    allow_empty: Annotated[
-        bool, Option("--allow-empty", help="Exit 0 when there are no IDs at all.")
-    ] = False
-    fail_on_warning: Annotated[
-        bool, Option("--fail-on-warning", help="Exit 2 on any warning about the input.")
-    ] = False

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple, get_args, get_origin
 from typer.main import get_command
 
 from ...catalog import BUILT_IN
-from ..app import build_app
+from ..app import EXAMPLES, build_app
 from ..options import CODE
 
 
@@ -44,11 +44,12 @@ def outline() -> list[Command]:
         command = built.commands[info.name]
         types = info.callback.__annotations__
         parameters = [_parameter(param, types[param.name]) for param in command.params]
+        text, _, examples = command.help.partition(EXAMPLES)
         commands.append(
             Command(
                 command.name,
-                command.help,
-                [line.strip() for line in command.epilog.splitlines()[2:]],
+                text,
+                [line.strip() for line in examples.splitlines()],
                 [*(parameter for parameter in parameters if parameter.flags), _HELP],
                 next((parameter for parameter in parameters if not parameter.flags), None),
             )
