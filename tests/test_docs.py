@@ -3,11 +3,13 @@
 import re
 import subprocess
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
 from checkdigit3.cli.completion.outline import outline
 
+from .benchmark.simulation import simulate
 from .generated import ROOT, reference
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -52,9 +54,20 @@ def test_the_command_reference_has_not_drifted():
     assert (ROOT / "docs/commands.md").read_text() == reference(), "run python -m tests.generated"
 
 
+def test_the_picture_shows_what_a_terminal_does(terminal):
+    Path("log.txt").write_text("\n".join(simulate("skewed", "swaps", 0)[0][:400]))
+    shown = terminal("checkdigit3 diagnose -f log.txt", NO_COLOR="1")[1]
+    title, *texts = ElementTree.parse(ROOT / "docs/report.svg").iterfind(".//{*}text")
+    assert title.text.split() == ["checkdigit3", "diagnose", "-f", "log.txt"]
+    drawn = "".join(text.text for text in texts)
+    assert "".join(drawn.split()) == "".join(shown.split()), "run python -m tests.generated"
+
+
 def test_links_lead_somewhere():
     links = [
-        (page, to) for page in PAGES for to in re.findall(r"\]\(([\w/]+\.md)", page.read_text())
+        (page, to)
+        for page in PAGES
+        for to in re.findall(r"\]\(([\w/]+\.(?:md|svg))", page.read_text())
     ]
     assert links
     assert [to for page, to in links if not (page.parent / to).exists()] == []
