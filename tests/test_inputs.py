@@ -144,6 +144,10 @@ TABLES = {
         f"no header, {word}": (f"bolt,{word}\nnut,132\n", "-c 2", [(1, "character"), (2, None)])
         for word in ("NULL", "N/A", "NaN", "None", "#N/A", "#REF!", "<NA>", "n.a.", "TBD", "xxx")
     },
+    **{
+        f"the heading {word}": (f"a,{word}\nb,132\n", "-c 2", [(2, None)])
+        for word in ("bin_ids", "PartID", "Barcode", "Part #", "Serial number")
+    },
     "a header of one letter": ("a,n\nb,132\n", "-c 2", [(2, None)]),
     "the delimiter that fits": ("bolt, hex, m8;091\nnut;132\n", "-c 2", [(1, None), (2, None)]),
     "decomposed name": ("Nume\u0301ro,x\n091,a\n", "-c Numéro", [(2, None)]),
@@ -209,6 +213,10 @@ def test_doubtful_tables_get_a_warning(check, text, warning):
     [
         ("a,b\n123,091\n", "-c a -c b", "'a' was not checked"),
         ("bolt,see note\nnut,132\n", "-c 2", ":1: see note was not checked"),
+        *(
+            (f"bolt,{cell}\nnut,132\n", "-c 2", f":1: {cell} was not checked")
+            for cell in ("not valid", "paid", "refused", "cabinet", "no label", "ID missing")
+        ),
         ("a\nb,123\nc,132\n", "-c 2 --header", ":2: 123 was not checked"),
         ("132\n", f"-f {os.devnull} -f -", f"no IDs in {os.devnull}"),
     ],

@@ -16,6 +16,10 @@ _NO_VALUES = """n na nan nat null dbnull nil none nothing undefined missing unkn
     tba tbc tbd todo pending unassigned notavailable notapplicable notassigned notset notfound
     nodata novalue invalid illegible unreadable error err inf infinity true false npnan nv ka"""
 _NO_VALUE = frozenset(_NO_VALUES.split())
+_HEADING_WORDS = """id code codeword barcode key ref reference sku tag bin label serial payload value
+    num number n no nr # item name"""
+_HEADINGS = frozenset(_HEADING_WORDS.split())
+_DENIALS = frozenset(["not", "none", "missing", "unknown", "invalid"])
 _RULE = r"[-=+|:\s\u2500-\u257f]*"
 _STROKE = r"[-=\u2500-\u257f]"
 
@@ -39,9 +43,15 @@ def looks_like_name(cell: str) -> bool:
 
 
 def names_ids(cell: str) -> bool:
-    """Tell a usual heading for IDs, payloads or items from a word that stands in place of one."""
-    usual = r"ids?\b|code|key|ref|sku|tag|bin|label|serial|payload|value|num|\bn[or]?\b|#|item|name"
-    return bool(re.search(usual, name_of(cell)))
+    """Tell a usual heading for IDs, payloads or items from words that stand in place of one.
+
+    >>> [names_ids(cell) for cell in ("part_id", "PartID", "Bin No.", "not valid", "no label")]
+    [True, True, True, False, False]
+    """
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", legible(cell))
+    words = re.findall(r"[^\W\d_]+|#", parted.lower())
+    is_denial = "no" in words[:-1] or any(word in _DENIALS for word in words)
+    return not is_denial and any(word.removesuffix("s") in _HEADINGS for word in words)
 
 
 def looks_like_id(cell: str) -> bool:
