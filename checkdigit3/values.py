@@ -47,7 +47,7 @@ def trim(text: str) -> str:
 
 
 def clean(value: str) -> str:
-    """Remove padding, one spreadsheet wrapper and a float's `.0`; make the digits ASCII."""
+    """Remove padding, one spreadsheet wrapper and a float's `.0` or `,0`; make the digits ASCII."""
     text = trim(value)
     for before, after in (('="', '"'), ('"', '"'), ("'", "")):
         if text.startswith(before) and text[len(before) :].endswith(after):
@@ -55,7 +55,7 @@ def clean(value: str) -> str:
             break
     if not text.isascii():
         text = text.translate({ord(c): str(int(c)) for c in set(text) if c.isdecimal()})
-    whole, _, fraction = text.partition(".")
+    whole, _, fraction = text.replace(",", ".").partition(".")
     # Three zeros stay: much of the world writes 132 thousand as 132.000.
     return whole if is_digits(whole) and fraction in ("0", "00") else text
 

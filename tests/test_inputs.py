@@ -116,6 +116,11 @@ TABLES = {
     "title": ("Stock, May\n\nname; ID \na,b;123\n", "-c id", [(4, "checksum")]),
     "title, by number": ("Stock,,\n\nname,id,x\na,123,b\n", "-c 2", [(4, "checksum")]),
     "title over column 1": ("Stock\nid,x\n123,b\n", "-c 1", [(3, "checksum")]),
+    "decimal comma": (
+        "id;score\n132,00;1,5\n132,0;1\n132,5;1\n132,000;1\n",
+        "-c id",
+        [(2, None), (3, None), (4, "character"), (5, "character")],
+    ),
     "tab": ("a, b, c\tid\nx\t091\n", "-c id", [(2, None)]),
     "pipe": ("a|id\nx|091\n", "-c 2", [(2, None)]),
     "given delimiter": ("a:id\nx:091\n", "-c id --delimiter :", [(2, None)]),

@@ -1,4 +1,5 @@
 import pickle
+import re
 import subprocess
 import sys
 import unicodedata
@@ -71,9 +72,9 @@ def test_cleaning_keeps_the_digits_and_their_order(value):
         word = checkdigit3.validate(value)
     except InvalidValue:
         return
-    whole = value.partition(".")[0]
+    whole = re.split("[.,]", value)[0]
     assert word == "".join(str(unicodedata.decimal(c)) for c in whole if c.isdecimal())
-    assert not set(value) & set(",-+e²x\u202e")
+    assert not set(value) & set("-+e²x\u202e")
 
 
 @given(st.text("0123 .'\"=１", max_size=6), st.sampled_from(DUNNING), st.integers(0, 6))
