@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from checkdigit3 import get_code
 from checkdigit3.reading import Layout, Rule, read_file, sources
-from checkdigit3.reading.text import reader, tables
+from checkdigit3.reading.text import cells, reader, tables
 from checkdigit3.reading.text.bulk import cutting, keys, ledger
 
 from .benchmark import data as benchmark_data
@@ -123,11 +123,11 @@ def test_diagnose_keeps_the_first_places_of_a_value_however_it_is_written():
 
 
 @pytest.mark.parametrize(
-    "cells",
+    "row",
     ["{},a", "{}.0,a", ' {}, "a, b"', '="{}","a, b"', '"=""{}""",a', "{},a,", "{}", ",a", "{},a\r"],
 )
-def test_ordinary_rows_do_not_reach_the_general_reader(cells, monkeypatch):
-    rows = "".join(cells.format(f"{n % 1000:03}") + "\n" for n in range(200_000))
+def test_ordinary_rows_do_not_reach_the_general_reader(row, monkeypatch):
+    rows = "".join(row.format(f"{n % 1000:03}") + "\n" for n in range(200_000))
     Path("table").write_text("id,x\n" + rows, newline="")
     calls = Counter()
     for name in ("entry", "_judge"):
@@ -137,6 +137,27 @@ def test_ordinary_rows_do_not_reach_the_general_reader(cells, monkeypatch):
     batches = read_file("table", Layout("id"), Rule(get_code().judge))
     assert sum(batch.records.size for batch in batches) == 200_000
     assert calls.total() < 10_000
+
+
+@pytest.mark.parametrize(
+    ("top", "row"), [("id,size,note\n", '132,5","x\n'), ("", '132,5","x\n'), ("", "\t,\t\n")]
+)
+def test_no_line_is_read_again_for_each_row(top, row, monkeypatch):
+    fed, feed = Counter(), cells._Feed.__call__
+    monkeypatch.setattr(cells._Feed, "__call__", lambda self: fed.update([rows]) or feed(self))
+    for rows in (2000, 8000):
+        Path("table").write_text(top + row * rows)
+        for _ in read_file("table", Layout("1"), Rule(get_code().judge)):
+            pass
+    assert fed[8000] < 6 * fed[2000]
+
+
+@settings(max_examples=1000)
+@given(st.lists(st.text('a,"', max_size=5).map(lambda text: f"{text}\n".encode()), max_size=8))
+def test_what_a_splitter_remembers_changes_no_record(lines):
+    used = cells.Splitter(lines, ",")
+    for start in range(len(lines)):
+        assert used.record(start) == cells.Splitter(lines, ",").record(start)
 
 
 def test_large_inputs_through_the_executable(cli):

@@ -16,8 +16,8 @@ _NO_VALUES = """n na nan nat null dbnull nil none nothing undefined missing unkn
     tba tbc tbd todo pending unassigned notavailable notapplicable notassigned notset notfound
     nodata novalue invalid illegible unreadable error err inf infinity true false npnan nv ka"""
 _NO_VALUE = frozenset(_NO_VALUES.split())
-_HEADING_WORDS = """id code codeword barcode key ref reference sku tag bin label serial payload value
-    num number n no nr # item name"""
+_HEADING_WORDS = """id code codeword barcode key ref reference sku tag bin label serial payload
+    value num number n no nr # item name"""
 _HEADINGS = frozenset(_HEADING_WORDS.split())
 _DENIALS = frozenset(["not", "none", "missing", "unknown", "invalid"])
 _RULE = r"[-=+|:\s\u2500-\u257f]*"

@@ -29,6 +29,10 @@ def speed(bench):
         ratio = ours / theirs
         verdict = against(f"{target}x", ratio <= target) if target else "none"
         row(name, f"{peer}, {theirs:.2f} s", f"{ratio:.2f}x", verdict)
+    rows, small, large = bench.growth()
+    heading("malformed table", "ten times the rows take", "target")
+    name = f"a stray quote in every row, {rows:,} rows"
+    row(name, f"{large / small:.1f}x", against("10x", large <= 10 * small))
     heading("peak memory", "as given", "ten times the rows", "target")
     for name, small, large in bench.peaks():
         held = large < min(100, 1.1 * small)

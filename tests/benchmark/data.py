@@ -64,6 +64,7 @@ SHAPES = {
     "quoted": (ids, "order,name,id,date\n", '{0},"Item, no. {2}","{1}",2025-03-14\n'),
     "categories": (in_categories, "order,kind,id,date\n", "{0},{1},2025-03-14\n"),
     "one-code": (of_two_kinds, "order,kind,id,date\n", "{0},{1},2025-03-14\n"),
+    "stray-quotes": (ids, "id,size,note\n", '{1},5","x\n'),
     "wide": (
         ids,
         ",".join("id" if at == 16 else f"c{at}" for at in range(1, 32)) + "\n",

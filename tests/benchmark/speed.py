@@ -191,6 +191,11 @@ class Bench:
             times = self.race(*commands, job.agree)
             yield f"{job.name}, {self.rows(job.millions):,} rows", job.peer_name, *times, job.target
 
+    def growth(self):
+        """Return the rows of a malformed table, and its times then and at ten times the size."""
+        commands = (self.command(COLUMN, "stray-quotes", millions) for millions in (0.01, 0.1))
+        return self.rows(0.01), *self.race(*commands)
+
     def peaks(self):
         """Yield each job's name and rows, and its peak megabytes then and on ten times as many."""
         for name, template, shape, millions in PEAKS:

@@ -20,14 +20,24 @@ class _Feed:
         self.lines = lines
         self.at = 0
         self.size = 0
+        self.dead_ends = range(0)
+        """Lines that were read inside a quote that never closed. Any quote that is open at the
+        start of one meets the same end, so reading on would only take quadratic time."""
 
     def __call__(self) -> str:
+        is_in_quotes = self.size > 0
+        if is_in_quotes and self.at in self.dead_ends:
+            raise _NeverClosed
         line = self.lines[self.at]
-        if self.size and self.size + len(line) > LONGEST_RECORD:
+        if is_in_quotes and self.size + len(line) > LONGEST_RECORD:
             raise too_long("a quoted field, whose quote may never be closed,")
         self.size += len(line)
         self.at += 1
         return as_text(line)
+
+
+class _NeverClosed(Exception):
+    pass
 
 
 class Splitter:
@@ -54,11 +64,14 @@ class Splitter:
         feed.at, feed.size = start, 0
         try:
             return next(self._reader), feed.at
-        except IndexError:
-            if not final:
+        except (IndexError, csv.Error) as error:
+            if isinstance(error, IndexError) and not final:
                 raise
-        except csv.Error:
-            pass  # text after a closing quote is harmless if the quote opened on the same line
+            if feed.at > start + 1:
+                feed.dead_ends = range(start + 1, feed.at)
+        except _NeverClosed:
+            pass
+        # Text after a closing quote is harmless if the quote opened on the same line.
         return raw_cells(as_text(feed.lines[start]).rstrip("\r\n"), self._delimiter), start + 1
 
 

@@ -95,9 +95,13 @@ class _Reader:
 
     def _parse(self, block: bytes, grammar: Grammar) -> Iterator[Batch]:
         lines = block.splitlines(keepends=True)
-        for at in range(0, len(lines), _MOST_LISTED):
+        at = 0
+        while at < len(lines):
             waiting = self._unfinished.splitlines(keepends=True)
-            yield self._batch(grammar, waiting + lines[at : at + _MOST_LISTED])
+            # An unfinished record is parsed again, so take at least as many new lines.
+            count = max(_MOST_LISTED, len(waiting))
+            yield self._batch(grammar, waiting + lines[at : at + count])
+            at += count
 
     def _batch(self, grammar: Grammar, lines: "list[bytes] | Scan", final: bool = False) -> Batch:
         """Let the grammar parse the lines, or those of them that the scan has not settled."""

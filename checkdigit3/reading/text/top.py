@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..batch import Head, Notice
 from ..decoding import as_text
-from ..header import Row, find_heading
+from ..header import ROWS_SEARCHED, Row, find_heading
 from ..looks import DELIMITERS, draws_rule, is_blank, name_of
 from ..request import Layout
 from .blocks import Lines, Lookahead, joined
@@ -75,6 +75,7 @@ class _Rows:
         self._skip = layout.skip
         self._names = set(map(name_of, layout.columns))
         self._delimiters = [delimiter] if delimiter else [None, *DELIMITERS]
+        self._splitters = {each: Splitter(self._arrived, each) for each in self._delimiters}
         self._widths: dict[tuple[int, str | None], tuple[int, int]] = {}
 
     def read(self, lines: Lines, start: int) -> Iterator[Row]:
@@ -99,18 +100,17 @@ class _Rows:
         """Prefer to show a column's name, then to fit the rows below, then to give most cells."""
         width, fit = len(row.cells), 0
         if is_contested and width > 1:
-            below = islice(self._widths_from(row.end - self._skip, row.delimiter), _ROWS_COMPARED)
-            fit = sum((other > 1) + (other == width) for other in below)
+            below = self._widths_from(row.end - self._skip, row.delimiter)
+            filled = filter(None, islice(below, ROWS_SEARCHED))
+            fit = sum((other > 1) + (other == width) for other in islice(filled, _ROWS_COMPARED))
         return not self._names.isdisjoint(map(name_of, row.cells)), fit, width
 
     def _widths_from(self, start: int, delimiter: str | None) -> Iterator[int]:
-        """Count the cells of each row that has arrived and is not blank."""
-        splitter = Splitter(self._arrived, delimiter)
+        """Count the cells of each row that has arrived. A blank row has none."""
         while start < len(self._arrived):
             if (start, delimiter) not in self._widths:
-                cells, end = splitter.record(start)
+                cells, end = self._splitters[delimiter].record(start)
                 width = 0 if not cells or is_blank(cells) else len(cells)
                 self._widths[start, delimiter] = width, end
             width, start = self._widths[start, delimiter]
-            if width:
-                yield width
+            yield width
