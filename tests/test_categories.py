@@ -76,6 +76,11 @@ def test_diagnose_learns_each_category_apart(cli):
     assert "1 row with an empty or unlisted category, first at <stdin>:404" in result.err
 
 
+def test_a_row_that_cannot_be_split_has_no_category(cli):
+    result = cli(f"diagnose -c id {BY}", stdin='id,kind\n100,"bolt\n')
+    assert (result.status, "Not diagnosed: 1 row" in result.out) == (1, True)
+
+
 def test_known_ids_may_be_of_any_category(cli):
     Path("known").write_text(f"{BOLTS[0]}\n")
     rows = table([(BOLTS[0], "bolt"), (NUTS[0], "nut")])

@@ -25,7 +25,9 @@ def tally_batches(
 
     @lru_cache(maxsize=100)
     def tally_of(beside: tuple[str, ...]) -> Tally | None:
-        return tallies.get(codes.name_of(*beside) if isinstance(codes, Categories) else None)
+        if not isinstance(codes, Categories):
+            return tallies[None]
+        return tallies.get(codes.name_of(beside[0])) if beside else None
 
     uncategorized, first = 0, None
     for source, listed, counted in sightings(batches, places):
