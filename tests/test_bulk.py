@@ -25,7 +25,7 @@ from .paper import codewords
 DUNNING = codewords()
 PIECES = [b"132", b"7", b"47", b'"', b'""', b",", b" ", b"\n", b"\r", b"\0", b"\xe9", b"a", b"%d"]
 NOISE = st.lists(st.sampled_from(PIECES), max_size=4).map(b"".join)
-USUAL = [b"132", b"091", b"123", b"47", b"1?2", b"", b"----", b"132.0", b" 132", b"bolt"]
+USUAL = [b"132", b"091", b"123", b"47", b"1?2", b"", b"----", b"132.0", b" 132", b"bolt", b"ID"]
 QUOTED = [b'"132"', b'="132"', b'"=""132"""', b'"a,b"', b' "a,b"', b'"x\n132,132\ny"']
 WIDE = [b"       132", b"       123", b"132" + b" " * 70, b"a wing nut"]
 CELLS = st.sampled_from([*USUAL * 2, *QUOTED, *WIDE, b'"a" b']) | NOISE

@@ -256,6 +256,15 @@ def test_an_unclear_header_gets_advice(check, text, column, advice):
     assert (result.status, advice in result.err) == (2, True)
 
 
+@pytest.mark.parametrize("rows", [1, 150, 200_000])
+@pytest.mark.parametrize("header", ["qty, ID", ",id,qty"])
+def test_a_second_header_stops_the_run_wherever_it_stands(cli, rows, header):
+    good = "id,qty\n" + "132,471\n" * rows
+    result = cli("check -c id --only valid", stdin=f"{good}{header}\n132,123\n")
+    assert (result.status, result.out == good) == (2, True)
+    assert f"lines 1 and {rows + 2} could each be the header" in result.err
+
+
 def test_what_is_skipped_or_underlines_the_header_is_written_back(cli):
     table = "note\n| id |\n|----|\n| 132 |\n"
     assert cli("check -c id --skip-lines 1 --only valid", stdin=table + "| 123 |\n").out == table

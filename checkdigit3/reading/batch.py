@@ -34,6 +34,14 @@ Answer = Callable[[Entry], bytes]
 """Results are remembered for each function, so pass the same one for every batch."""
 
 
+class NamedColumn(NamedTuple):
+    """The column by whose name a header was found."""
+
+    name: str
+    place: int
+    line: int
+
+
 class Head(NamedTuple):
     """The top of a table."""
 
@@ -47,6 +55,7 @@ class Head(NamedTuple):
     """None for a table of one column."""
     underline: bytes = b""
     """The rule that is drawn under the header."""
+    named: NamedColumn | None = None
 
 
 class Source(NamedTuple):

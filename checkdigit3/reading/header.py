@@ -1,14 +1,14 @@
 """Find the header and the chosen columns among the first rows of a table or sheet."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..values import clean, trim
-from .batch import Notice
+from .batch import NamedColumn, Notice
 from .decoding import legible
 from .looks import (
     could_be_id,
@@ -45,15 +45,11 @@ class Heading(NamedTuple):
     is_header: bool
     """If not, the row is data, and so is all above it."""
     warnings: list[Notice]
+    named: NamedColumn | None
 
 
-def find_heading(
-    rows: Iterable[Row], layout: Layout, arrived: Callable[[Row], Iterable[Row]]
-) -> Heading | None:
-    """Wait for no more rows than it takes. Return None if all of them are blank.
-
-    `arrived` gives those of the rows after one that can be had without waiting.
-    """
+def find_heading(rows: Iterable[Row], layout: Layout) -> Heading | None:
+    """Wait for no more rows than it takes. Return None if all of them are blank."""
     assert layout.column is not None
     wanted = layout.columns
     name = next((column for column in wanted if column_number(column) is None), None)
@@ -69,7 +65,10 @@ def find_heading(
     if name is None:
         row, is_header = _by_number(searched, int(layout.column) - 1, layout.header)
     else:
-        row, is_header = _by_name(searched, name, arrived), True
+        row, is_header = (
+            next((one for one in searched if _named(one, name) is not None), None),
+            True,
+        )
     if row and id_number:
         if layout.is_header_guessed and _has_id(row, id_number - 1):
             is_header = False
@@ -86,27 +85,32 @@ def find_heading(
     if len(set(columns)) < len(columns):
         raise InputError(f"one column is asked for twice; its columns are {_listing(row)}")
     doubts = _doubts(seen, row, columns[0], layout.is_header_guessed) if is_header else ()
-    return Heading(row, columns, is_header, list(islice(doubts, 1)))
+    named = None if name is None else NamedColumn(name, _place(row, name), row.start + 1)
+    return Heading(row, columns, is_header, list(islice(doubts, 1)), named)
+
+
+def second_header(cells: Sequence[str], line: int, named: NamedColumn) -> InputError | None:
+    """Give the error for a row of names that has the column in another place, if this is one.
+
+    The rows below it would be read from the wrong column.
+    """
+    filled = list(filter(trim, cells))
+    if len(filled) < 2 or not all(map(looks_like_name, filled)):
+        return None
+    places = [at for at, cell in enumerate(cells) if name_of(cell) == name_of(named.name)]
+    if not places or places == [named.place]:
+        return None
+    return InputError(
+        f"lines {named.line} and {line} could each be the header, with {named.name!r} in different "
+        f"columns; for the second, use --skip-lines {line - 1}, and for the first, a column's "
+        "number",
+        line,
+    )
 
 
 def _searchable(rows: Iterable[Row]) -> Iterator[Row]:
     filled = (row for row in rows if not (is_blank(row.cells) or draws_rule(row.cells)))
     return islice(filled, ROWS_SEARCHED)
-
-
-def _by_name(rows: Iterable[Row], name: str, arrived: Callable[[Row], Iterable[Row]]) -> Row | None:
-    header = next((row for row in rows if _named(row, name) is not None), None)
-    if header is None:
-        return None
-    for row in _searchable(arrived(header)):
-        is_names = all(map(looks_like_name, filter(trim, row.cells))) and _filled(row) > 1
-        if is_names and _named(row, name) not in (None, _named(header, name)):
-            raise InputError(
-                f"lines {header.start + 1} and {row.start + 1} could each be the header, "
-                f"with {name!r} in different columns; for the second, use "
-                f"--skip-lines {row.start}, and for the first, a column's number"
-            )
-    return header
 
 
 def _by_number(rows: Iterable[Row], column: int, told: bool | None) -> tuple[Row | None, bool]:

@@ -42,6 +42,11 @@ def looks_like_name(cell: str) -> bool:
     return text == "#" or (is_wordy and not is_missing)
 
 
+def may_head_column(cell: str) -> bool:
+    """Tell whether a cell could stand in a header: it is a name, or it is empty."""
+    return not cell.isdigit() and (not trim(cell) or looks_like_name(cell))
+
+
 def names_ids(cell: str) -> bool:
     """Tell a usual heading for IDs, payloads or items from words that stand in place of one.
 

@@ -94,6 +94,12 @@ def test_every_row_of_a_long_sheet_counts(cli):
     assert "3,500 IDs" in result.err
 
 
+def test_a_second_header_far_down(cli):
+    save(one=[["id", "qty"], *[[132, 471]] * 150, ["qty", "id"], [132, 123]])
+    result = cli("check -f book.xlsx -c id --only valid")
+    assert (result.status, result.out) == (2, "id,qty\n" + "132,471\n" * 150)
+
+
 def test_skipped_rows(cli):
     save(one=[["Sorted by:", "ID"], [], ["id", "item"], [123, "bolt"]])
     assert "lines 1 and 3 could each be the header" in cli(CHECK).err

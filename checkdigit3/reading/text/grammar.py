@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
+from ...errors import InputError
 from ..batch import Entry, Head, Notice
 from .blocks import Lines
 
@@ -19,6 +20,8 @@ class Parsed(NamedTuple):
     """The line at which a record starts that goes on in the next block."""
     warnings: Sequence[Notice] = ()
     hint: str = ""
+    error: InputError | None = None
+    """What stops the reading at `unfinished`."""
 
 
 class Grammar(Protocol):

@@ -77,7 +77,7 @@ class _Reader:
             if read > LARGE and _can_scan(grammar):
                 yield from self._scan(blocks, grammar, rule.strict)
         if self._unfinished:
-            yield self._batch(grammar, self._unfinished.splitlines(keepends=True), final=True)
+            yield from self._batch(grammar, self._unfinished.splitlines(keepends=True), final=True)
 
     def _scan(self, blocks: Iterator[bytes], grammar: Grammar, strict: bool) -> Iterator[Batch]:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin at import
@@ -89,7 +89,7 @@ class _Reader:
             if self._unfinished:
                 cut, keys = scanner.prepare(self._unfinished + block)
             if scan := scanner.scan(cut, keys):
-                yield self._batch(grammar, scan)
+                yield from self._batch(grammar, scan)
             else:
                 yield from self._parse(block, grammar)
 
@@ -100,10 +100,12 @@ class _Reader:
             waiting = self._unfinished.splitlines(keepends=True)
             # An unfinished record is parsed again, so take at least as many new lines.
             count = max(_MOST_LISTED, len(waiting))
-            yield self._batch(grammar, waiting + lines[at : at + count])
+            yield from self._batch(grammar, waiting + lines[at : at + count])
             at += count
 
-    def _batch(self, grammar: Grammar, lines: "list[bytes] | Scan", final: bool = False) -> Batch:
+    def _batch(
+        self, grammar: Grammar, lines: "list[bytes] | Scan", final: bool = False
+    ) -> Iterator[Batch]:
         """Let the grammar parse the lines, or those of them that the scan has not settled."""
         first, scan = self.line, None if isinstance(lines, list) else lines
         parsed = grammar.parse(lines, scan.unsettled if scan else range(len(lines)), first, final)
@@ -115,7 +117,9 @@ class _Reader:
             if scan
             else Listed([first + start for start in parsed.starts], parsed.raws, parsed.entries)
         )
-        return Batch(self._source, grammar.head, records, parsed.warnings, hint=parsed.hint)
+        yield Batch(self._source, grammar.head, records, parsed.warnings, hint=parsed.hint)
+        if parsed.error:
+            raise parsed.error
 
 
 def _can_scan(grammar: Grammar) -> bool:

@@ -8,7 +8,8 @@ from ...memo import Memo
 from ...values import counted
 from ..batch import Entry, Head, Notice
 from ..decoding import decoded, legible
-from ..looks import DELIMITERS, could_be_id, draws_rule, is_blank, looks_like_id
+from ..header import second_header
+from ..looks import DELIMITERS, could_be_id, draws_rule, is_blank, looks_like_id, may_head_column
 from ..request import Rule
 from .blocks import Lines, joined
 from .cells import Splitter
@@ -38,7 +39,10 @@ class TableGrammar:
 
     def parse(self, lines: Lines, starts: Sequence[int], first: int, final: bool) -> Parsed:
         splitter = Splitter(lines, self.head.delimiter, self._strict)
-        found, raws, entries, spans = [], [], [], []
+        found: list[int] = []
+        raws: list[bytes] = []
+        entries: list[Entry | None] = []
+        spans: list[tuple[int, int]] = []
         warnings: list[Notice] = []
         unfinished, end = None, 0
         for start in starts:
@@ -49,8 +53,10 @@ class TableGrammar:
             except IndexError:
                 unfinished = start
                 break
-            except InputError as error:
-                raise InputError(str(error), first + start) from None
+            except InputError as too_long:
+                raise InputError(str(too_long), first + start) from None
+            if cells and (error := self._second_header(cells, first + start)):
+                return Parsed(found, raws, entries, spans, start, warnings, error=error)
             raw = joined(lines, start, end)
             found.append(start)
             raws.append(raw)
@@ -60,6 +66,12 @@ class TableGrammar:
             if cells and (end > start + 1 or len(cells) > len(self.head.cells)):
                 warnings += self._new_warnings(cells, first + start)
         return Parsed(found, raws, entries, spans, unfinished, warnings)
+
+    def _second_header(self, cells: list[str], line: int) -> InputError | None:
+        named = self.head.named
+        if named and may_head_column(self._entry(cells).value):
+            return second_header(cells, line, named)
+        return None
 
     def _entry(self, cells: list[str]) -> Entry:
         width = len(cells)

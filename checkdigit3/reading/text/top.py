@@ -31,18 +31,16 @@ def read_top(lines: Lookahead, layout: Layout) -> Top:
     declared = _declared_delimiter(lines)
     begin = int(declared is not None)
     rows = _Rows(lines, layout, layout.delimiter or declared)
-    heading = find_heading(
-        rows.read(lines, begin), layout, lambda row: rows.read(lines.arrived, row.end - layout.skip)
-    )
+    heading = find_heading(rows.read(lines, begin), layout)
     if heading is None:
         return Top(None, b"", 0, [])
-    row, columns, is_header, warnings = heading
+    row, columns, is_header, warnings, named = heading
     start = end = below = begin
     if is_header:
         start, end = row.start - layout.skip, row.end - layout.skip
         below = end + _is_underline(lines, end, row.delimiter)
     raw, underline = joined(lines, start, end), joined(lines, end, below)
-    head = Head(raw, row.cells, columns, row.delimiter, underline)
+    head = Head(raw, row.cells, columns, row.delimiter, underline, named)
     for each in rows.read(lines.arrived[:end], begin):
         if hides_rows(each.cells, head):
             warnings.append(Notice(each.start + 1, HIDDEN_ROWS))

@@ -66,7 +66,7 @@ def _read(
             top = list(islice((row for row in rows if is_stored(row, sheet)), header.ROWS_SEARCHED))
             shown = [header.Row(at - 1, at, texts_of((at, cells), sheet), ",") for at, cells in top]
             try:
-                heading = header.find_heading(shown, layout, partial(_after, shown))
+                heading = header.find_heading(shown, layout)
             except header.NoSuchColumn as error:
                 misses.append(f"sheet {sheet.title!r} {error}")
                 unread.append(sheet)
@@ -98,7 +98,3 @@ def _title_wanted(sheets: Callable[[], Iterator[Sheet]], name: str | None) -> st
         return name
     titles = [sheet.title for sheet in sheets()]
     return name if fold(name) in map(fold, titles) or number > len(titles) else titles[number - 1]
-
-
-def _after(rows: list[header.Row], row: header.Row) -> list[header.Row]:
-    return rows[rows.index(row) + 1 :]

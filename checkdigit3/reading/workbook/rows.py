@@ -8,7 +8,8 @@ from ...memo import Memo
 from ...values import counted, trim
 from ..batch import Batch, Entry, Head, Listed, Notice, Source
 from ..decoding import as_bytes
-from ..header import Heading
+from ..header import Heading, second_header
+from ..looks import may_head_column
 from ..request import LONGEST_RECORD, Rule, too_long
 from ..text.cells import as_text_cell, quoted
 from .sheet import Cell, Row, Sheet
@@ -55,7 +56,7 @@ def read_rows(
     judged = Memo(judge, lambda cells: sum(len(cell.text) for cell in cells))
     width, kinds = len(heading.row.cells), Counter[str]()
     raw = _record(_cells(header, sheet, 0), kinds) if header else b""
-    head = Head(raw, heading.row.cells, heading.columns, ",")
+    head = Head(raw, heading.row.cells, heading.columns, ",", named=heading.named)
     yield Batch(source, head, warnings=heading.warnings)
 
     doubts: dict[str, int] = {}
@@ -74,6 +75,14 @@ def read_rows(
                 doubts.setdefault(_DOUBTS[cell.kind], line)
         if not (cells[0].text.isalnum() or is_stored(row, sheet, ("text", "doubtful"))):
             continue
+        may_be_header = may_head_column(cells[0].text)
+        if (
+            head.named
+            and may_be_header
+            and (error := second_header(texts_of(row, sheet), line, head.named))
+        ):
+            yield Batch(source, head, Listed(lines, raws, entries))
+            raise error
         lines.append(line)
         entries.append(judged[cells])
         raws.append(_record(_cells(row, sheet, width), kinds) if rule.whole_rows else b"")

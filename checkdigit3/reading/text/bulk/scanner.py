@@ -1,10 +1,12 @@
 """Settle the lines of a block by their keys, and merge in what the general reader finds."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from ...batch import Entry
+from ...looks import may_head_column
 from ..grammar import Grammar, Parsed
 from .ahead import ahead
 from .cutting import WIDEST_KEY, Cut, Offsets, cut, pieces
@@ -86,6 +88,8 @@ class Scanner:
         unsettled = [wide, *lines.irregular]
         if head := self._grammar.head:
             unsettled.append(self._maybe_blank(lines, numbers))
+            if head.named:
+                unsettled.append(self._maybe_header(lines, numbers, head.named.name))
             if head.delimiter is None and b"," in lines.block:  # a cell may need quotes
                 lines = lines._replace(is_full=np.zeros(len(numbers), np.bool_))
         if sum(map(len, unsettled)) > _MOST_UNSETTLED:
@@ -117,6 +121,19 @@ class Scanner:
             for places in (np.minimum(starts + step, lasts), np.maximum(lasts - step - 1, starts)):
                 is_filled |= _IS_ALPHANUMERIC.take(lines.data.take(places))
         return doubtful[~is_filled]
+
+    def _maybe_header(self, lines: Cut, numbers: Offsets, name: str) -> Offsets:
+        """A second header has a name or nothing where the value is, and the column's name too."""
+        doubtful = np.flatnonzero(self._ledger.column(_may_head, bool, False).take(numbers))
+        word = max(re.findall("[a-z0-9]+", name.lower()), key=len, default="")
+        if not (len(doubtful) and word and name.isascii()):
+            return doubtful
+        places = [match.start() for match in re.finditer(word.encode(), lines.block.lower())]
+        return np.intersect1d(doubtful, lines.bounds.searchsorted(places, "right") - 1)
+
+
+def _may_head(entry: Entry) -> bool:
+    return may_head_column(entry.value)
 
 
 def _is_bare(entry: Entry) -> bool:
