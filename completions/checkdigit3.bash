@@ -66,7 +66,7 @@ _checkdigit3() {
             check:--only) words='valid invalid' ;;
             check:--format) words='text csv jsonl' ;;
             check:-o | check:--output) paths=-f ;;
-            check:*) options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column -q --quiet --all --only --format -o --output -h --help' ;;
+            check:*) options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column -q --quiet --all --only --skip-empty --format -o --output -h --help' ;;
             diagnose:-f | diagnose:--file) paths=-f ;;
             diagnose:-c | diagnose:--column) ;;
             diagnose:--delimiter) ;;
@@ -82,7 +82,7 @@ _checkdigit3() {
             diagnose:--top) ;;
             diagnose:--format) words='text json csv' ;;
             diagnose:-o | diagnose:--output) paths=-f ;;
-            diagnose:*) options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --no-learn --all --top --format -o --output -h --help' ;;
+            diagnose:*) options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --no-learn --all --top --skip-empty --format -o --output -h --help' ;;
             recover:-f | recover:--file) paths=-f ;;
             recover:-c | recover:--column) ;;
             recover:--delimiter) ;;

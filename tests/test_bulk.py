@@ -39,6 +39,7 @@ JOBS = [
     "check --all --format jsonl",
     "check --only valid",
     "check --only invalid --strict",
+    "check --all --skip-empty",
     "encode",
     "recover",
     "diagnose --format csv --no-learn",
@@ -86,7 +87,14 @@ def test_tables(job, header, body, size, cramped):
 
 
 @pytest.mark.parametrize(
-    "job", ["check --all", "encode", "diagnose --format csv --no-learn", "assign"]
+    "job",
+    [
+        "check --all",
+        "check --skip-empty --only valid",
+        "encode",
+        "diagnose --format csv --no-learn",
+        "assign",
+    ],
 )
 @settings(max_examples=200)
 @given(st.sampled_from([b"id,x", b"x,id", b"x,id,y"]), BODIES, SIZES, st.booleans())
@@ -126,7 +134,8 @@ def test_diagnose_keeps_the_first_places_of_a_value_however_it_is_written():
     "row",
     ["{},a", "{}.0,a", ' {}, "a, b"', '="{}","a, b"', '"=""{}""",a', "{},a,", "{}", ",a", "{},a\r"],
 )
-def test_ordinary_rows_do_not_reach_the_general_reader(row, monkeypatch):
+@pytest.mark.parametrize("skip", [False, True])
+def test_ordinary_rows_do_not_reach_the_general_reader(row, skip, monkeypatch):
     rows = "".join(row.format(f"{n % 1000:03}") + "\n" for n in range(200_000))
     Path("table").write_text("id,x\n" + rows, newline="")
     calls = Counter()
@@ -134,8 +143,8 @@ def test_ordinary_rows_do_not_reach_the_general_reader(row, monkeypatch):
         method = getattr(tables.TableGrammar, name)
         counting = lambda *given, method=method: calls.update([method]) or method(*given)  # noqa: E731
         monkeypatch.setattr(tables.TableGrammar, name, counting)
-    batches = read_file("table", Layout("id"), Rule(get_code().judge))
-    assert sum(batch.records.size for batch in batches) == 200_000
+    batches = read_file("table", Layout("id"), Rule(get_code().judge, skip_empty=skip))
+    assert sum(batch.records.size + batch.records.skipped for batch in batches) == 200_000
     assert calls.total() < 10_000
 
 

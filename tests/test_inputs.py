@@ -315,6 +315,34 @@ def test_no_ids(check, text, options):
     assert check(text, f"{options} --allow-empty")[::2] == (0, "")
 
 
+@pytest.mark.parametrize("copies", [1, 20_000])
+def test_skip_empty(cli, copies):
+    rows = "a,132\nrepeat, \n,\nTotal\nb,123\nc;12\n"
+    table = "item,id\n" + rows * copies
+    result = cli("check -c id --skip-empty --format jsonl", stdin=table)
+    assert verdicts(result)[:2] == [(6, "checksum"), (7, "empty")]
+    summary = f"{copies:,} valid, {2 * copies:,} invalid; {2 * copies:,} rows with no ID skipped"
+    assert (result.status, summary in result.err) == (1, True)
+    assert summary in cli("diagnose -c id --skip-empty", stdin=table).err
+    assert (
+        cli("check -c id --skip-empty --only valid", stdin=table).out
+        == "item,id\n" + "a,132\n" * copies
+    )
+
+
+def test_skip_empty_fails_a_short_row_that_may_hold_an_id(cli):
+    result = cli("check -c id --skip-empty", stdin="item,qty,id\nbolt,123\nTotal,5\n")
+    assert (result.status, result.out[:9], "1 row with" in result.err) == (1, "<stdin>:2", True)
+
+
+def test_skip_empty_needs_no_category_and_may_leave_nothing(cli):
+    command, table = "check -c id --by x --category a=luhn --skip-empty", "id,x,n\n,,3\n"
+    result = cli(command, stdin=table)
+    assert (result.status, "no IDs in <stdin>" in result.err) == (2, True)
+    assert cli(f"{command} --allow-empty -q", stdin=table) == (0, b"", "")
+    assert "no IDs in <args>" in cli("check --skip-empty", "").err
+
+
 def test_unreadable_files_do_not_stop_the_rest(cli):
     Path("folder").mkdir()
     Path("binary").write_bytes(bytes(range(256)) * 4)

@@ -6,7 +6,17 @@ from contextlib import contextmanager, suppress
 import typer
 
 from ..errors import InputError
-from ..reading import STDIN, Batch, Layout, Rule, located, read_arguments, read_file, source_name
+from ..reading import (
+    ARGUMENTS,
+    STDIN,
+    Batch,
+    Layout,
+    Rule,
+    located,
+    read_arguments,
+    read_file,
+    source_name,
+)
 from ..rendering.text import summary, visible
 from ..writing.drafts import Draft
 from ..writing.files import is_same_file, open_output, protect
@@ -25,6 +35,7 @@ class Job:
         self.quiet = quiet
         self.checked = 0
         self.invalid = 0
+        self.skipped = 0
         self.is_whole = True
         """So far, all of the job could be done."""
         self.references: list[str] = []
@@ -93,8 +104,8 @@ class Job:
             self.loss = "blanks lines that it could not answer"
 
     def summarize(self) -> None:
-        if self.checked and not self.quiet:
-            say(summary(self.checked, self.invalid, stderr().screen))
+        if (self.checked or self.skipped) and not self.quiet:
+            say(summary(self.checked, self.invalid, stderr().screen, self.skipped))
 
     def exit(self) -> typer.Exit:
         for hint in () if self.quiet else self._hints:
@@ -104,7 +115,7 @@ class Job:
     def _batches(self, rule: Rule, layout: Layout) -> Iterator[Batch]:
         if self.options.values:
             yield self._counted(read_arguments(self.options.values, rule))
-        empty = []
+        empty = [ARGUMENTS] if self.options.values and not self.checked else []
         for path in self._paths:
             before = self.checked
             try:
@@ -138,6 +149,7 @@ class Job:
     def _counted(self, batch: Batch) -> Batch:
         self.checked += batch.records.size
         self.invalid += batch.records.invalid
+        self.skipped += batch.records.skipped
         for warning in batch.warnings:
             self.doubt(located(batch.source.name, warning.line, warning.message))
         return batch

@@ -22,6 +22,9 @@ OutputOption = Annotated[
     str | None,
     Option("-o", "--output", metavar="FILE", help="Write to this file, whole or not at all."),
 ]
+SkipEmptyOption = Annotated[
+    bool, Option("--skip-empty", help="Pass over rows whose ID cell is empty, such as totals.")
+]
 PositionOption = Annotated[Position, Option("--position", help="Where the check digit goes.")]
 RelabelOption = Annotated[
     str | None,

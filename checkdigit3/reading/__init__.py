@@ -2,9 +2,10 @@
 
 from .batch import Batch, Entry, Head, Source, sightings
 from .request import Layout, Rule
-from .sources import STDIN, located, read_arguments, read_file, source_name
+from .sources import ARGUMENTS, STDIN, located, read_arguments, read_file, source_name
 
 __all__ = [
+    "ARGUMENTS",
     "STDIN",
     "Batch",
     "Entry",

@@ -20,6 +20,10 @@ class Entry(NamedTuple):
     beside: tuple[str, ...] = ()
 
 
+SKIPPED = Entry("", "", None, "skipped")
+"""Stands for a row that `skip_empty` passes over. Records count it, and treat it as blank."""
+
+
 class Notice(NamedTuple):
     """A warning about the input."""
 
@@ -82,6 +86,9 @@ class Records(Protocol):
     @property
     def invalid(self) -> int: ...
 
+    @property
+    def skipped(self) -> int: ...
+
     def rows(self) -> Iterable[tuple[int, bytes, Entry | None]]:
         """Give each record's line, bytes and entry, which is slow for many."""
 
@@ -116,6 +123,9 @@ class Listed:
         raws: Sequence[bytes] = (),
         entries: Sequence[Entry | None] = (),
     ) -> None:
+        self.skipped = entries.count(SKIPPED)
+        if self.skipped:
+            entries = [None if entry == SKIPPED else entry for entry in entries]
         self._lines, self._raws, self._entries = lines, raws, entries
         self.size = len(entries) - entries.count(None)
         self.invalid = len([entry for entry in entries if entry and entry.reason])

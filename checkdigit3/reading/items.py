@@ -11,13 +11,12 @@ from ..lookup import Code
 from ..values import Verdict, clean, fold, trim
 from .batch import Batch, Entry, Head
 from .decoding import as_bytes, as_text, decoded, legible
-from .looks import DELIMITERS, looks_like_id
+from .looks import DELIMITERS, THREE_DIGITS, looks_like_id
 from .request import MAY_BE_IN_USE, Layout, Rule
 from .sources import ARGUMENTS, located, read_file
 from .text.cells import raw_cells
 
 DEFAULT_ID_COLUMN = "id"
-THREE_DIGITS = re.compile(r"(?<![\w.])\d{3}(?!\w)")
 
 
 def _judge_name(name: str, *_beside: str) -> Verdict:

@@ -9,6 +9,7 @@ from .decoding import legible
 
 # Of two that split a table equally well, the first is less likely to be part of the text.
 DELIMITERS = "\t;|,"
+THREE_DIGITS = re.compile(r"(?<![\w.])\d{3}(?!\w)")
 END_OF_FILE = "\x1a"  # Ctrl-Z, with which DOS ends a file
 
 # What programs and people write where they have no value, with all but the letters taken out.

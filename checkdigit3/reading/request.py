@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..values import Verdict, is_digits
+from ..values import Verdict, clean, is_digits
+from .batch import SKIPPED, Entry
 
 LONGEST_RECORD = 1 << 20
 MAY_BE_IN_USE = "an ID that was passed over may be in use, so none was given out"
@@ -57,3 +58,12 @@ class Rule(NamedTuple):
     strict: bool = False
     whole_rows: bool = False
     """The records will be written back, so all the cells of a workbook have to be read."""
+    skip_empty: bool = False
+
+    def entry(self, value: str, *beside: str) -> Entry:
+        if self.skips(value):
+            return SKIPPED
+        return Entry(*self.judge(value, *beside), beside)
+
+    def skips(self, value: str) -> bool:
+        return self.skip_empty and not (value if self.strict else clean(value))

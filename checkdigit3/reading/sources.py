@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import chain
 
 from ..errors import InputError
-from .batch import Batch, Entry, Listed, Source
+from .batch import Batch, Listed, Source
 from .decoding import WORKBOOKS, ZIP, as_bytes, decoded, detect, transcode
 from .request import Layout, Rule
 
@@ -30,7 +30,7 @@ def located(name: str, line: int | None, message: str) -> str:
 
 def read_arguments(values: Sequence[str], rule: Rule) -> Batch:
     raws = list(map(as_bytes, values))  # an ASCII locale leaves other scripts' bytes undecoded
-    entries = [Entry(*rule.judge(decoded(raw))) for raw in raws]
+    entries = [rule.entry(decoded(raw)) for raw in raws]
     lines = range(1, len(raws) + 1)
     return Batch(Source(ARGUMENTS), None, Listed(lines, [raw + b"\n" for raw in raws], entries))
 

@@ -57,9 +57,10 @@ def percent(share: float) -> str:
     return ">99%" if share >= 0.995 else f"{share:.0%}"
 
 
-def summary(checked: int, invalid: int, screen: Screen) -> str:
+def summary(checked: int, invalid: int, screen: Screen, skipped: int = 0) -> str:
     outcome = screen.paint(f"{invalid:,} invalid", "bad" if invalid else "good")
-    return f"{counted(checked, 'ID')} checked: {checked - invalid:,} valid, {outcome}"
+    line = f"{counted(checked, 'ID')} checked: {checked - invalid:,} valid, {outcome}"
+    return f"{line}; {counted(skipped, 'row')} with no ID skipped" if skipped else line
 
 
 def left_out(rows: int) -> str:

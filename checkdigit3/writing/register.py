@@ -12,8 +12,8 @@ from ..assignment import Register
 from ..errors import CheckDigitError, InputError
 from ..reading import Layout, read_file
 from ..reading.decoding import decoded
-from ..reading.items import ITEM_RULE, THREE_DIGITS, Item, ItemTable
-from ..reading.looks import name_of
+from ..reading.items import ITEM_RULE, Item, ItemTable
+from ..reading.looks import THREE_DIGITS, name_of
 from ..reading.request import column_number
 from ..rendering.text import shown
 from ..values import trim

@@ -100,6 +100,14 @@ def test_a_second_header_far_down(cli):
     assert (result.status, result.out) == (2, "id,qty\n" + "132,471\n" * 150)
 
 
+def test_skip_empty_passes_over_a_total_but_not_a_hidden_number(cli):
+    book = save(one=[["item", "id"], ["bolt", 132], ["Total"], ["nut", 123]])
+    book["one"]["B4"].number_format = ";;;"
+    book.save("book.xlsx")
+    result = cli(CHECK + " --skip-empty")
+    assert (verdicts(result), "1 row with no ID" in result.err) == ([(2, None), (4, "empty")], True)
+
+
 def test_skipped_rows(cli):
     save(one=[["Sorted by:", "ID"], [], ["id", "item"], [123, "bolt"]])
     assert "lines 1 and 3 could each be the header" in cli(CHECK).err

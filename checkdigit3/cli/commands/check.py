@@ -16,6 +16,7 @@ from ..options import (
     IdOptions,
     InputOptions,
     OutputOption,
+    SkipEmptyOption,
 )
 from ..scheme import Scheme
 
@@ -33,6 +34,7 @@ def check(
         Literal["valid", "invalid"] | None,
         Option("--only", help="Pass these records through unchanged, with the header."),
     ] = None,
+    skip_empty: SkipEmptyOption = False,
     format: Annotated[VerdictFormat, Option("--format", help="The form of the report.")] = "text",
     output: OutputOption = None,
 ) -> None:
@@ -54,7 +56,8 @@ def check(
     scheme.warn_of_shared_words()
     rule = scheme.id_rule(ids.pad, read_known(job, ids, scheme.judge_in_any))
     is_silent = quiet and output is None
-    batches = job.read(rule._replace(whole_rows=bool(only) and not is_silent), scheme.layout)
+    rule = rule._replace(whole_rows=bool(only) and not is_silent, skip_empty=skip_empty)
+    batches = job.read(rule, scheme.layout)
     with job.output(output, in_place=bool(only)) as out:
         if is_silent:
             for _ in batches:
@@ -81,7 +84,7 @@ def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) 
         records = batch.records
         writer.write(batch, records.only(valid))
         if batch.source.name in job.rewritten:
-            total += records.size
+            total += records.size + records.skipped
             kept += records.size - records.invalid if valid else records.invalid
     if kept < total / 2:
         job.loss = f"drops {total - kept:,} of {counted(total, 'record')}"

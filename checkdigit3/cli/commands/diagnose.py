@@ -12,7 +12,14 @@ from ...rendering.text import left_out, not_diagnosed
 from ...writing.streams import warn
 from ..job import Job
 from ..known import read_known
-from ..options import CategoryOptions, CodeOptions, IdOptions, InputOptions, OutputOption
+from ..options import (
+    CategoryOptions,
+    CodeOptions,
+    IdOptions,
+    InputOptions,
+    OutputOption,
+    SkipEmptyOption,
+)
 from ..scheme import Scheme
 
 _VALUES_IN_BRIEF = 12
@@ -34,6 +41,7 @@ def diagnose(
         int | None,
         Option("--top", metavar="N", help="Keep each value's N likeliest explanations."),
     ] = None,
+    skip_empty: SkipEmptyOption = False,
     format: Annotated[
         Literal["text", "json", "csv"], Option("--format", help="The form of the report.")
     ] = "text",
@@ -55,7 +63,9 @@ def diagnose(
     scheme = Scheme(job, choice, categories)
     scheme.warn_of_shared_words()
     issued = read_known(job, ids, scheme.judge_in_any)
-    batches = job.read(scheme.id_rule(ids.pad, issued), scheme.layout)
+    batches = job.read(
+        scheme.id_rule(ids.pad, issued)._replace(skip_empty=skip_empty), scheme.layout
+    )
     is_brief = format == "text" and not everything
     most = _VALUES_IN_BRIEF if is_brief else None
     places = _PLACES_IN_BRIEF if is_brief else MOST_LOCATIONS

@@ -19,7 +19,7 @@ class ListGrammar:
     def __init__(self, rule: Rule) -> None:
         def judge(raw: bytes) -> Entry | None:
             value = decoded(raw.rstrip(b"\r\n"))
-            return None if is_blank([value]) else Entry(*rule.judge(value))
+            return None if is_blank([value]) else rule.entry(value)
 
         self._entries = Memo(judge, len)
         self.is_settled = False  # the first value may get advice

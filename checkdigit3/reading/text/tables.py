@@ -6,10 +6,18 @@ from collections.abc import Sequence
 from ...errors import InputError
 from ...memo import Memo
 from ...values import counted
-from ..batch import Entry, Head, Notice
+from ..batch import SKIPPED, Entry, Head, Notice
 from ..decoding import decoded, legible
 from ..header import second_header
-from ..looks import DELIMITERS, could_be_id, draws_rule, is_blank, looks_like_id, may_head_column
+from ..looks import (
+    DELIMITERS,
+    THREE_DIGITS,
+    could_be_id,
+    draws_rule,
+    is_blank,
+    looks_like_id,
+    may_head_column,
+)
 from ..request import Rule
 from .blocks import Lines, joined
 from .cells import Splitter
@@ -23,8 +31,7 @@ class TableGrammar:
 
     def __init__(self, head: Head, rule: Rule) -> None:
         def judge(cells: tuple[str, ...]) -> Entry:
-            texts = tuple(map(legible, cells))
-            return Entry(*rule.judge(*texts), texts[1:])
+            return rule.entry(*map(legible, cells))
 
         self.head = head
         self._strict = rule.strict
@@ -82,7 +89,7 @@ class TableGrammar:
             text = decoded(raw.rstrip(b"\r\n"))
             return Entry(text, text, "character", "a quote in this row is never closed")
         entry, column = self._entry(cells), self.head.columns[0]
-        if len(cells) <= column:
+        if len(cells) <= column and (entry != SKIPPED or _may_hold_id(cells)):
             why = f"the row has {counted(len(cells), 'cell')}, too few for column {column + 1}"
             entry = Entry("", "", "empty", why, entry.beside)
         if not entry.value.isalnum():
@@ -105,6 +112,12 @@ class TableGrammar:
         new = [warning for warning in found if warning not in self._warned]
         self._warned.update(new)
         return [Notice(line, message, hides_ids) for message, hides_ids in new]
+
+
+def _may_hold_id(cells: list[str]) -> bool:
+    """A short row may have lost its empty cells, or have its ID elsewhere, or another delimiter."""
+    is_unsplit = len(cells) == 1 and any(delimiter in cells[0] for delimiter in DELIMITERS)
+    return is_unsplit or any(map(THREE_DIGITS.search, cells))
 
 
 def hides_rows(cells: list[str], head: Head) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Iterator
 
 from ...memo import Memo
 from ...values import counted, trim
-from ..batch import Batch, Entry, Head, Listed, Notice, Source
+from ..batch import SKIPPED, Batch, Entry, Head, Listed, Notice, Source
 from ..decoding import as_bytes
 from ..header import Heading, second_header
 from ..looks import may_head_column
@@ -45,6 +45,8 @@ def read_rows(
 ) -> Iterator[Batch]:
     def judge(cells: tuple[Cell, ...]) -> Entry:
         texts = tuple(cell.text for cell in cells)
+        if rule.skips(texts[0]) and cells[0].kind != "value":  # a format may hide a number
+            return SKIPPED
         for cell in cells:
             if cell.kind == "uncomputed":
                 return Entry(cell.text, cell.text, "character", _NO_RESULT, texts[1:])

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...batch import Entry
+from ...batch import SKIPPED, Entry
 
-BLANK = 0
+BLANK, SKIPPED_ROW = 0, 1  # the numbers that have no entry
 _MOST_ENTRIES = 15_000
 _MOST_TEXT = 1 << 20
 
@@ -17,8 +17,8 @@ class Ledger:
     """Only ever grows, so a batch that holds its numbers stays as it was."""
 
     def __init__(self) -> None:
-        self.entries: list[Entry | None] = [None]
-        self._numbers: dict[Entry | None, int] = {None: BLANK}
+        self.entries: list[Entry | None] = [None, None]
+        self._numbers: dict[Entry | None, int] = {None: BLANK, SKIPPED: SKIPPED_ROW}
         self._text = 0
         self._columns: dict[object, NDArray[Any]] = {}
 
@@ -37,7 +37,7 @@ class Ledger:
         """Give the function's result for each number, asking it only about new entries."""
         known = self._columns.get((of, dtype))
         if known is None:
-            known = np.array([blank], dtype)
+            known = np.array([blank, blank], dtype)
         if new := self.entries[len(known) :]:
             known = np.concatenate((known, np.array([of(one) for one in new if one], dtype)))
         self._columns[of, dtype] = known

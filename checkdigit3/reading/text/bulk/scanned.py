@@ -7,7 +7,7 @@ import numpy as np
 
 from ...batch import Answer, Entry, Located, Pool
 from .cutting import CR, LF, Flags, Offsets
-from .ledger import BLANK, Ledger
+from .ledger import BLANK, SKIPPED_ROW, Ledger
 
 _VALID, _INVALID = 1, 2
 
@@ -34,6 +34,12 @@ class Scanned:
         self._failing = np.flatnonzero(self._outcomes == _INVALID)
         self.size = int(np.count_nonzero(self._outcomes))
         self.invalid = len(self._failing)
+
+    @property
+    def skipped(self) -> int:
+        if self.size == len(self._numbers):
+            return 0
+        return int(np.count_nonzero(self._numbers == SKIPPED_ROW))
 
     def rows(self) -> Iterable[tuple[int, bytes, Entry | None]]:
         raws = (self._block[start:end] for start, end in pairwise(self._bounds.tolist()))

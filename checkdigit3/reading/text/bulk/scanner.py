@@ -124,7 +124,7 @@ class Scanner:
 
     def _maybe_header(self, lines: Cut, numbers: Offsets, name: str) -> Offsets:
         """A second header has a name or nothing where the value is, and the column's name too."""
-        doubtful = np.flatnonzero(self._ledger.column(_may_head, bool, False).take(numbers))
+        doubtful = np.flatnonzero(self._ledger.column(_may_head, bool, True).take(numbers))
         word = max(re.findall("[a-z0-9]+", name.lower()), key=len, default="")
         if not (len(doubtful) and word and name.isascii()):
             return doubtful
