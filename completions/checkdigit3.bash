@@ -36,7 +36,7 @@ _checkdigit3() {
             assign:--count) ;;
             assign:--into) ;;
             assign:-o | assign:--output) paths=-f ;;
-            assign:*) options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --count --into -o --output -h --help' ;;
+            assign:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --count --into -o --output -h --help' ;;
             encode:-f | encode:--file) paths=-f ;;
             encode:-c | encode:--column) ;;
             encode:--delimiter) ;;
@@ -50,7 +50,7 @@ _checkdigit3() {
             encode:--position) words='last middle first' ;;
             encode:--into) ;;
             encode:-o | encode:--output) paths=-f ;;
-            encode:*) options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --position --into -o --output -h --help' ;;
+            encode:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --position --into -o --output -h --help' ;;
             check:-f | check:--file) paths=-f ;;
             check:-c | check:--column) ;;
             check:--delimiter) ;;
@@ -66,7 +66,7 @@ _checkdigit3() {
             check:--only) words='valid invalid' ;;
             check:--format) words='text csv jsonl' ;;
             check:-o | check:--output) paths=-f ;;
-            check:*) options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column -q --quiet --all --only --skip-empty --format -o --output -h --help' ;;
+            check:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column -q --quiet --all --only --skip-empty --format -o --output -h --help' ;;
             diagnose:-f | diagnose:--file) paths=-f ;;
             diagnose:-c | diagnose:--column) ;;
             diagnose:--delimiter) ;;
@@ -82,7 +82,7 @@ _checkdigit3() {
             diagnose:--top) ;;
             diagnose:--format) words='text json csv' ;;
             diagnose:-o | diagnose:--output) paths=-f ;;
-            diagnose:*) options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --no-learn --all --top --skip-empty --format -o --output -h --help' ;;
+            diagnose:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --no-learn --all --top --skip-empty --format -o --output -h --help' ;;
             recover:-f | recover:--file) paths=-f ;;
             recover:-c | recover:--column) ;;
             recover:--delimiter) ;;
@@ -94,7 +94,7 @@ _checkdigit3() {
             recover:--known) paths=-f ;;
             recover:--known-column) ;;
             recover:-o | recover:--output) paths=-f ;;
-            recover:*) options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --pad --known --known-column --any-order -o --output -h --help' ;;
+            recover:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --pad --known --known-column --any-order -o --output -h --help' ;;
             table:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
             table:--relabel) ;;
             table:--position) words='last middle first' ;;
@@ -120,7 +120,7 @@ _checkdigit3() {
             completion:*) words='bash zsh fish powershell' options='-o --output -h --help' ;;
         esac
     fi
-    if [[ $options && ($current == -* || -z $words) ]]; then
+    if [[ $options && ($current == -* || -z $words$paths) ]]; then
         words=$options paths=
     fi
     COMPREPLY=($(compgen -W "$words" -- "$current"))

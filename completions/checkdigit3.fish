@@ -30,6 +30,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs assign' -l count -x -d 'Print N n
 complete -c checkdigit3 -n '__checkdigit3_runs assign' -l into -x -d 'The column of the IDs; id if not given'
 complete -c checkdigit3 -n '__checkdigit3_runs assign' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs assign' -s h -l help -d 'Show the help'
+complete -c checkdigit3 -n '__checkdigit3_runs assign' -F
 complete -c checkdigit3 -n __fish_use_subcommand -a encode -d 'Add a check digit to payloads from 0 to 99'
 complete -c checkdigit3 -n '__checkdigit3_runs encode' -s f -l file -r -F -d 'Read this file; - is stdin. Repeatable'
 complete -c checkdigit3 -n '__checkdigit3_runs encode' -s c -l column -x -d 'Read this column of a table or workbook; numbers start at 1'
@@ -49,6 +50,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs encode' -l position -x -a 'last m
 complete -c checkdigit3 -n '__checkdigit3_runs encode' -l into -x -d 'The name of the column that --column adds; codeword if not given'
 complete -c checkdigit3 -n '__checkdigit3_runs encode' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs encode' -s h -l help -d 'Show the help'
+complete -c checkdigit3 -n '__checkdigit3_runs encode' -F
 complete -c checkdigit3 -n __fish_use_subcommand -a check -d 'Check IDs, and report each one that fails'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -s f -l file -r -F -d 'Read this file; - is stdin. Repeatable'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -s c -l column -x -d 'Read this column of a table or workbook; numbers start at 1'
@@ -74,6 +76,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs check' -l skip-empty -d 'Pass ove
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l format -x -a 'text csv jsonl' -d 'The form of the report'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -s h -l help -d 'Show the help'
+complete -c checkdigit3 -n '__checkdigit3_runs check' -F
 complete -c checkdigit3 -n __fish_use_subcommand -a diagnose -d 'Say what probably went wrong with IDs'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -s f -l file -r -F -d 'Read this file; - is stdin. Repeatable'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -s c -l column -x -d 'Read this column of a table or workbook; numbers start at 1'
@@ -99,6 +102,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l skip-empty -d 'Pass 
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l format -x -a 'text json csv' -d 'The form of the report'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -s h -l help -d 'Show the help'
+complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -F
 complete -c checkdigit3 -n __fish_use_subcommand -a recover -d 'Fill in an ID'\''s unreadable digit'
 complete -c checkdigit3 -n '__checkdigit3_runs recover' -s f -l file -r -F -d 'Read this file; - is stdin. Repeatable'
 complete -c checkdigit3 -n '__checkdigit3_runs recover' -s c -l column -x -d 'Read this column of a table or workbook; numbers start at 1'
@@ -118,6 +122,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs recover' -l known-column -x -d 'R
 complete -c checkdigit3 -n '__checkdigit3_runs recover' -l any-order -d 'Take the digits to be in unknown order'
 complete -c checkdigit3 -n '__checkdigit3_runs recover' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs recover' -s h -l help -d 'Show the help'
+complete -c checkdigit3 -n '__checkdigit3_runs recover' -F
 complete -c checkdigit3 -n __fish_use_subcommand -a table -d 'Print a code, for people or for programs'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -l code -r -a 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' -F -d 'A built-in code or a code file; if not given, $CHECKDIGIT3_CODE or dunning'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -l relabel -x -d 'Replace the digits 0 to 9 by these ten'

@@ -82,6 +82,16 @@ def test_only_joins_files_under_one_header(cli):
     assert cli("check -c id -f a -f c --only valid").status == 2
 
 
+@pytest.mark.parametrize("command", ["check --all", "diagnose", "encode", "recover", "assign"])
+def test_with_a_column_arguments_are_files(cli, command):
+    for name, value in (("a.csv", "47"), ("132", "123")):
+        Path(name).write_text(f"x,y\n{value},a\n")
+    named = cli(f"{command} -c x -f a.csv -f 132 -f -", stdin="x,y\n091,b\n")
+    assert (named.status < 2, bool(named.out)) == (True, True)
+    for files in ("a.csv 132 -", "-f a.csv 132 -"):
+        assert cli(f"{command} -c x {files}", stdin="x,y\n091,b\n") == named
+
+
 def test_known(cli):
     Path("issued").write_text("126\n091\n")
     assert (

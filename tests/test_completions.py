@@ -38,6 +38,7 @@ CASES = {
     "check --format j": "check --format jsonl",
     "table --format j": "table --format json",
     "check -f my": "check -f my ids.txt",
+    "check -c id my": "check -c id my ids.txt",
     "check -c table --format js": "check -c table --format jsonl",
     "audit dunning dam": "audit dunning damm",
     "completion po": "completion powershell",

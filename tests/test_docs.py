@@ -50,6 +50,19 @@ def test_examples_in_the_help(request, example):
     assert "checkdigit3:" not in result.stdout
 
 
+def test_the_pre_commit_hook(need, monkeypatch, tmp_path):
+    need("git")
+    monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "cache"))
+    config = re.search(r"(?s)```yaml\n(.*?)```", (ROOT / "docs/input.md").read_text())[1]
+    Path(".pre-commit-config.yaml").write_text(config)
+    Path("good.csv").write_text("item,id\nbolt,132\n")
+    Path("bad.csv").write_text("item,id\nnut,123\n")
+    result = shell("git init -q && git add .pre-commit-config.yaml good.csv && pre-commit run")
+    assert (result.returncode, "Passed" in result.stdout) == (0, True), result.stdout
+    result = shell("git add bad.csv && pre-commit run")
+    assert (result.returncode, "bad.csv:2: 123: bad checksum" in result.stdout) == (1, True)
+
+
 def test_the_command_reference_has_not_drifted():
     assert (ROOT / "docs/commands.md").read_text() == reference(), "run python -m tests.generated"
 

@@ -77,15 +77,13 @@ def test_a_value_is_never_expanded():
     assert (status, report[:14]) == (1, "<args>:1: 1?2:")
 
 
-def test_a_pattern_of_files_reads_them_all(cli):
+def test_a_pattern_of_files_reads_them_all():
     Path("a[1].csv").write_text("id\n132\n")
     Path("b.csv").write_text("id\n123\n")
     status, report, summary = windows("check -c id -f *.csv -f a[1].csv")
     assert (status, report[:8], summary[:5]) == (1, "b.csv:2:", "3 IDs")
     assert windows("check -f *.txt")[::2] == (2, "checkdigit3: *.txt: No such file or directory\n")
-    # A shell that does expand it leaves all but the first as values.
-    result = cli("check -c id -f a[1].csv b.csv")
-    assert (result.status, "b.csv is a file" in result.err) == (2, True)
+    assert windows("check -c id *.csv")[:2] == (1, report)
 
 
 @pytest.mark.parametrize("command", ["check 123", "--help"])

@@ -120,7 +120,10 @@ class _Command(TyperCommand):
         rest = super().parse_args(ctx, args)
         for param in self.params:
             given = ctx.params.get(param.name)
-            is_path = is_windows() and bool(re.search("FILE|DIR", param.metavar or ""))
+            if param.name == "values":
+                is_path = is_windows() and bool(ctx.params.get("columns"))
+            else:
+                is_path = is_windows() and bool(re.search("FILE|DIR", param.metavar or ""))
             if isinstance(given, str):
                 given = given.removeprefix(_SHIELD)
                 ctx.params[param.name] = os.path.expanduser(given) if is_path else given

@@ -24,14 +24,14 @@ from ..writing.progress import Progress
 from ..writing.streams import Stream, complain, say, stderr, warn
 from ..writing.terminal import stdin_is_terminal
 from .options import InputOptions
-from .usage import layout_of, paths_of
+from .usage import layout_of, paths_of, with_arguments_placed
 
 
 class Job:
     """A source that cannot be read is reported, and the rest go on."""
 
     def __init__(self, options: InputOptions, quiet: bool = False, noun: str = "IDs") -> None:
-        self.options = options
+        self.options = with_arguments_placed(options)
         self.quiet = quiet
         self.checked = 0
         self.invalid = 0

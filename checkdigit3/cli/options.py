@@ -104,7 +104,10 @@ class CategoryOptions(NamedTuple):
 class InputOptions(NamedTuple):
     values: Annotated[
         list[str] | None,
-        Argument(metavar="[VALUE]...", help="The values. Without any, --file or stdin is read."),
+        Argument(
+            metavar="[VALUE|FILE]...",
+            help="The values or, with --column, files. Without any, --file or stdin is read.",
+        ),
     ] = None
     files: Annotated[
         list[str] | None,

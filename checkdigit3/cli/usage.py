@@ -12,14 +12,22 @@ from ..writing.terminal import stdin_is_terminal
 from .options import InputOptions, last
 
 
+def with_arguments_placed(options: InputOptions) -> InputOptions:
+    """With --column, take the arguments for files. They follow --file, as `-f *.csv` has them."""
+    if not (options.columns and options.values):
+        return options
+    for value in options.values:
+        if is_digits(value) and not os.path.exists(value):
+            raise CheckDigitError(f"{value}: with --column, arguments are files, as for --file")
+    return options._replace(values=None, files=[*(options.files or []), *options.values])
+
+
 def paths_of(options: InputOptions, rule: Rule) -> list[str]:
     for value in options.values or ():
         # Three digits are a value even if they fail and a file has that name.
         is_file = not is_digits(value, 3) and (value == STDIN or os.path.exists(value))
-        if is_file and (options.columns or rule.judge(value).reason):
+        if is_file and rule.judge(value).reason:
             refuse_as_value(value)
-    if options.values and options.columns:
-        raise CheckDigitError("--column reads a table, not arguments; give the table with --file")
     if options.files or options.values:
         return options.files or []
     if sys.stdin is None or stdin_is_terminal():

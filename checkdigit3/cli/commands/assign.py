@@ -50,10 +50,10 @@ def assign(
     check_column("--into", into)
     if count is not None and (count < 0 or inputs.values or inputs.files or inputs.columns):
         raise CheckDigitError("--count takes a number from 0, and no items")
-    for name in inputs.values or ():
+    job = Job(inputs, noun="items")
+    for name in job.options.values or ():
         if name == STDIN or os.path.isfile(name):
             refuse_as_value(name)
-    job = Job(inputs, noun="items")
     scheme = Scheme(job, choice, categories)
     if count is None:
         words = _assign_to_items(job, scheme, ids, into, output)

@@ -46,7 +46,7 @@ def check(
     Examples:
       checkdigit3 check 132 123
       checkdigit3 check -f ids.txt --format jsonl
-      checkdigit3 check -f stock.csv -c id --only valid
+      checkdigit3 check -c id stock.csv --only valid
       checkdigit3 check -f stock.csv -c id --by kind --category bolt=dunning
     """
     if only and (everything or format != "text"):

@@ -85,7 +85,7 @@ def diagnose(
         elif job.invalid:
             from ...rendering.diagnosis_report import View, report
 
-            is_lone_argument = job.checked == 1 and bool(inputs.values)
+            is_lone_argument = job.checked == 1 and bool(job.options.values)
             hinted = _likely_siblings(scheme)
             view = View(everything, not no_learn, top, 0 if is_lone_argument else places, hinted)
             out.text(report(diagnoses, uncategorized, out.screen, view))

@@ -31,7 +31,7 @@ _BASH = r"""_checkdigit3() {
 @CASES@
         esac
     fi
-    if [[ $options && ($current == -* || -z $words) ]]; then
+    if [[ $options && ($current == -* || -z $words$paths) ]]; then
         words=$options paths=
     fi
     COMPREPLY=($(compgen -W "$words" -- "$current"))
