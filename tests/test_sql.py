@@ -84,7 +84,8 @@ def test_a_misspelt_name_is_an_error(cli, engine):
 
 
 @pytest.mark.parametrize(
-    "column", [*NAMES[1:], "ID", "current_date", "true", "rowid", "key", "1st"]
+    "column",
+    [*NAMES[1:], "ID", "current_date", "true", "rowid", "key", "1st", "rank", "system", "row"],
 )
 def test_any_other_name_is_quoted_with_a_note(cli, column):
     result = cli("table --format sql --column", column)
@@ -92,9 +93,14 @@ def test_any_other_name_is_quoted_with_a_note(cli, column):
     assert (result.status, "--dialect" in result.err) == (0, True)
 
 
-def test_sql_server_which_no_test_runs(cli):
+def test_the_note_names_sqlite_and_a_dot(cli):
+    note = cli("table --format sql -c stock.id").err
+    assert ("SQLite" in note, "A dot is part of the name" in note) == (True, True)
+
+
+def test_sql_server_which_no_test_runs_has_no_test_of_length(cli):
     assert cli("table --format sql --dialect sqlserver -c a]b").out.startswith(
-        "([a]]b] IS NOT NULL"
+        "([a]]b] IS NOT NULL AND [a]]b] COLLATE Latin1_General_BIN2 IN ('000', "
     )
 
 

@@ -11,14 +11,15 @@ from .keywords import KEYWORDS
 Dialect = Literal["sqlite", "duckdb", "postgres", "mysql", "spark", "sqlserver"]
 
 # Each engine's quotes, and what to compare. SQLite takes a misspelt name in double quotes for a
-# string. MySQL and SQL Server overlook trailing spaces, and some collations take 13² for 132.
+# string. MySQL overlooks trailing spaces, and some collations take 13² for 132. SQL Server
+# overlooks them too, but there a test of length would reject every ID in a padded CHAR(5).
 _ENGINES: dict[Dialect, tuple[tuple[str, str], str]] = {
     "sqlite": (("`", "`"), "{0}"),
     "duckdb": (('"', '"'), "{0}"),
     "postgres": (('"', '"'), "{0}"),
     "mysql": (("`", "`"), "CAST(CONVERT({0} USING utf8mb4) AS BINARY)"),
     "spark": (("`", "`"), "{0}"),
-    "sqlserver": (("[", "]"), "LEN({0} + '.') = 4 AND {0} COLLATE Latin1_General_BIN2"),
+    "sqlserver": (("[", "]"), "{0} COLLATE Latin1_General_BIN2"),
 }
 
 

@@ -54,9 +54,11 @@ def table(
             _render(code, position, format, column, dialect, out.screen), exact=format != "text"
         )
     if format == "sql" and dialect is None and not predicates.is_plain(column):
+        dot = " A dot is part of the name, and does not name a table." if "." in column else ""
         warn(
-            f"{column!r} is in double quotes, which MySQL, MariaDB and Spark read as a string, so "
-            "that no row is valid; name your engine with --dialect"
+            f"{column!r} is in double quotes, which MySQL, MariaDB and Spark read as a string, as "
+            "SQLite does if no column has that name. Then no row is valid, so name your engine "
+            f"with --dialect.{dot}"
         )
 
 
