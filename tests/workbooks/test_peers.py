@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from pathlib import Path
 
 import openpyxl
@@ -96,7 +97,7 @@ def assert_shown_as_by_libreoffice(path):
         same += entry.value == theirs
         if entry.value != theirs:
             assert entry.reason, (code, value)
-            is_date = code in libreoffice.DATE_FORMATS and entry.value[2:5].strip("0123456789")
+            is_date = code in libreoffice.DATE_FORMATS and re.search("[-:]", entry.value)
             assert is_date or entry.value == f"{value:.15g}", (code, value, entry.value)
             assert not (value in (0, 7, 91, 132) and theirs.isdigit() and "," not in code)
     assert same > 0.75 * len(libreoffice.CASES)

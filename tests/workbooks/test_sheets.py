@@ -248,13 +248,6 @@ def test_xlsb(cli):
     assert "6 IDs checked: 2 valid" in result.err
 
 
-def test_a_format_that_is_not_understood_gets_a_warning(cli):
-    book = save(one=[["id"], [132]])
-    book["one"]["A2"].number_format = "[DBNum1]000"
-    book.save("book.xlsx")
-    assert "book.xlsx:2: a number format is not understood" in cli(CHECK).err
-
-
 def test_text_stays_text_and_no_digit_is_lost(cli):
     with xlsxwriter.Workbook("book.xlsx", {"strings_to_formulas": False}) as book:
         sheet = book.add_worksheet()

@@ -7,14 +7,34 @@ from datetime import datetime, timedelta
 from .numbers import Token, in_full
 
 _DAY = 86_400_000
+_END_OF_DATES = 2_958_466  # the day after 9999-12-31
+_DURATION = re.compile(r"-?P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?")
 _UNITS = {"h": 3_600_000, "n": 60_000, "s": 1000}  # in milliseconds; n is for minutes
 
 
-def serial_of(text: str, is_1904: bool) -> float:
-    """Turn the ISO 8601 of a strict workbook into days."""
+def serial_of(text: str, is_1904: bool) -> float | None:
+    """Turn the ISO 8601 of a strict workbook into days. Return None if it is not understood."""
+    if duration := _DURATION.fullmatch(text):
+        days, hours, minutes, seconds = (float(part or 0) for part in duration.groups())
+        length = days + hours / 24 + minutes / 1440 + seconds / 86_400
+        return -length if text.startswith("-") else length
     epoch = _epoch(is_1904)
     whole = text if "-" in text[:5] else f"{epoch.date()}T{text.removeprefix('T')}"
-    return (datetime.fromisoformat(whole).replace(tzinfo=None) - epoch) / timedelta(days=1)
+    try:
+        return (datetime.fromisoformat(whole).replace(tzinfo=None) - epoch) / timedelta(days=1)
+    except ValueError:
+        return None
+
+
+def as_duration(value: float) -> str:
+    """Write elapsed time in full, as hours, minutes and seconds."""
+    if abs(value) >= _END_OF_DATES:
+        return in_full(value)
+    seconds, milliseconds = divmod(round(abs(value) * _DAY), 1000)
+    text = f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+    if milliseconds:
+        text += f".{milliseconds:03}"
+    return f"-{text}" if value < 0 else text
 
 
 def in_iso_form(value: float, is_1904: bool) -> str:
@@ -85,8 +105,11 @@ def _epoch(is_1904: bool) -> datetime:
 
 
 def _moment(value: float, is_1904: bool) -> datetime | None:
-    if not 0 <= value < 2_950_000:  # the year 9977
+    if not 0 <= value < _END_OF_DATES:
         return None
     # Excel counts a 29 February 1900, so the days before it are numbered one lower.
-    early = not is_1904 and 1 <= value < 60
-    return _epoch(is_1904) + timedelta(days=early, milliseconds=round(value * _DAY))
+    days = 1 if not is_1904 and 1 <= value < 60 else 0
+    try:
+        return _epoch(is_1904) + timedelta(days=days, milliseconds=round(value * _DAY))
+    except OverflowError:  # counted from 1904, the year 9999 ends sooner
+        return None

@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from .dates import as_date, in_iso_form
+from .dates import as_date, as_duration, in_iso_form
 from .numbers import Token, as_number, in_full
 from .sheet import Cell
 
@@ -26,10 +26,18 @@ BUILT_IN = {
 _CURRENCIES = (5, 6, 7, 8, 42, 44)  # their symbol depends on the locale
 BUILT_IN |= dict.fromkeys(_CURRENCIES, '"$"#,##0.00')
 _LONGEST_CODE = 512
+_NOT_UNDERSTOOD = "[?]General"
+_COLOUR = re.compile(r"(?i)black|blue|cyan|green|magenta|red|white|yellow|color *\d+")
+# A locale is a language alone, or has the Gregorian calendar and Western numerals before it.
+_PLAIN_LOCALE = re.compile(
+    r"(?i)(0?[01]0[01]|0?[01])[0-9a-f]{4}|[0-9a-f]{0,4}|[a-z]{1,3}(-[a-z0-9]+)*(,(10)?[01])?"
+)
+_ENGLISH_LOCALE = re.compile(r"(?i)[0-9a-f]{0,2}09|en.*|")
 _TOKEN = re.compile(
     r'"(?P<quoted>[^"]*)"?|[\\!](?P<escaped>.)|(?P<padding>_.|\* )|\*(?P<fill>.)'
     r"|(?P<time>\[(?:h+|m+|s+)]|AM/PM|A/P)|\[(?P<bracket>[^]]*)]|(?P<general>General)"
-    r"|(?P<exponent>E[-+])|(?P<date>y+|m+|d+|h+|s+|e+)|(?P<symbol>[0#?.,%@;/])|(?P<other>.)",
+    r"|(?P<exponent>E[-+])|(?P<date>y+|m+|d+|h+|s+|e+)|(?P<symbol>[0#?.,%@;/])"
+    r"|(?P<letter>(?![TZ])[a-z\u0e01-\u0e2e]|TT+)|(?P<other>.)",
     re.IGNORECASE | re.DOTALL,
 )
 _COMPARISONS = {
@@ -59,18 +67,19 @@ class Styles:
         tokens = sections[-1].tokens
         if not text or not (len(sections) == 4 or ("@", "@") in tokens):
             return Cell(text)
-        return Cell("".join(text if kind == "@" else written for kind, written in tokens) or text)
+        shown = (text if kind in ("@", "general") else written for kind, written in tokens)
+        return Cell("".join(shown) or text)
 
     def _code(self, style: int) -> str:
         number = self.formats[style] if 0 <= style < len(self.formats) else 0
-        return self.codes.get(number) or BUILT_IN.get(number, "General")
+        return self.codes.get(number) or BUILT_IN.get(number, _NOT_UNDERSTOOD)
 
 
 class _Section(NamedTuple):
     tokens: tuple[Token, ...]
     condition: tuple[str, float] | None
     is_foreign: bool
-    """It calls for other numerals, or another calendar or language."""
+    """It calls for another language than English."""
 
 
 @lru_cache(maxsize=1024)
@@ -79,16 +88,27 @@ def show_number(value: float, code: str, is_1904: bool = False) -> Cell:
     if not math.isfinite(value):
         return Cell("#NUM!", "value")
     section, is_signed = _choose(_sections(code), value)
-    if any(kind == "date" for kind, _ in section.tokens):
-        has_names = any(kind == "date" and len(text) == 3 for kind, text in section.tokens)
-        has_names |= any(text in ("mmmm", "dddd") for _, text in section.tokens)
-        shown = (
-            None if section.is_foreign and has_names else as_date(value, section.tokens, is_1904)
-        )
-        return Cell(shown, "value") if shown else Cell(in_iso_form(value, is_1904), "rounded")
-    return as_number(value if is_signed else abs(value), section.tokens) or Cell(
-        in_full(value), "rounded"
-    )
+    kinds = {kind for kind, _ in section.tokens}
+    if "date" in kinds:
+        return _show_date(value, section, is_1904)
+    # Beside a number's places, a bare letter is a unit. Alone, it is a token that we do not know.
+    if "unknown" in kinds or ("letter" in kinds and kinds.isdisjoint(["0", "#", "?", "general"])):
+        return Cell(in_full(value), "unformatted")
+    cell = as_number(value if is_signed else abs(value), section.tokens)
+    return cell or Cell(in_full(value), "rounded")
+
+
+def _show_date(value: float, section: _Section, is_1904: bool) -> Cell:
+    fields = [text for kind, text in section.tokens if kind == "date"]
+    is_elapsed = any(field.startswith("[") for field in fields)
+    plain = as_duration(value) if is_elapsed else in_iso_form(value, is_1904)
+    has_era = section.is_foreign and any(field.startswith("e") for field in fields)
+    if has_era or any(kind in ("unknown", "letter") for kind, _ in section.tokens):
+        return Cell(plain, "unformatted")
+    if section.is_foreign and any(field.startswith(("mmm", "ddd")) for field in fields):
+        return Cell(plain, "rounded")  # the names of months and days are not ours
+    shown = as_date(value, section.tokens, is_1904)
+    return Cell(shown, "value") if shown else Cell(plain, "rounded")
 
 
 def _choose(sections: list[_Section], value: float) -> tuple[_Section, bool]:
@@ -112,7 +132,7 @@ def _sections(code: str) -> list[_Section]:
     sections: list[_Section] = []
     tokens: list[Token] = []
     condition, is_foreign = None, False
-    for match in _TOKEN.finditer(code if len(code) <= _LONGEST_CODE else "[?]General"):
+    for match in _TOKEN.finditer(code if len(code) <= _LONGEST_CODE else _NOT_UNDERSTOOD):
         kind = match.lastgroup or "other"
         text = match[kind]
         if text == ";" and kind == "symbol":
@@ -122,13 +142,17 @@ def _sections(code: str) -> list[_Section]:
             if test := re.fullmatch(r"(<[=>]?|>=?|=) *([-+]?\d+\.?\d*)", text):
                 condition = test[1], float(test[2])
             elif money := re.fullmatch(r"\$([^-]*)(?:-(.*))?", text):
-                tokens += [("text", money[1])] * bool(money[1])
-                is_foreign = not re.fullmatch(r"(?i)[0-9a-f]{0,2}09|en.*|", money[2] or "")
-            elif not re.fullmatch(r"(?i)[a-z]+|color *\d+", text):
+                symbol, locale = money[1], money[2] or ""
+                if symbol:
+                    tokens.append(("text", symbol))
+                if not _PLAIN_LOCALE.fullmatch(locale):
+                    tokens.append(("unknown", ""))
+                is_foreign = not _ENGLISH_LOCALE.fullmatch(locale)
+            elif not _COLOUR.fullmatch(text):
                 tokens.append(("unknown", ""))
         elif kind in ("date", "time"):
             tokens.append(("date", text.lower()))
         elif kind != "padding":
-            is_special = kind in ("general", "exponent")
+            is_special = kind in ("general", "exponent", "letter")
             tokens.append((text if kind == "symbol" else kind if is_special else "text", text))
     return [*sections, _Section(tuple(tokens), condition, is_foreign)]

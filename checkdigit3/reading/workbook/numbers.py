@@ -22,8 +22,6 @@ def as_number(value: float, tokens: Sequence[Token]) -> Cell | None:
     kinds = [kind for kind, _ in tokens]
     places = [at for at, kind in enumerate(kinds) if kind in _WHEN_UNUSED]
     sign = "-" * (value < 0)
-    if "unknown" in kinds:
-        return Cell(in_full(value), "unformatted")
     if "general" in kinds or not places:
         texts = (in_full(abs(value)) if kind == "general" else text for kind, text in tokens)
         text = "".join(texts).strip()

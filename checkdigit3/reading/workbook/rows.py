@@ -15,6 +15,13 @@ from ..text.cells import as_text_cell, quoted
 from .sheet import Cell, Row, Sheet
 
 _BATCH_ROWS = 1000
+# A sign and a number, perhaps with a unit or a currency, but with nothing that a formula could act
+# on: no operator, bracket or name of a cell.
+_UNIT = r"[^\d\t\r\n =+\-*/^&|!<>()\[\]{};:,@\"']"
+_SIGNED_NUMBER = re.compile(
+    rf"[-+](?![A-Za-z]{{1,3}}\d) ?(?:{_UNIT}{{1,8}} *)?"
+    rf"(?:[\d.,][\d.,: \xa0\u202f]{{0,60}}(?:E[-+]\d+)?(?:{_UNIT}|[ /]){{0,20}})?"
+)
 _EMPTY = Cell("")
 _NO_RESULT = (
     "the formula has no saved result; recalculate the workbook in a spreadsheet and save it"
@@ -117,6 +124,6 @@ def _record(cells: list[Cell], kinds: Counter[str]) -> bytes:
     written = []
     for text, kind in cells:
         kinds[kind] += 1
-        is_number = kind != "text" and re.fullmatch(r"-\W?[\d.,E+-]*[ %]*\W?", text)
+        is_number = kind != "text" and _SIGNED_NUMBER.fullmatch(text)
         written.append(quoted(text, ",") if is_number else as_text_cell(text))
     return as_bytes(",".join(written) + "\n")

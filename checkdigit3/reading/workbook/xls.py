@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import IO, Any
 
 from ...errors import InputError, missing_extra
-from .formats import BUILT_IN, Styles
+from .formats import Styles
 from .sheet import Cell, Row, Sheet, error_cell, truth_cell, unreadable
 
 _LARGEST = 1 << 27
@@ -25,16 +25,13 @@ def sheets(file: IO[bytes]) -> Iterator[Sheet]:
         file_contents=stream, logfile=log, formatting_info=True, on_demand=True, ragged_rows=True
     )
     styles = Styles(bool(book.datemode))
-    styles.codes |= {
-        key: one.format_str
-        for key, one in book.format_map.items()
-        if one.format_str and key not in BUILT_IN
-    }
+    # The list has the file's own formats alone; xlrd adds its idea of the others to `format_map`.
+    styles.codes |= {one.format_key: one.format_str for one in book.format_list}
     styles.formats += [style.format_key for style in book.xf_list]
 
     def show(cell: Any) -> Cell:
         if cell.ctype in (_NUMBER, _DATE):
-            return styles.number(cell.value, cell.xf_index, is_date=cell.ctype == _DATE)
+            return styles.number(cell.value, cell.xf_index)
         if cell.ctype == _TRUTH:
             return truth_cell(cell.value)
         if cell.ctype == _ERROR:

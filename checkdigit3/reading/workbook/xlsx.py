@@ -107,7 +107,10 @@ class _Book:
         if kind == "b":
             return truth_cell(stored.strip() in _TRUE)
         if kind == "d":
-            return self._styles.number(serial_of(stored, self._styles.is_1904), style, is_date=True)
+            days = serial_of(stored.strip(), self._styles.is_1904)
+            if days is None:
+                return Cell(stored, "unformatted")
+            return self._styles.number(days, style, is_date=True)
         if kind != "e" and _NUMBER.fullmatch(stored):
             return self._styles.number(float(stored), style)
         return Cell(stored, "value" if kind == "e" else "text")
