@@ -1,6 +1,7 @@
 """Tell what a file is from its first bytes, and turn any text encoding into UTF-8."""
 
 import codecs
+import re
 from collections.abc import Iterable, Iterator
 from functools import partial
 
@@ -11,6 +12,18 @@ WORKBOOKS = (ZIP, b"\xd0\xcf\x11\xe0")  # the second is the container of an .xls
 _NOT_TEXT = {
     b"\x1f\x8b": "is compressed with gzip; pipe it through zcat",
     b"%PDF": "is a PDF, not text",
+    **dict.fromkeys(
+        (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00"),
+        "is a workbook of Excel 2 to 4, which is not read; save it as .xlsx",
+    ),
+}
+# Programs export these under the name of a workbook. The first that fits is named.
+_MARKUP = {
+    "a flat OpenDocument file (.fods)": r"<.*<office:document\b",
+    "SpreadsheetML (Excel 2003 XML)": r"<.*(<(\w+:)?Workbook\b|<\?mso-application)",
+    "HTML": r"(<[?!][^>]*>\s*)*<(!doctype html|html|head|body|meta|style|table|div)\b",
+    "a web archive (MHTML)": r"MIME-Version:",
+    "XML": r"<\?xml\b",
 }
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
@@ -42,6 +55,15 @@ def detect(sample: bytes, declared: str | None) -> tuple[str, bytes]:
     if sum(byte < 9 for byte in sample) > _MOST_CONTROLS * len(sample):
         raise InputError("is a binary file, not text")
     return "utf-8", b""  # text with a stray NUL, which fails only a value that holds it
+
+
+def refuse_markup(sample: bytes, encoding: str) -> None:
+    """Raise an error if a text starts as a table in markup does."""
+    text = sample.decode(encoding, "replace").lstrip("\ufeff \t\r\n")
+    if text.startswith(("<", "MIME")):
+        for name, start in _MARKUP.items():
+            if re.match(start, text, re.IGNORECASE | re.DOTALL):
+                raise InputError(f"is {name}; open it in a spreadsheet, and save it as .xlsx")
 
 
 def transcode(chunks: Iterable[bytes], encoding: str) -> Iterator[bytes]:

@@ -10,7 +10,7 @@ from itertools import chain
 
 from ..errors import InputError
 from .batch import Batch, Listed, Source
-from .decoding import WORKBOOKS, ZIP, as_bytes, decoded, detect, transcode
+from .decoding import WORKBOOKS, ZIP, as_bytes, decoded, detect, refuse_markup, transcode
 from .request import Layout, Rule
 
 STDIN = "-"
@@ -67,6 +67,7 @@ def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Ba
         with suppress(OSError):  # a pipe holds 64 KiB, and larger blocks are scanned faster
             fcntl.fcntl(file, fcntl.F_SETPIPE_SZ, _CHUNK)
     source = Source(name, *detect(start[:_SAMPLE], layout.encoding))
+    refuse_markup(start[:_SAMPLE], source.encoding)
     text = transcode(chain([start.removeprefix(source.bom)], chunks), source.encoding)
     for batch in read_text(text, source, layout, rule, size):
         yield batch._replace(progress=(file.tell(), size)) if size else batch
