@@ -3,6 +3,7 @@
 import csv
 import re
 import struct
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,7 @@ import xlsxwriter
 import xlwt
 
 from ..test_inputs import verdicts
-from .books import CHECK, save_xml
+from .books import CHECK, pack, parts_of, rewrite, save_xml
 
 ONLY_VALID = "check -f book.xlsx -c id --only valid"
 
@@ -107,3 +108,175 @@ def test_a_strict_duration(cli):
     cells = "".join(f'<c t="d"><v>{text}</v></c>' for text in ("PT12H0M0.000S", "P1M"))
     save_xml(f"<row><c><v>132</v></c>{cells}</row>")
     assert cli(ONLY_VALID)[:2] == (0, b"id\n132,12:00:00,P1M\n")
+
+
+def alternatives(choice, fallback):
+    branches = f"<mc:Choice>{choice}</mc:Choice><mc:Fallback>{fallback}</mc:Fallback>"
+    return f"<mc:AlternateContent>{branches}</mc:AlternateContent>".encode()
+
+
+def test_one_of_the_alternatives_is_read(cli):
+    save_formatted((91, "000"), (132, "0%"), ("471", "@"))
+    for part, element in [
+        ("styles", rb'<xf numFmtId="164"[^>]*/>'),
+        ("sharedStrings", rb"<t>471</t>"),
+        ("worksheets", rb'<c r="A3".*?</c>'),
+    ]:
+        old = parts_of("book.xlsx")
+        both = lambda found: alternatives(*[found[0].decode()] * 2)  # noqa: E731
+        rewrite(partial(re.sub, element, both), part)
+        assert parts_of("book.xlsx") != old
+    values = [line.split(": ")[1] for line in cli("check --all -c id book.xlsx").out.splitlines()]
+    assert values == ["091", "13200%", "471"]
+
+
+def save_ods(*tables, more=None):
+    """Each table is its name, and the XML of each row under the header."""
+    header = "<table-cell><p>id</p></table-cell>"
+    xml = ""
+    for name, *rows in tables:
+        cells = "".join(f"<table-row>{row}</table-row>" for row in [header, *rows])
+        xml += f'<table name="{name}">{cells}</table>'
+    content = f"<document><body><spreadsheet>{xml}</spreadsheet></body></document>"
+    pack("book.xlsx", {"content.xml": content} | (more or {}))
+
+
+def text_cell(text, attributes=""):
+    return f'<table-cell value-type="string" {attributes}><p>{text}</p></table-cell>'
+
+
+def test_ods_with_a_stored_string_a_void_row_and_a_link(cli):
+    rows = [
+        text_cell("132", 'string-value="123"'),
+        text_cell("123", 'string-value="132"'),
+        text_cell("091", 'string-value="91"'),
+        '<table-cell value-type="void"/>',
+    ]
+    save_ods(["one", *rows], ["'file:///other.ods'#Sheet1", text_cell("123")])
+    result = cli(CHECK)
+    assert verdicts(result) == [(2, "checksum"), (3, "character"), (4, None)]
+    assert "warning" not in result.err
+
+
+def record(kind, data=b""):
+    """Write a short record of an xlsb."""
+    return (
+        bytes([kind] if kind < 128 else [kind % 128 + 128, kind // 128]) + bytes([len(data)]) + data
+    )
+
+
+def save_xlsb(*rows, after=b"", settings=b""):
+    """Save a sheet with these cell records under `id`, and a dialog sheet."""
+
+    def text(string):
+        return struct.pack("<I", len(string)) + string.encode("utf-16-le")
+
+    rows = [record(6, bytes(8) + text("id")), *rows]
+    data = b"".join(record(0, struct.pack("<I", at)) + row for at, row in enumerate(rows))
+    kinds = ["worksheet", "dialogsheet"]
+    links = "".join(f'<Relationship Id="{k}" Type="/{k}" Target="{k}.bin"/>' for k in kinds)
+    pack(
+        "book.xlsx",
+        {
+            "_rels/.rels": '<r><Relationship Id="a" Type="/officeDocument" Target="b.bin"/></r>',
+            "_rels/b.bin.rels": f"<r>{links}</r>",
+            "b.bin": b"".join(record(156, bytes(8) + text(k) * 2) for k in kinds) + settings,
+            "worksheet.bin": data + record(146) + after,
+            "dialogsheet.bin": record(129) + record(130),
+        },
+    )
+
+
+def xlsb_number(value, kind=5, flags=b""):
+    return record(kind, bytes(8) + struct.pack("<d", value) + flags)
+
+
+def test_xlsb_with_a_dialog_sheet_and_a_placeholder(cli):
+    zero = xlsb_number(0, 9, bytes(2))
+    for flags, reason in ((0x20, None), (0x21, "character")):
+        save_xlsb(zero, settings=record(157, bytes(24) + bytes([flags, 0])))
+        result = cli(CHECK + " --pad --fail-on-warning")
+        assert (verdicts(result), result.status) == ([(2, reason)], bool(reason))
+
+
+@pytest.mark.parametrize(("flags", "reason"), [(0, None), (2, "character")])
+def test_xls_with_a_placeholder(cli, flags, reason):
+    def with_zero(data):
+        return data.replace(b"\x03\0\0\0\0\0\xff\xff\0\0", bytes(8) + bytes([flags, 0]))
+
+    save_xls({(0, 0): ("id", None), (1, 0): (xlwt.Formula("100+23"), "000")}, with_zero)
+    assert verdicts(cli(CHECK)) == [(2, reason)]
+
+
+def merged_xlsx(below):
+    save_xml(f"<row><c><v>471</v></c></row><row><c><v>{below}</v></c></row>")
+    merge = b'</sheetData><mergeCells><mergeCell ref="A2:A3"/></mergeCells>'
+    rewrite(lambda xml: xml.replace(b"</sheetData>", merge))
+
+
+def merged_xls(below):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("one")
+    for row, value in enumerate(["id", "471", below]):
+        sheet.write(row, 0, value)
+    sheet.merged_ranges.append((1, 2, 0, 0))
+    book.save("book.xlsx")
+
+
+def merged_xlsb(below):
+    rows = [xlsb_number(int(value)) for value in ("471", below) if value]
+    save_xlsb(*rows, after=record(176, struct.pack("<4I", 1, 2, 0, 0)))
+
+
+def merged_ods(below):
+    save_ods(["one", text_cell("471"), text_cell(below).replace("table-", "covered-table-")])
+
+
+@pytest.mark.parametrize("merge", [merged_xlsx, merged_xls, merged_xlsb, merged_ods])
+def test_a_value_under_a_merged_cell_gets_a_warning(cli, merge):
+    merge("132")
+    assert "warning: book.xlsx:3: a value lies hidden under a merged cell" in cli(CHECK).err
+    merge("")
+    assert cli(CHECK).err == "1 ID checked: 1 valid, 0 invalid\n"
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"<html><body><table>\n<tr><th>id</th></tr>", "is HTML"),
+        ('<?xml version="1.0"?>\n<!-- a -->\n<TABLE>'.encode("utf-16"), "is HTML"),
+        (b'<?xml version="1.0"?>\n<Workbook xmlns="urn:schemas">', "is SpreadsheetML"),
+        (b'\xef\xbb\xbf<?xml version="1.0"?>\n\n<office:document a="">', "(.fods)"),
+        (b"MIME-Version: 1.0\n", "(MHTML)"),
+        *(
+            (bytes([9, n, size, 0, 0, 0, 16, 0]), "Excel 2 to 4")
+            for n, size in ((0, 4), (2, 6), (4, 6))
+        ),
+    ],
+)
+def test_other_formats_are_named(cli, data, cause):
+    for options in ("", "-c id"):
+        result = cli(f"check {options}", stdin=data)
+        assert (result.status, result.out) == (2, "")
+        assert (cause in result.err, "save it as .xlsx" in result.err) == (True, True)
+
+
+def encrypted_xls():
+    """Turn the record after the first into FILEPASS."""
+    save_xls({(0, 0): ("id", None)}, lambda data: data.replace(b"\xe1\0\2\0", b"\x2f\0\2\0", 1))
+
+
+def encrypted_xlsx():
+    Path("book.xlsx").write_bytes(b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"))
+
+
+def encrypted_ods():
+    manifest = "<manifest><file-entry><encryption-data/></file-entry></manifest>"
+    save_ods(more={"META-INF/manifest.xml": manifest, "content.xml": b"\x8f\x02"})
+
+
+@pytest.mark.parametrize("encrypt", [encrypted_xls, encrypted_xlsx, encrypted_ods])
+def test_a_password_is_named(cli, encrypt):
+    encrypt()
+    result = cli(CHECK)
+    assert (result.status, "is encrypted; open it with its password" in result.err) == (2, True)

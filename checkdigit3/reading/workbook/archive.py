@@ -8,13 +8,14 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from ...errors import InputError
-from .sheet import MOST_COLUMNS, too_wide, unreadable
+from .sheet import MOST_COLUMNS, has_password, too_wide, unreadable
 
 _LARGEST_UNPACKED = 1 << 30
 _LARGEST_ELEMENT = 1 << 22
 _DEEPEST = 64
 _MOST_NAMES = 10_000
 _CHUNK = 1 << 14
+ALTERNATIVES = "AlternateContent"
 
 Found = tuple[str, tuple[Element, ...], Element]
 """An element's name without its prefix, its ancestors, and the element."""
@@ -38,7 +39,7 @@ class Archive:
             raise unreadable(f"its part {part} is missing")
         member = self._members[_key(part)]
         if member.flag_bits & 1:
-            raise unreadable("it has a password")
+            raise has_password()
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise unreadable(f"{part} is packed in a way that spreadsheets do not use")
         return self._zip.open(member)
@@ -81,6 +82,20 @@ def local(name: str) -> str:
 
 def attributes(element: Element) -> dict[str, str]:
     return {local(name): value for name, value in element.items()}
+
+
+def children(element: Element) -> Iterator[Element]:
+    """Give an element's children, with one branch in place of each set of alternatives."""
+    for child in element:
+        if local(child.tag) == ALTERNATIVES:
+            yield from branch_of(child)
+        else:
+            yield child
+
+
+def branch_of(alternatives: Element) -> Iterator[Element]:
+    """Give the contents of the last branch, which is the fallback if there is one."""
+    return children(alternatives[-1]) if len(alternatives) else iter(())
 
 
 def _ended(

@@ -8,12 +8,18 @@ from xml.etree.ElementTree import Element
 from ..request import LONGEST_RECORD, too_long
 from .archive import Archive, attributes, local
 from .numbers import in_full
-from .sheet import Cell, Row, Sheet, check_place
+from .sheet import Area, Cell, Row, Sheet, check_place
 
 CONTENT = "content.xml"
+_MANIFEST = "META-INF/manifest.xml"
 _SHEET = ["spreadsheet", "table"]
 _NUMBERS = ("float", "percentage", "currency")
 _SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
+
+
+def is_encrypted(archive: Archive) -> bool:
+    parts = archive.walk(_MANIFEST) if _MANIFEST in archive else ()
+    return any(name == "encryption-data" for name, _, _ in parts)
 
 
 def sheets(archive: Archive) -> Iterator[Sheet]:
@@ -30,28 +36,34 @@ def sheets(archive: Archive) -> Iterator[Sheet]:
 
     for table, found in groupby(rows_by_table(), key=lambda pair: pair[0]):
         given = attributes(table)
-        rows = _rows(row for _, row in found if row is not None)
-        yield Sheet(given.get("name", ""), given.get("style-name") in hidden_styles, rows, _show)
+        title = given.get("name", "")
+        if re.match(r"'.*'#", title):
+            continue  # what was last read from another file, which a formula links to
+        covered: list[Area] = []
+        rows = _rows((row for _, row in found if row is not None), covered)
+        yield Sheet(title, given.get("style-name") in hidden_styles, rows, _show, covered)
 
 
-def _rows(rows: Iterable[Element]) -> Iterator[Row]:
+def _rows(rows: Iterable[Element], covered: list[Area]) -> Iterator[Row]:
     """Empty rows and cells are stored in runs, which may reach beyond any limit."""
     number = 1
     for row in rows:
         cells: dict[int, Element] = {}
         column = 0
+        below = number + max(int(attributes(row).get("number-rows-repeated", 1)), 1)
         for cell in row:
             given = attributes(cell)
             end = column + max(int(given.get("number-columns-repeated", 1)), 1)
             if len(cell) or "value-type" in given or "formula" in given:
                 check_place(number, end - 1)
                 cells.update(dict.fromkeys(range(column, end), cell))
+                if local(cell.tag) == "covered-table-cell":
+                    covered.append(Area(range(number, below), range(column, end)))
             column = end
-        end = number + max(int(attributes(row).get("number-rows-repeated", 1)), 1)
         if any(cell.text or cell.kind != "text" for cell in map(_show, cells.values())):
-            check_place(end - 1, 0)
-            yield from ((each, cells) for each in range(number, end))
-        number = end
+            check_place(below - 1, 0)
+            yield from ((each, cells) for each in range(number, below))
+        number = below
 
 
 def _show(cell: Element) -> Cell:
@@ -71,8 +83,12 @@ def _show(cell: Element) -> Cell:
         if digits and re.sub(r"\D", "", full.partition("E")[0]).strip("0") not in digits:
             return Cell(full, "rounded")
         return Cell(text.strip(), "value")
-    if kind in (None, "string"):
-        return Cell(text if paragraphs else given.get("string-value", ""))
+    if kind in (None, "string", "void"):
+        stored = given.get("string-value", "")
+        if not paragraphs:
+            return Cell(stored)
+        is_shown = "".join(stored.split()) in "".join(text.split())  # a format may add to it
+        return Cell(text) if is_shown else Cell(stored, "rounded")
     return Cell(text or given.get(f"{kind}-value", ""), "value")
 
 

@@ -14,7 +14,7 @@ from ..request import Layout, Rule, column_number
 from .archive import Archive
 from .package import Package
 from .rows import is_stored, read_rows, texts_of
-from .sheet import Sheet, unreadable
+from .sheet import Sheet, has_password, unreadable
 
 
 def read_workbook(file: IO[bytes], source: Source, layout: Layout, rule: Rule) -> Iterator[Batch]:
@@ -26,7 +26,8 @@ def read_workbook(file: IO[bytes], source: Source, layout: Layout, rule: Rule) -
     except (InputError, MemoryError):
         raise
     except Exception as error:  # zipfile, xlrd and struct each have many ways to object to damage
-        raise unreadable(f"it is damaged or cut short ({str(error)[:100]})") from None
+        cause = str(error)[:100] or type(error).__name__
+        raise unreadable(f"it is damaged or cut short ({cause})") from None
 
 
 def _opened(file: IO[bytes]) -> Callable[[], Iterator[Sheet]]:
@@ -45,6 +46,8 @@ def _opened(file: IO[bytes]) -> Callable[[], Iterator[Sheet]]:
         )
     from . import ods
 
+    if ods.is_encrypted(archive):
+        raise has_password()
     if ods.CONTENT in archive:
         return partial(ods.sheets, archive)
     raise InputError("is a zip archive but no workbook; save it as .xlsx or CSV")

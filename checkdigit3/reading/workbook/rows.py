@@ -12,7 +12,7 @@ from ..header import Heading, second_header
 from ..looks import may_head_column
 from ..request import LONGEST_RECORD, Rule, too_long
 from ..text.cells import as_text_cell, quoted
-from .sheet import Cell, Row, Sheet
+from .sheet import MOST_ROWS, Area, Cell, Row, Sheet
 
 _BATCH_ROWS = 1000
 # A sign and a number, perhaps with a unit or a currency, but with nothing that a formula could act
@@ -72,6 +72,7 @@ def read_rows(
     lines: list[int] = []
     raws: list[bytes] = []
     entries: list[Entry] = []
+    is_filled = {column: bytearray(MOST_ROWS + 1) for column in head.columns}  # by row
     held = 0
     for row in rows:
         line, stored = row
@@ -79,7 +80,8 @@ def read_rows(
         size = len(cells[0].text)
         if size > LONGEST_RECORD:
             raise too_long("a cell", line)
-        for cell in cells:
+        for column, cell in zip(head.columns, cells, strict=True):
+            is_filled[column][line] = bool(cell.text)
             if cell.kind in _DOUBTS:
                 doubts.setdefault(_DOUBTS[cell.kind], line)
         if not (cells[0].text.isalnum() or is_stored(row, sheet, ("text", "doubtful"))):
@@ -101,11 +103,23 @@ def read_rows(
             lines, raws, entries, held = [], [], [], 0
 
     warnings = [Notice(line, doubt) for doubt, line in doubts.items()]
+    if covered := _first_covered(sheet.covered, is_filled):
+        cause = "a value lies hidden under a merged cell, which may show another; unmerge it"
+        warnings.append(Notice(covered, cause))
     if lost := kinds["rounded"] + kinds["unformatted"] + kinds["uncomputed"]:
         cause = "whose format or formula result could not be kept in the CSV"
         message = f"{counted(lost, 'cell')} {cause}, written in full instead"
         warnings.append(Notice(None, message, hides_ids=False))
     yield Batch(source, head, Listed(lines, raws, entries), warnings)
+
+
+def _first_covered(covered: list[Area], is_filled: dict[int, bytearray]) -> int | None:
+    """Find a row in which a chosen column has a value that a merged cell hides."""
+    for rows, columns in covered:
+        for column, filled in is_filled.items():
+            if column in columns and (row := filled.find(True, rows.start, rows.stop)) >= 0:
+                return row
+    return None
 
 
 def _cells(row: Row, sheet: Sheet, width: int) -> list[Cell]:

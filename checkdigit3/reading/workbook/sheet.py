@@ -27,8 +27,18 @@ class Cell(NamedTuple):
     that has no result (uncomputed) is given itself. A doubtful cell may be such a formula."""
 
 
+UNCOMPUTED = Cell("=?", "uncomputed")
+"""For the binary formats, which do not hold the text of a formula."""
+
 Row = tuple[int, dict[int, Any]]
 """A row's number from 1, and its stored cells by column from 0, each in its format's own form."""
+
+
+class Area(NamedTuple):
+    """A rectangle of cells: rows from 1, and columns from 0."""
+
+    rows: range
+    columns: range
 
 
 class Sheet(NamedTuple):
@@ -37,6 +47,14 @@ class Sheet(NamedTuple):
     rows: Iterator[Row]
     """To be read before the next sheet is asked for, or not at all."""
     show: Callable[[Any], Cell]
+    covered: list[Area]
+    """The cells that merged ones hide. The list is complete once the rows have been read."""
+
+
+def covered_by(merged: Area) -> list[Area]:
+    """Give all of a merged area but its first cell."""
+    rows, columns = merged
+    return [Area(rows[:1], columns[1:]), Area(rows[1:], columns)]
 
 
 def truth_cell(holds: object) -> Cell:
@@ -60,3 +78,7 @@ def too_wide(row: int | None = None) -> InputError:
 
 def unreadable(cause: str, row: int | None = None) -> InputError:
     return InputError(f"is not a readable workbook: {cause}", row)
+
+
+def has_password() -> InputError:
+    return InputError("is encrypted; open it with its password, and save a copy without one")

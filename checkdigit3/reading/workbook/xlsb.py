@@ -7,21 +7,37 @@ from struct import pack, unpack, unpack_from
 from ..request import LONGEST_RECORD, too_long
 from .formats import Styles
 from .package import Package, Tab
-from .sheet import Cell, Row, Sheet, check_place, error_cell, truth_cell, unreadable
+from .sheet import (
+    UNCOMPUTED,
+    Area,
+    Cell,
+    Row,
+    Sheet,
+    check_place,
+    covered_by,
+    error_cell,
+    truth_cell,
+    unreadable,
+)
 
-_ROW, _STRING, _FORMAT, _STYLE, _END_OF_DATA = 0, 19, 44, 47, 146
-_SETTINGS, _TAB, _CELL_STYLES, _END_OF_CELL_STYLES = 153, 156, 617, 618
+_ROW, _STRING, _FORMAT, _STYLE, _END_OF_DATA, _MERGED = 0, 19, 44, 47, 146, 176
+_SETTINGS, _TAB, _CALCULATION, _CELL_STYLES, _END_OF_CELL_STYLES = 153, 156, 157, 617, 618
+_END_OF_SHEET = 130
+_CALCULATE_ON_LOAD, _CALCULATE_ON_SAVE, _CALCULATE_ALWAYS = 0x01, 0x20, 0x02
 # What each kind of cell record holds. Kinds 8 to 11 are the saved results of formulas.
 _HOLDS = {1: "", 2: "short", 3: "error", 4: "truth", 5: "real", 6: "text", 7: "shared", 62: "rich"}
-_HOLDS |= {8: "text", 9: "real", 10: "truth", 11: "error"}
+_HOLDS |= {8: "text", 9: "formula", 10: "truth", 11: "error"}
 _IN_NEXT_COLUMN = range(12, 19)  # kinds 1 to 7 again, without the number of a column
 
 
 def sheets(package: Package) -> Iterator[Sheet]:
-    tabs, is_1904 = [], False
+    tabs, is_1904, is_stale = [], False, False
     for kind, data in _records(package, package.workbook):
         if kind == _SETTINGS:
             is_1904 = bool(data[0] & 1)
+        elif kind == _CALCULATION:
+            flags = data[24]
+            is_stale = bool(flags & _CALCULATE_ON_LOAD or not flags & _CALCULATE_ON_SAVE)
         elif kind == _TAB:
             link, end = _text(data, 8)
             tabs.append(Tab(_text(data, end)[0], data[0] != 0, link))
@@ -33,8 +49,10 @@ def sheets(package: Package) -> Iterator[Sheet]:
     def show(cell: tuple[str, bytes]) -> Cell:
         holds, data = cell
         style = int.from_bytes(data[:3], "little")
-        if holds in ("real", "short"):
-            number = unpack_from("<d", data, 4)[0] if holds == "real" else _short_number(data)
+        if holds in ("real", "short", "formula"):
+            number = _short_number(data) if holds == "short" else unpack_from("<d", data, 4)[0]
+            if holds == "formula" and number == 0 and (is_stale or data[12] & _CALCULATE_ALWAYS):
+                return UNCOMPUTED
             return styles.number(number, style)
         if holds == "truth":
             return truth_cell(data[4])
@@ -45,7 +63,10 @@ def sheets(package: Package) -> Iterator[Sheet]:
         return styles.text(_text(data, 4 + (holds == "rich"))[0], style)
 
     for tab, part in parts:
-        yield Sheet(tab.title, tab.is_hidden, _rows(package, tab.title, part), show)
+        covered: list[Area] = []
+        yield Sheet(
+            tab.title, tab.is_hidden, _rows(package, tab.title, part, covered), show, covered
+        )
 
 
 def _styles(package: Package, is_1904: bool) -> Styles:
@@ -60,16 +81,21 @@ def _styles(package: Package, is_1904: bool) -> Styles:
     return styles
 
 
-def _rows(package: Package, title: str, part: str) -> Iterator[Row]:
+def _rows(package: Package, title: str, part: str, covered: list[Area]) -> Iterator[Row]:
     number, column = 0, -1
     cells: dict[int, tuple[str, bytes]] = {}
-    for kind, data in _records(package, part):
+    records = _records(package, part)
+    for kind, data in records:
         if kind in (_ROW, _END_OF_DATA):
             if cells:
                 yield number, cells
             if kind == _END_OF_DATA:
+                for area in (_area(data) for kind, data in records if kind == _MERGED):
+                    covered += covered_by(area)
                 return
             number, column, cells = unpack_from("<I", data)[0] + 1, -1, {}
+        elif kind == _END_OF_SHEET and not number:  # a dialog sheet has no data
+            return
         elif kind in _HOLDS or kind in _IN_NEXT_COLUMN:
             if kind in _HOLDS:
                 column, holds, data = unpack_from("<I", data)[0], _HOLDS[kind], data[4:]
@@ -79,6 +105,11 @@ def _rows(package: Package, title: str, part: str) -> Iterator[Row]:
             if holds:
                 cells[column] = holds, data
     raise unreadable(f"sheet {title!r} is cut short")
+
+
+def _area(data: bytes) -> Area:
+    top, bottom, left, right = unpack_from("<4I", data)
+    return Area(range(top + 1, bottom + 2), range(left, right + 1))
 
 
 def _records(package: Package, part: str | None) -> Iterator[tuple[int, bytes]]:

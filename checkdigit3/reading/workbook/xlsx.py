@@ -6,11 +6,22 @@ from xml.etree.ElementTree import Element
 
 from ...memo import Memo
 from ...values import DIGITS
-from .archive import attributes, local
+from .archive import ALTERNATIVES, attributes, branch_of, children, local
 from .dates import serial_of
 from .formats import Styles
 from .package import Package, Tab
-from .sheet import MOST_COLUMNS, Cell, Row, Sheet, check_place, too_wide, truth_cell, unreadable
+from .sheet import (
+    MOST_COLUMNS,
+    Area,
+    Cell,
+    Row,
+    Sheet,
+    check_place,
+    covered_by,
+    too_wide,
+    truth_cell,
+    unreadable,
+)
 
 _TRUE, _FALSE = ("1", "true"), ("0", "false")
 _PLACEHOLDERS = ("0", "0.0", "")
@@ -33,7 +44,10 @@ def sheets(package: Package) -> Iterator[Sheet]:
     is_stale = settings.get("fullCalcOnLoad") in _TRUE or settings.get("calcOnSave") in _FALSE
     book = _Book(package, settings.get("date1904") in _TRUE, is_stale)
     for tab, part in parts:
-        yield Sheet(tab.title, tab.is_hidden, book.rows(tab.title, part), book.show)
+        covered: list[Area] = []
+        yield Sheet(
+            tab.title, tab.is_hidden, book.rows(tab.title, part, covered), book.show, covered
+        )
 
 
 class _Book:
@@ -47,19 +61,27 @@ class _Book:
             items = self._archive.walk(part, whole="si")
             self._strings = [_rich_text(item) for name, _, item in items if name == "si"]
         if part := package.part("styles"):
-            for name, trail, element in self._archive.walk(part):
-                within = (local(trail[-1].tag) if trail else "", name)
-                if within == ("numFmts", "numFmt"):
-                    code = element.get("formatCode", "General")
-                    self._styles.codes[int(element.get("numFmtId", -1))] = _unescaped(code)
-                elif within == ("cellXfs", "xf"):
-                    self._styles.formats.append(int(element.get("numFmtId", 0)))
+            for name, trail, element in self._archive.walk(part, whole=ALTERNATIVES):
+                for each in branch_of(element) if name == ALTERNATIVES else [element]:
+                    self._note_style(local(trail[-1].tag) if trail else "", each)
 
-    def rows(self, title: str, part: str) -> Iterator[Row]:
+    def _note_style(self, parent: str, element: Element) -> None:
+        name = local(element.tag)
+        if (parent, name) == ("numFmts", "numFmt"):
+            code = element.get("formatCode", "General")
+            self._styles.codes[int(element.get("numFmtId", -1))] = _unescaped(code)
+        elif (parent, name) == ("cellXfs", "xf"):
+            self._styles.formats.append(int(element.get("numFmtId", 0)))
+        for child in children(element):  # only a branch still has any
+            self._note_style(name, child)
+
+    def rows(self, title: str, part: str, covered: list[Area]) -> Iterator[Row]:
         number, has_data = 0, False
-        arrays: list[tuple[int, range, Element]] = []
+        arrays: list[tuple[Area, Element]] = []
         for name, trail, row in self._archive.walk(part, whole="row"):
             has_data = has_data or name in ("sheetData", "dialogsheet")
+            if name == "mergeCell" and (area := _area(row.get("ref", ""))):
+                covered += covered_by(area)
             if name == "c":
                 raise unreadable(f"sheet {title!r} has a cell outside any row")
             if name != "row" or (row.text and not len(row) and local(trail[-1].tag) != "sheetData"):
@@ -120,22 +142,29 @@ def _spread_arrays(
     formulas: list[Element],
     number: int,
     cells: dict[int, Element],
-    arrays: list[tuple[int, range, Element]],
-) -> list[tuple[int, range, Element]]:
+    arrays: list[tuple[Area, Element]],
+) -> list[tuple[Area, Element]]:
     """Only the first cell of an array holds its formula. Give it to the others too.
 
-    Each array is its last row, its columns and its formula. Return those that go on.
+    Return the arrays that go on below this row.
     """
     for formula in formulas:
-        corners = re.fullmatch(r"([A-Z]+)\d+:([A-Z]+)(\d+)", formula.get("ref", ""))
-        if corners and formula.get("t") == "array":
-            columns = range(_column(corners[1]), _column(corners[2]) + 1)
-            arrays = [*arrays[-MOST_COLUMNS:], (int(corners[3]), columns, formula)]
-    for last, columns, formula in arrays:
+        if formula.get("t") == "array" and (area := _area(formula.get("ref", ""))):
+            arrays = [*arrays[-MOST_COLUMNS:], (area, formula)]
+    for area, formula in arrays:
         for column, cell in cells.items():
-            if number <= last and column in columns:
+            if number in area.rows and column in area.columns:
                 cell.append(formula)
-    return [array for array in arrays if array[0] > number]
+    return [(area, formula) for area, formula in arrays if number + 1 in area.rows]
+
+
+def _area(reference: str) -> Area | None:
+    """Read the likes of `A3:B4`."""
+    corners = re.fullmatch(r"([A-Z]+)(\d+):([A-Z]+)(\d+)", reference.replace("$", "").upper())
+    if corners is None:
+        return None
+    left, top, right, bottom = corners.groups()
+    return Area(range(int(top), int(bottom) + 1), range(_column(left), _column(right) + 1))
 
 
 def _row_number(text: str | None) -> int:
@@ -146,7 +175,7 @@ def _placed_in_turn(row: Element, number: int) -> dict[int, Element]:
     """A cell that does not give its place follows the one before."""
     cells: dict[int, Element] = {}
     column = -1
-    for cell in row:
+    for cell in children(row):
         given = _COLUMNS[cell.get("r", "").rstrip(DIGITS)]
         column = column + 1 if given == _UNPLACED else given
         check_place(number, column)
@@ -176,9 +205,13 @@ def _rich_text(item: Element) -> str:
     """Join the runs of a string, without the phonetic guide that may follow them."""
     if len(item) == 1 and local(item[0].tag) == "t":
         return _unescaped(item[0].text or "")
-    runs = (run for run in item if local(run.tag) != "rPh")
-    texts = (text for run in runs for text in run.iter() if local(text.tag) == "t")
-    return "".join(_unescaped(text.text or "") for text in texts)
+    texts = []
+    for child in children(item):
+        if local(child.tag) == "t":
+            texts.append(_unescaped(child.text or ""))
+        elif local(child.tag) == "r":
+            texts.append(_rich_text(child))
+    return "".join(texts)
 
 
 def _unescaped(text: str) -> str:
