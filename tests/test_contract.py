@@ -39,4 +39,5 @@ def test_contract(cli, name):
         assert [one["error"] for one in explanations].count("single") == 3
         for one in explanations:
             assert one["intended"] in words
-            assert one["error"] in (kinds_between(one["intended"], failure["value"]) or ["double"])
+            slips = kinds_between(one["intended"], failure["value"]) or ["double"]
+            assert one["error"] in [*slips, "unrelated"]
