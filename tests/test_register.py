@@ -83,7 +83,7 @@ def test_a_table_takes_its_ids_from_the_register_that_it_replaces(cli):
         (TWO, "NUT --fail-on-warning", "", "is taken for 'nut'"),
         ("107\n", "--count 1", "", "107, on line 1"),
         ("item,id\nbolt,107\n", "pin", "", "assign -f r -c COLUMN -o r"),
-        ("name,id,qty\nbolt,107,1\n", "pin", "", "assign -f r -c COLUMN -o r"),
+        ("name,id,qty\nbolt,107,1\n", "pin", "", "not a register of the columns name and id"),
         ("name,id\nZo\udceb,107\n", "名", "", "Windows-1252 has no '名'"),
         ("\x00\x01\x02\x03\x04", "pin", "", "cannot be read"),
         ("a,107\nname,id\n", "pin", "", "r:1: an ID that was passed over"),

@@ -38,7 +38,8 @@ class Assignment:
         if isinstance(out, Draft) and not is_in_place:
             self._old = self._read_register(out.target)
             if self._old is None:
-                refuse_to_drop_ids(out)
+                columns = f"{self._layout.column} and {given.id_name}"
+                refuse_to_drop_ids(out, f"it is not a register of the columns {columns}")
         self._tables = [table for table in (self._old, given) if table]
         for table in self._tables:
             table.refuse_hidden_ids()
@@ -169,15 +170,18 @@ class Assignment:
         )
 
 
-def refuse_to_drop_ids(draft: Draft) -> None:
-    """Let a draft replace a file that is no register, unless something in it could be an ID."""
+def refuse_to_drop_ids(draft: Draft, why: str) -> None:
+    """Let a draft replace a file that is no register, unless something in it could be an ID.
+
+    `why` says why this run cannot keep such an ID.
+    """
     if not os.path.exists(draft.target):
         return
     try:
         for batch in read_file(draft.target, Layout(), ITEM_RULE):
             for line, raw, entry in batch.records.rows():
                 if found := THREE_DIGITS.search(decoded(raw)):
-                    raise _refusal(draft, f"{found[0]}, on line {line}, may be an ID in use")
+                    raise _refusal(draft, f"{found[0]}, on line {line}, may be an ID, and {why}")
                 if entry:
                     draft.loss = "drops all that it held"
     except InputError as error:

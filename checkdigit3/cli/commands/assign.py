@@ -105,7 +105,7 @@ def _assign_count(
     known = read_issued(job, ids, scheme.judge_in_any, needs_all=True)
     with job.output(output) as out:
         if isinstance(out, Draft):
-            refuse_to_drop_ids(out)
+            refuse_to_drop_ids(out, "--count would give it out again")
         words = next_ids(scheme.codes[""], count, known) if job.is_whole else []
         out.text("".join(f"{word}\n" for word in words))
     if words and isinstance(out, Draft):
