@@ -169,6 +169,19 @@ def test_what_a_splitter_remembers_changes_no_record(lines):
         assert used.record(start) == cells.Splitter(lines, ",").record(start)
 
 
+def test_keys_that_differ_only_in_a_late_word_are_told_apart():
+    values = [f"{number:03}".rjust(width) for width in (22, 40, 63) for number in range(1000)]
+    data = "".join(f"{value}\n" for value in ["132", *values * 3]).encode()
+    _, report, _ = run("check --only valid", data, 5000)
+    assert report.decode().split() == ["132", *DUNNING * 9]
+
+
+def test_diagnose_counts_the_rows_that_have_no_category():
+    data = b"id,x\n" + b"132,a\n132,pin\n132,\n" * 500
+    _, report, _ = run("diagnose --format json -c id --by x --category a=dunning", data, 200)
+    assert json.loads(report)["uncategorized"] == 1000
+
+
 def test_large_inputs_through_the_executable(cli):
     path = benchmark_data.write(Path(), "list", 300_000)
     values, good = path.read_text().split(), set(DUNNING)

@@ -46,6 +46,23 @@ def test_encode(cli):
     assert "the category is empty" in result.err
 
 
+def test_relabel_strict_and_pad_apply_to_every_category(cli):
+    def reasons(options, *rows):
+        result = cli(f"check --all --format jsonl -c id {BY} {options}", stdin=table(rows))
+        return [json.loads(line)["reason"] for line in result.out.splitlines()]
+
+    swap = str.maketrans("01", "10")
+    relabelled = [(BOLTS[0].translate(swap), "bolt"), (NUTS[0].translate(swap), "nut")]
+    short = [(BOLTS[1][1:], "bolt"), (NUTS[1][1:], "nut")]
+    dressed = [(BOLTS[1] + ".0", "bolt"), (NUTS[1] + " ", "nut")]
+    assert reasons("", *relabelled, *short) == ["checksum"] * 2 + ["length"] * 2
+    assert reasons("--relabel 1023456789", *relabelled) == [None, None]
+    assert reasons("--pad", *short) == reasons("", *dressed) == [None, None]
+    assert reasons("--strict", *dressed) == ["character"] * 2
+    result = cli(f"encode -c id --strict {BY}", stdin=table([("47.0", "nut")]))
+    assert (result.status, result.out) == (1, "id,kind,codeword\n47.0,nut,\n")
+
+
 def test_codes_that_share_words_get_one_warning(cli):
     codes = "--category a=dunning --category b=dunning-rcs --category c=dunning-src"
     result = cli(f"check -c id --by kind {codes}", stdin=table([("132", "a")]))

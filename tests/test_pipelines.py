@@ -46,6 +46,15 @@ def test_results_come_while_the_pipe_is_open_and_ctrl_c_is_silent(command, sent,
         assert (process.wait(60), process.stderr.read()) == (130, b"")
 
 
+@pytest.mark.parametrize(("first", "line"), [(b"123\r", 2), (b"123\r\n132\r", 3)])
+def test_a_crlf_that_is_split_between_two_reads_ends_one_line(first, line):
+    with start("check") as process:
+        process.stdin.write(first)
+        assert next_line(process.stdout).startswith(b"<stdin>:1: 123:")
+        rest, _ = process.communicate(b"\n124\r\n", timeout=60)
+    assert rest.startswith(b"<stdin>:%d: 124:" % line)
+
+
 @pytest.mark.parametrize(
     "command", ["check", "check --only invalid", "check --format jsonl", "diagnose --all"]
 )

@@ -3,7 +3,6 @@
 import re
 import subprocess
 import zipfile
-from contextlib import suppress
 from pathlib import Path
 
 import pandas
@@ -106,10 +105,14 @@ def test_fuzzed_files(samples, ending, rng):
         parts = parts_of(samples[ending])
         name = rng.choice([name for name in parts if re.search("sheet|work|sty|Str|content", name)])
         pack("book", parts | {name: damaged(parts[name])})
-    rows = []
-    with suppress(InputError):
-        rows = read("book")
+    try:
+        rows, message = read("book"), None
+    except InputError as error:
+        rows, message = [], str(error)
     assert all(1 <= line <= 1 << 20 and raw.endswith(b"\n") for line, raw, _ in rows)
+    if message is not None:  # it has to say what is wrong, and never give an empty reason
+        assert re.search(r"workbook|limit|column|DTD|encrypted|binary file|not valid", message)
+        assert not message.endswith(("()", ": "))
 
 
 @settings(max_examples=2000)
