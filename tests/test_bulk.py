@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from checkdigit3 import get_code
 from checkdigit3.reading import Layout, Rule, read_file, sources
 from checkdigit3.reading.text import cells, reader, tables
-from checkdigit3.reading.text.bulk import cutting, keys, ledger
+from checkdigit3.reading.text.bulk import cutting, keys, numbering
 
 from .benchmark import data as benchmark_data
 from .in_process import run_in_process
@@ -52,8 +52,12 @@ def run(job, data, size=None, cramped=False):
     changes = [(reader, "LARGE", -1 if size else 1 << 60)]
     if size:
         changes += [(sources, "_CHUNK", size), (sources, "_FIRST_CHUNK", data.index(b"\n") + 2)]
-    if cramped:  # keys collide, the ledger starts afresh, and some blocks are given up
-        changes += [(keys, "_SLOT_BITS", 2), (keys, "_MOST_NEW", 3), (ledger, "_MOST_ENTRIES", 4)]
+    if cramped:  # keys collide, the numbering starts afresh, and some blocks are given up
+        changes += [
+            (keys, "_SLOT_BITS", 2),
+            (keys, "_MOST_NEW", 3),
+            (numbering, "_MOST_ENTRIES", 4),
+        ]
         changes += [
             (cutting, "_SAMPLING", 1),
             (cutting, "_MOST_LINES", 4),
@@ -140,9 +144,9 @@ def test_ordinary_rows_do_not_reach_the_general_reader(row, skip, monkeypatch):
     Path("table").write_text("id,x\n" + rows, newline="")
     calls = Counter()
     for name in ("entry", "_judge"):
-        method = getattr(tables.TableGrammar, name)
+        method = getattr(tables.TableParser, name)
         counting = lambda *given, method=method: calls.update([method]) or method(*given)  # noqa: E731
-        monkeypatch.setattr(tables.TableGrammar, name, counting)
+        monkeypatch.setattr(tables.TableParser, name, counting)
     batches = read_file("table", Layout("id"), Rule(get_code().judge, skip_empty=skip))
     assert sum(batch.records.size + batch.records.skipped for batch in batches) == 200_000
     assert calls.total() < 10_000

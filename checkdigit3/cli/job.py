@@ -1,4 +1,4 @@
-"""One run of a command that reads input: what it has read, its doubts, and its exit status."""
+"""One run of a command that reads input: what it has read, its warnings, and its exit status."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -23,8 +23,8 @@ from ..writing.files import is_same_file, open_output, protect
 from ..writing.progress import Progress
 from ..writing.streams import Stream, complain, say, stderr, warn
 from ..writing.terminal import stdin_is_terminal
+from .inputs import layout_of, paths_of, with_arguments_placed
 from .options import InputOptions
-from .usage import layout_of, paths_of, with_arguments_placed
 
 
 class Job:
@@ -36,7 +36,7 @@ class Job:
         self.checked = 0
         self.invalid = 0
         self.skipped = 0
-        self.is_whole = True
+        self.is_complete = True
         """So far, all of the job could be done."""
         self.references: list[str] = []
         """The code files and lists of issued IDs that the run rests on."""
@@ -48,20 +48,20 @@ class Job:
         self._hints: list[str] = []
         self._noun = noun
         self._output: int | None = None
-        self.mind_repeats("--column", options.columns, "checked")
-        self.mind_repeats("--sheet", options.sheets, "checked")
+        self.warn_of_repeats("--column", options.columns, "checked")
+        self.warn_of_repeats("--sheet", options.sheets, "checked")
 
-    def doubt(self, message: str) -> None:
+    def warn(self, message: str) -> None:
         """Warn about the input."""
-        self.is_whole &= not self.options.fail_on_warning
+        self.is_complete &= not self.options.fail_on_warning
         if self.options.fail_on_warning or not self.quiet:
             warn(message)
 
-    def mind_repeats(self, flag: str, given: list[str] | None, use: str = "used") -> None:
+    def warn_of_repeats(self, flag: str, given: list[str] | None, use: str = "used") -> None:
         *earlier, used = given or [""]
         if dropped := [repr(name) for name in dict.fromkeys(earlier) if name != used]:
             verb = "was" if len(dropped) == 1 else "were"
-            self.doubt(f"{', '.join(dropped)} {verb} not {use}: only the last {flag} counts")
+            self.warn(f"{', '.join(dropped)} {verb} not {use}: only the last {flag} counts")
 
     def read(self, rule: Rule, layout: Layout | None = None) -> Iterator[Batch]:
         """Check the usage now, and give the batches as they are asked for."""
@@ -88,7 +88,7 @@ class Job:
                     protect(sources + _files(self.references), out.target)
             yield out
             if isinstance(out, Draft):
-                if not self.is_whole:
+                if not self.is_complete:
                     complain(f"{out.target} was not written")
                     raise _Abandoned
                 out.loss = out.loss or self.loss
@@ -98,7 +98,7 @@ class Job:
         if batch.source.name not in self.rewritten:
             return
         answered = len(list(filter(None, answers.splitlines())))
-        if batch.head and (len(batch.head.cells) > 1 or batch.warnings):
+        if batch.header and (len(batch.header.cells) > 1 or batch.warnings):
             self.loss = "drops the other columns"
         elif answered < batch.records.size or batch.above.strip():
             self.loss = "blanks lines that it could not answer"
@@ -110,7 +110,7 @@ class Job:
     def exit(self) -> typer.Exit:
         for hint in () if self.quiet else self._hints:
             say(visible(hint))
-        return typer.Exit(2 if not self.is_whole else 1 if self.invalid else 0)
+        return typer.Exit(2 if not self.is_complete else 1 if self.invalid else 0)
 
     def _batches(self, rule: Rule, layout: Layout) -> Iterator[Batch]:
         if self.options.values:
@@ -122,15 +122,15 @@ class Job:
                 yield from self._read(path, rule, layout)
             except InputError as error:
                 complain(located(source_name(path), error.line, str(error)))
-                self.is_whole = False
+                self.is_complete = False
             else:
                 empty += [source_name(path)] * (self.checked == before)
         if empty and not self.options.allow_empty:
             if self.checked:
-                self.doubt(f"no {self._noun} in {', '.join(empty)}")
+                self.warn(f"no {self._noun} in {', '.join(empty)}")
             else:
                 complain(f"no {self._noun} in {', '.join(empty)} (--allow-empty accepts that)")
-                self.is_whole = False
+                self.is_complete = False
 
     def _read(self, path: str, rule: Rule, layout: Layout) -> Iterator[Batch]:
         if self._output is not None and is_same_file(self._output, *_files([path])):
@@ -151,7 +151,7 @@ class Job:
         self.invalid += batch.records.invalid
         self.skipped += batch.records.skipped
         for warning in batch.warnings:
-            self.doubt(located(batch.source.name, warning.line, warning.message))
+            self.warn(located(batch.source.name, warning.line, warning.message))
         return batch
 
 

@@ -7,9 +7,9 @@ from ..errors import CheckDigitError, InputError
 from ..reading import Layout, Rule, located, read_file, source_name
 from ..reading.request import MAY_BE_IN_USE
 from ..values import Verdict
+from .inputs import check_column
 from .job import Job
 from .options import IdOptions
-from .usage import check_column
 
 _AS_A_LIST = "; list one ID to a line, or use --known-column"
 
@@ -18,7 +18,7 @@ def read_known(
     job: Job, options: IdOptions, judge: Callable[..., Verdict]
 ) -> frozenset[str] | None:
     """Read the last file that `--known` names, if any."""
-    job.mind_repeats("--known", options.known)
+    job.warn_of_repeats("--known", options.known)
     issued = read_issued(job, options._replace(known=(options.known or [])[-1:]), judge)
     if options.known and not issued:
         raise CheckDigitError(f"--known {source_name(options.known[-1])}: no IDs")
@@ -43,7 +43,7 @@ def read_issued(
         try:
             for batch in read_file(path, Layout(column), Rule(partial(judge, pad=options.pad))):
                 for warning in batch.warnings:
-                    job.doubt(located(name, warning.line, warning.message))
+                    job.warn(located(name, warning.line, warning.message))
                     if needs_all and warning.hides_ids:
                         raise InputError(MAY_BE_IN_USE, warning.line)
                 for line, _, entry in batch.records.rows():

@@ -8,9 +8,9 @@ from ..lookup import Code, Position
 from ..reading import Layout, Rule
 from ..values import Verdict, counted
 from ..writing.streams import warn
+from .inputs import layout_of
 from .job import Job
 from .options import CategoryOptions, CodeOptions, code_files, last
-from .usage import layout_of
 
 if TYPE_CHECKING:
     from ..categories import Categories
@@ -22,11 +22,11 @@ class Scheme:
     def __init__(self, job: Job, choice: CodeOptions, options: CategoryOptions) -> None:
         self._strict = job.options.strict
         self._quiet = job.quiet
-        job.mind_repeats("--by", options.by)
+        job.warn_of_repeats("--by", options.by)
         if bool(options.by) != bool(options.categories):
             raise CheckDigitError("--by and --category go together")
         if options.by and choice.code is not None:
-            job.doubt("--code was not used: with --by, each --category names its own code")
+            job.warn("--code was not used: with --by, each --category names its own code")
         self.layout: Layout = layout_of(job.options, last(options.by))
         names: dict[str, str] = {} if options.categories else {"": choice.name}
         for given in options.categories or ():

@@ -31,7 +31,7 @@ class Uncategorized(NamedTuple):
 
 
 @dataclass(slots=True)
-class Sighting:
+class FailingValue:
     """What is known about one distinct failing value."""
 
     reason: Reason
@@ -47,7 +47,7 @@ class Tally:
         self.code = code
         self.origins = origins(code)
         self.valid: Counter[str] = Counter()
-        self.failing: dict[str, Sighting] = {}
+        self.failing: dict[str, FailingValue] = {}
         self.unlisted = 0
         """Failing rows whose values were over the cap on junk."""
         self._junk = 0
@@ -85,11 +85,11 @@ class Tally:
         else:
             self.unlisted += rows
 
-    def _admit(self, text: str, reason: Reason, why: str) -> Sighting | None:
+    def _admit(self, text: str, reason: Reason, why: str) -> FailingValue | None:
         if len(text) > LONGEST_VALUE:
             text = text[:LONGEST_VALUE] + "..."
         if not (is_digits(text, 3) or text in self.origins or text in self.failing):
             if self._junk == MOST_JUNK:
                 return None
             self._junk += 1
-        return self.failing.setdefault(text, Sighting(reason, why))
+        return self.failing.setdefault(text, FailingValue(reason, why))

@@ -1,6 +1,6 @@
 """Sources to immutable batches of judged, located values: the one reader behind every command."""
 
-from .batch import Batch, Entry, Head, Source, sightings
+from .batch import Batch, Entry, Header, Source, listed_and_counted
 from .request import Layout, Rule
 from .sources import ARGUMENTS, STDIN, located, read_arguments, read_file, source_name
 
@@ -9,13 +9,13 @@ __all__ = [
     "STDIN",
     "Batch",
     "Entry",
-    "Head",
+    "Header",
     "Layout",
     "Rule",
     "Source",
+    "listed_and_counted",
     "located",
     "read_arguments",
     "read_file",
-    "sightings",
     "source_name",
 ]

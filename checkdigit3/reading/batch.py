@@ -24,7 +24,7 @@ SKIPPED = Entry("", "", None, "skipped")
 """Stands for a row that `skip_empty` passes over. Records count it, and treat it as blank."""
 
 
-class Notice(NamedTuple):
+class InputWarning(NamedTuple):
     """A warning about the input."""
 
     line: int | None
@@ -46,7 +46,7 @@ class NamedColumn(NamedTuple):
     line: int
 
 
-class Head(NamedTuple):
+class Header(NamedTuple):
     """The top of a table."""
 
     raw: bytes
@@ -70,10 +70,10 @@ class Source(NamedTuple):
     is_workbook: bool = False
 
 
-class Pool(Protocol):
+class Counts(Protocol):
     """Records of several batches that were counted instead of listed."""
 
-    def counts(self) -> list[tuple[Entry, int]]: ...
+    def rows_by_entry(self) -> list[tuple[Entry, int]]: ...
 
 
 class Records(Protocol):
@@ -107,8 +107,8 @@ class Records(Protocol):
         A record as wide as the header gets the bytes at its end. `place` puts them in any record.
         """
 
-    def pooled(self, pool: Pool | None, most: int) -> tuple[Pool | None, list[Located]]:
-        """Count what can be into this pool or a new one, and list the rest.
+    def count_into(self, counts: Counts | None, most: int) -> tuple[Counts | None, list[Located]]:
+        """Count what can be into this counts or a new one, and list the rest.
 
         That takes in the first `most` records, at least, of each failing entry.
         """
@@ -147,16 +147,16 @@ class Listed:
     def extended(self, cell: Answer, place: Callable[[bytes, bytes], bytes]) -> bytes:
         return b"".join([place(raw, cell(one)) if one else raw for _, raw, one in self.rows()])
 
-    def pooled(self, pool: Pool | None, most: int) -> tuple[Pool | None, list[Located]]:
+    def count_into(self, counts: Counts | None, most: int) -> tuple[Counts | None, list[Located]]:
         return None, [(line, entry) for line, _, entry in self.rows() if entry]
 
 
 class Batch(NamedTuple):
     source: Source
-    head: Head | None = None
+    header: Header | None = None
     """None for a list, and until a table's header has been found."""
     records: Records = Listed()
-    warnings: Sequence[Notice] = ()
+    warnings: Sequence[InputWarning] = ()
     above: bytes = b""
     """Lines before the header or the first value: skipped ones, titles and any `sep=` line."""
     hint: str = ""
@@ -165,16 +165,16 @@ class Batch(NamedTuple):
     """The bytes read so far, and the size of the source if it is known."""
 
 
-def sightings(
+def listed_and_counted(
     batches: Iterable[Batch], most: int
 ) -> Iterator[tuple[str, list[Located], list[tuple[Entry, int]]]]:
     """Account for each value once: yield a source, records of it in order, and counts of others.
 
     The first `most` records of each failing entry are among those in order.
     """
-    pool = None
+    counts = None
     for batch in batches:
-        old, (pool, listed) = pool, batch.records.pooled(pool, most)
-        yield batch.source.name, listed, old.counts() if old and old is not pool else []
-    if pool:
-        yield "", [], pool.counts()
+        old, (counts, listed) = counts, batch.records.count_into(counts, most)
+        yield batch.source.name, listed, old.rows_by_entry() if old and old is not counts else []
+    if counts:
+        yield "", [], counts.rows_by_entry()

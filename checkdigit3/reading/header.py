@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..values import clean, trim
-from .batch import NamedColumn, Notice
+from .batch import InputWarning, NamedColumn
 from .decoding import legible
 from .looks import (
     could_be_id,
@@ -29,7 +29,7 @@ class NoSuchColumn(InputError):
     """No row of the table has the column."""
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     start: int
     end: int
     """The row covers the lines from `start` to just before `end`, counted from 0."""
@@ -39,23 +39,23 @@ class Row(NamedTuple):
     """A space follows a delimiter, as in a sentence."""
 
 
-class Heading(NamedTuple):
-    row: Row
+class FoundHeader(NamedTuple):
+    row: TextRow
     columns: tuple[int, ...]
     is_header: bool
     """If not, the row is data, and so is all above it."""
-    warnings: list[Notice]
+    warnings: list[InputWarning]
     named: NamedColumn | None
 
 
-def find_heading(rows: Iterable[Row], layout: Layout) -> Heading | None:
+def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     """Wait for no more rows than it takes. Return None if all of them are blank."""
     assert layout.column is not None
     wanted = layout.columns
     name = next((column for column in wanted if column_number(column) is None), None)
-    seen: list[Row] = []
+    seen: list[TextRow] = []
 
-    def remembered() -> Iterator[Row]:
+    def remembered() -> Iterator[TextRow]:
         for row in _searchable(rows):
             seen.append(row)
             yield row
@@ -63,7 +63,7 @@ def find_heading(rows: Iterable[Row], layout: Layout) -> Heading | None:
     searched = remembered()
     id_number = column_number(layout.id_column or "")
     if name is None:
-        row, is_header = _by_number(searched, int(layout.column) - 1, layout.header)
+        row, is_header = _by_number(searched, int(layout.column) - 1, layout.has_header)
     else:
         row, is_header = (
             next((one for one in searched if _named(one, name) is not None), None),
@@ -84,9 +84,9 @@ def find_heading(rows: Iterable[Row], layout: Layout) -> Heading | None:
             columns += (_place(row, layout.id_column),)
     if len(set(columns)) < len(columns):
         raise InputError(f"one column is asked for twice; its columns are {_listing(row)}")
-    doubts = _doubts(seen, row, columns[0], layout.is_header_guessed) if is_header else ()
+    warnings = _warnings(seen, row, columns[0], layout.is_header_guessed) if is_header else ()
     named = None if name is None else NamedColumn(name, _place(row, name), row.start + 1)
-    return Heading(row, columns, is_header, list(islice(doubts, 1)), named)
+    return FoundHeader(row, columns, is_header, list(islice(warnings, 1)), named)
 
 
 def second_header(cells: Sequence[str], line: int, named: NamedColumn) -> InputError | None:
@@ -108,14 +108,16 @@ def second_header(cells: Sequence[str], line: int, named: NamedColumn) -> InputE
     )
 
 
-def _searchable(rows: Iterable[Row]) -> Iterator[Row]:
+def _searchable(rows: Iterable[TextRow]) -> Iterator[TextRow]:
     filled = (row for row in rows if not (is_blank(row.cells) or draws_rule(row.cells)))
     return islice(filled, ROWS_SEARCHED)
 
 
-def _by_number(rows: Iterable[Row], column: int, told: bool | None) -> tuple[Row | None, bool]:
+def _by_number(
+    rows: Iterable[TextRow], column: int, told: bool | None
+) -> tuple[TextRow | None, bool]:
     """With no name to look for, a row is the header only if its cell cannot be a value."""
-    named: list[Row] = []
+    named: list[TextRow] = []
     last = None
     for last in (row for row in rows if len(row.cells) > column):
         if told is not None:
@@ -131,15 +133,15 @@ def _by_number(rows: Iterable[Row], column: int, told: bool | None) -> tuple[Row
     return next((row for row in named if not _is_title(row, last)), named[0]), True
 
 
-def _has_id(row: Row, column: int) -> bool:
+def _has_id(row: TextRow, column: int) -> bool:
     return column < len(row.cells) and could_be_id(row.cells[column])
 
 
-def _is_comment(row: Row) -> bool:
+def _is_comment(row: TextRow) -> bool:
     return bool(re.match(r"\s*(#+|//)\s*[^\W\d]", row.cells[0]))
 
 
-def _is_title(row: Row, below: Row) -> bool:
+def _is_title(row: TextRow, below: TextRow) -> bool:
     """It takes two signs, since a header mistaken for a title would leave a row unchecked."""
     signs = (
         _is_comment(row),
@@ -150,21 +152,25 @@ def _is_title(row: Row, below: Row) -> bool:
     return _filled(row) == 1 < _filled(below) or sum(signs) >= 2
 
 
-def _doubts(seen: list[Row], header: Row, column: int, is_guess: bool) -> Iterator[Notice]:
+def _warnings(
+    seen: list[TextRow], header: TextRow, column: int, is_guess: bool
+) -> Iterator[InputWarning]:
     """Find what the header and the rows above it may be hiding."""
     taken = f"was not checked: the header is taken to be line {header.start + 1}"
     for row in seen[: seen.index(header)]:
         for at, cell in enumerate(row.cells):
             if looks_like_id(cell) or (at == column and could_be_id(cell)):
-                yield Notice(row.start + 1, f"{clean(legible(cell))} {taken}")
+                yield InputWarning(row.start + 1, f"{clean(legible(cell))} {taken}")
     name = legible(trim(header.cells[column]))
     is_late = header is not seen[0] and looks_like_id(name)
     if is_late or (is_guess and not names_ids(name)):
         message = f"{name[:60]} {taken}; see --header and --no-header"
-        yield Notice(header.start + 1, message, hides_ids=any(map(looks_like_id, header.cells)))
+        yield InputWarning(
+            header.start + 1, message, hides_ids=any(map(looks_like_id, header.cells))
+        )
 
 
-def _place(row: Row, column: str) -> int:
+def _place(row: TextRow, column: str) -> int:
     number = column_number(column)
     place = _named(row, column) if number is None else number - 1
     if place is None or place >= len(row.cells):
@@ -172,7 +178,7 @@ def _place(row: Row, column: str) -> int:
     return place
 
 
-def _named(row: Row, name: str) -> int | None:
+def _named(row: TextRow, name: str) -> int | None:
     wanted = name_of(name)
     matches = [at for at, cell in enumerate(row.cells) if cell and name_of(cell) == wanted]
     if len(matches) > 1:
@@ -183,7 +189,7 @@ def _named(row: Row, name: str) -> int | None:
     return matches[0] if matches else None
 
 
-def _no_column(column: str, row: Row) -> NoSuchColumn:
+def _no_column(column: str, row: TextRow) -> NoSuchColumn:
     if column_number(column) is not None and (place := _named(row, column)) is not None:
         return NoSuchColumn(
             f"has too few columns: digits mean a position, not a name. For the column "
@@ -192,11 +198,11 @@ def _no_column(column: str, row: Row) -> NoSuchColumn:
     return NoSuchColumn(f"has no column {column!r}; its columns are {_listing(row)}")
 
 
-def _filled(row: Row) -> int:
+def _filled(row: TextRow) -> int:
     return sum(bool(trim(cell)) for cell in row.cells)
 
 
-def _listing(row: Row) -> str:
+def _listing(row: TextRow) -> str:
     names = [f"{at} {legible(cell)[:60]!r}" for at, cell in enumerate(row.cells, 1) if trim(cell)]
     more = len(names) - _COLUMNS_LISTED
     return ", ".join(names[:_COLUMNS_LISTED]) + (f" and {more} more" if more > 0 else "")

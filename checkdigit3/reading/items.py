@@ -9,7 +9,7 @@ from ..categories import Categories
 from ..errors import CheckDigitError, InputError
 from ..lookup import Code
 from ..values import Verdict, clean, fold, trim
-from .batch import Batch, Entry, Head
+from .batch import Batch, Entry, Header
 from .decoding import as_bytes, as_text, decoded, legible
 from .looks import DELIMITERS, THREE_DIGITS, looks_like_id
 from .request import MAY_BE_IN_USE, Layout, Rule
@@ -65,7 +65,7 @@ class ItemTable:
         """The column of the IDs, if the user named it."""
         self.id_name = into or DEFAULT_ID_COLUMN
         self.rules = rules
-        self.head = next((batch.head for batch in self.batches if batch.head), None)
+        self.header = next((batch.header for batch in self.batches if batch.header), None)
         self.items = [item for batch in self.batches for _, item in self.rows(batch) if item]
 
     def read_alike(self, path: str, layout: Layout) -> "ItemTable":
@@ -77,22 +77,22 @@ class ItemTable:
         for line, raw, entry in batch.records.rows():
             yield raw, entry and self._item(f"{batch.source.name}:{line}", entry)
 
-    def id_column(self, head: Head | None) -> int | None:
+    def id_column(self, header: Header | None) -> int | None:
         """Give the place of the column of IDs, or None if it has yet to be added."""
-        if head and len(head.columns) > len(self.layout.columns):
-            return head.columns[-1]
+        if header and len(header.columns) > len(self.layout.columns):
+            return header.columns[-1]
         return None
 
     def words_at_top(self) -> set[str]:
         """Find the three-digit numbers in the header and in the lines above it."""
-        tops = (batch.above + (batch.head.raw if batch.head else b"") for batch in self.batches)
+        tops = (batch.above + (batch.header.raw if batch.header else b"") for batch in self.batches)
         return {word for top in tops for word in THREE_DIGITS.findall(decoded(top))}
 
     def is_in_a_code_page(self) -> bool:
         """Tell whether the table was read as UTF-8, but is not."""
         parts = [raw for batch in self.batches for raw, _ in self.rows(batch)]
         parts += [batch.above for batch in self.batches]
-        parts.append(self.head.raw if self.head else b"")
+        parts.append(self.header.raw if self.header else b"")
         return any(as_text(part) != decoded(part) for part in parts)
 
     def refuse_hidden_ids(self) -> None:
@@ -114,7 +114,7 @@ class ItemTable:
                     others[at] += 1  # 91 counts for neither: it may have been 091
         for at in sorted(codewords):
             if codewords[at] >= others[at]:
-                names = self.head.cells if self.head and self.head.raw else []
+                names = self.header.cells if self.header and self.header.raw else []
                 return (legible(trim(names[at])) if at < len(names) else "") or str(at + 1)
         return None
 
@@ -142,10 +142,10 @@ class ItemTable:
             if warning.hides_ids:
                 remedy = "mend that, or use --skip-lines or --sheet to say that it holds no ID"
                 raise InputError(f"{MAY_BE_IN_USE}; {remedy}", warning.line)
-        head, at = batch.head, self.id_column(batch.head)
-        if head and head.raw:
-            heads_ids = at is not None and looks_like_id(head.cells[at])
-            if heads_ids or (self.layout.is_header_guessed and self._has_codeword(head.raw)):
+        header, at = batch.header, self.id_column(batch.header)
+        if header and header.raw:
+            heads_ids = at is not None and looks_like_id(header.cells[at])
+            if heads_ids or (self.layout.is_header_guessed and self._has_codeword(header.raw)):
                 raise InputError(f"the header holds an ID, and {MAY_BE_IN_USE}; see --no-header")
         if self.layout.is_by_number and self._has_codeword(batch.above):
             raise InputError(f"the lines above the table hold an ID, and {MAY_BE_IN_USE}")
@@ -170,8 +170,8 @@ class ItemTable:
         return not (is_quoted or self._item("", entry).word)
 
     def _other_cells(self, batch: Batch) -> Iterator[tuple[int, str]]:
-        head = batch.head
-        if head and head.delimiter:
+        header = batch.header
+        if header and header.delimiter:
             for _, raw, _ in batch.records.rows():
-                cells = raw_cells(decoded(raw).rstrip("\r\n"), head.delimiter) or []
-                yield from ((at, cell) for at, cell in enumerate(cells) if at not in head.columns)
+                cells = raw_cells(decoded(raw).rstrip("\r\n"), header.delimiter) or []
+                yield from ((at, cell) for at, cell in enumerate(cells) if at not in header.columns)

@@ -26,7 +26,7 @@ class Layout(NamedTuple):
 
     column: str | None = None
     delimiter: str | None = None
-    header: bool | None = None
+    has_header: bool | None = None
     sheet: str | None = None
     encoding: str | None = None
     skip: int = 0
@@ -47,7 +47,7 @@ class Layout(NamedTuple):
 
     @property
     def is_header_guessed(self) -> bool:
-        return self.is_by_number and self.header is None
+        return self.is_by_number and self.has_header is None
 
 
 class Rule(NamedTuple):

@@ -7,7 +7,7 @@ from itertools import groupby
 from ..categories import Categories
 from ..diagnosis.tally import Location, Tally, Uncategorized
 from ..lookup import Code
-from .batch import Batch, sightings
+from .batch import Batch, listed_and_counted
 
 
 def tally_batches(
@@ -30,7 +30,7 @@ def tally_batches(
         return tallies.get(codes.name_of(beside[0])) if beside else None
 
     uncategorized, first = 0, None
-    for source, listed, counted in sightings(batches, places):
+    for source, listed, counted in listed_and_counted(batches, places):
         for entry, rows in counted:
             if tally := tally_of(entry.beside):
                 tally.add_unlocated(entry, rows)

@@ -2,7 +2,7 @@
 
 from ..assignment import Register
 from ..errors import CheckDigitError
-from ..reading import Head
+from ..reading import Header
 from ..reading.decoding import as_bytes
 from ..reading.items import Item, ItemTable
 from ..reading.text.cells import as_text_cell
@@ -21,35 +21,35 @@ def write_names(out: Stream, names: ItemTable, register: Register) -> None:
 
 def write_table(out: Stream, table: ItemTable, register: Register) -> RecordWriter:
     """Write a table back, with its column of IDs filled or added."""
-    has_column = any(table.id_column(batch.head) is not None for batch in table.batches)
+    has_column = any(table.id_column(batch.header) is not None for batch in table.batches)
     writer = RecordWriter(out, None if has_column else table.id_name)
 
-    def record(head: Head | None, raw: bytes, item: Item | None) -> bytes:
-        if head is None or item is None or item.word or item.name not in register:
+    def record(header: Header | None, raw: bytes, item: Item | None) -> bytes:
+        if header is None or item is None or item.word or item.name not in register:
             return raw
-        word, column = register.id_of(item.name), table.id_column(head)
+        word, column = register.id_of(item.name), table.id_column(header)
         if column is None:
-            return with_cell(head, raw, new_cell(head.delimiter, word))
-        return with_filled(head, raw, column, word)
+            return with_cell(header, raw, new_cell(header.delimiter, word))
+        return with_filled(header, raw, column, word)
 
     for batch in table.batches:
-        records = [record(batch.head, raw, item) for raw, item in table.rows(batch)]
+        records = [record(batch.header, raw, item) for raw, item in table.rows(batch)]
         writer.write(batch, b"".join(records))
     return writer
 
 
 def add_names(out: Stream, table: ItemTable, register: Register) -> None:
     """Write a table back, and then a row in its own style for each name that it lacks."""
-    head = table.head
-    assert head
-    delimiter = head.delimiter or ","
+    header = table.header
+    assert header
+    delimiter = header.delimiter or ","
     writer = write_table(out, table, register)
     listed = {register.id_of(item.name) for item in table.items if item.name in register}
     is_in_a_code_page = table.is_in_a_code_page()
-    name_column, id_column = head.columns
+    name_column, id_column = header.columns
     for name, word in register.pairs().items():
         if word not in listed:
-            cells = [""] * len(head.cells)
+            cells = [""] * len(header.cells)
             cells[name_column], cells[id_column] = as_text_cell(name, delimiter), word
             row = delimiter.join(cells)
             data = _in_code_page(row) if is_in_a_code_page else as_bytes(row)

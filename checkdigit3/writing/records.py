@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ..errors import CheckDigitError
-from ..reading import Batch, Head, Source
+from ..reading import Batch, Header, Source
 from ..reading.decoding import as_bytes, as_text, decoded
 from ..reading.looks import name_of
 from ..reading.text.cells import quoted, raw_cells
@@ -17,25 +17,28 @@ class RecordWriter:
         self._out = out
         self._new_column = new_column
         self._first: Source | None = None
-        self._top: tuple[Source, Head] | None = None
+        self._top: tuple[Source, Header] | None = None
         self._accented: tuple[Source, bool] | None = None
         """The first source to give more than ASCII, and whether that was UTF-8."""
         self._mid_line = False
 
     def write(self, batch: Batch, records: bytes) -> None:
         """Write these bytes in place of the batch's records."""
-        source, head = batch.source, batch.head
+        source, header = batch.source, batch.header
         if self._first is None:
             self._first = source
             self._out.write(b"" if self._out.is_terminal else source.bom)
             self._accented = (source, True) if source.bom and source.encoding == "utf-8" else None
         if source is self._first:
             self._emit(source, batch.above)
-        if head and self._top is None:
-            self._top = source, head
-            self._emit(source, self._header(source, head) + head.underline)
+        if header and self._top is None:
+            self._top = source, header
+            self._emit(source, self._header(source, header) + header.underline)
         elif (
-            head and self._top and head is not self._top[1] and _shape(head) != _shape(self._top[1])
+            header
+            and self._top
+            and header is not self._top[1]
+            and _shape(header) != _shape(self._top[1])
         ):
             raise CheckDigitError(
                 f"{source.name}: its columns or delimiter differ from those of "
@@ -54,15 +57,15 @@ class RecordWriter:
         header = self._top[1].raw if self._top else b""
         return header[len(header.rstrip(b"\r\n")) :] or b"\n"
 
-    def _header(self, source: Source, head: Head) -> bytes:
+    def _header(self, source: Source, header: Header) -> bytes:
         name = self._new_column
-        if name is None or not head.raw:
-            return head.raw
-        if name_of(name) in map(name_of, head.cells):
+        if name is None or not header.raw:
+            return header.raw
+        if name_of(name) in map(name_of, header.cells):
             raise CheckDigitError(
                 f"{source.name}: has a column {name!r}; name the new one with --into"
             )
-        return with_cell(head, head.raw, new_cell(head.delimiter, name))
+        return with_cell(header, header.raw, new_cell(header.delimiter, name))
 
     def _emit(self, source: Source, data: bytes) -> None:
         if not data:
@@ -103,37 +106,37 @@ def new_cell(delimiter: str | None, text: str) -> bytes:
     return as_bytes(delimiter + quoted(text, delimiter))
 
 
-def with_cell(head: Head, raw: bytes, cell: bytes) -> bytes:
+def with_cell(header: Header, raw: bytes, cell: bytes) -> bytes:
     """Add a `new_cell` to a record, so that it stands just after the header's last column."""
-    cells, ending = _split(head, raw)
-    cells[min(len(head.cells), len(cells)) - 1] += as_text(cell)
-    return _joined(head, cells, ending)
+    cells, ending = _split(header, raw)
+    cells[min(len(header.cells), len(cells)) - 1] += as_text(cell)
+    return _joined(header, cells, ending)
 
 
-def with_filled(head: Head, raw: bytes, column: int, text: str) -> bytes:
+def with_filled(header: Header, raw: bytes, column: int, text: str) -> bytes:
     """Put a text that needs no quotes in an empty cell of a record."""
-    cells, ending = _split(head, raw)
+    cells, ending = _split(header, raw)
     if name_of(cells[column]):
         raise CheckDigitError(f"cannot tell which cell is empty in {decoded(raw)[:60]!r}")
     cells[column] = text
-    return _joined(head, cells, ending)
+    return _joined(header, cells, ending)
 
 
-def _split(head: Head, raw: bytes) -> tuple[list[str], bytes]:
+def _split(header: Header, raw: bytes) -> tuple[list[str], bytes]:
     """Give a record's cells as they are written, at least as many as the header's, and its end."""
     body = raw.rstrip(b"\r\n")
     text, ending = as_text(body), raw[len(body) :]
-    cells = raw_cells(text, head.delimiter or ",")
+    cells = raw_cells(text, header.delimiter or ",")
     if cells is None:  # a quote is never closed
         return [text], ending
-    if head.delimiter is None and len(cells) > 1:  # the comma that is about to delimit cells
+    if header.delimiter is None and len(cells) > 1:  # the comma that is about to delimit cells
         return [quoted(text, ",")], ending
-    return cells + [""] * (len(head.cells) - len(cells)), ending
+    return cells + [""] * (len(header.cells) - len(cells)), ending
 
 
-def _joined(head: Head, cells: Iterable[str], ending: bytes) -> bytes:
-    return as_bytes((head.delimiter or ",").join(cells)) + ending
+def _joined(header: Header, cells: Iterable[str], ending: bytes) -> bytes:
+    return as_bytes((header.delimiter or ",").join(cells)) + ending
 
 
-def _shape(head: Head) -> object:
-    return head.delimiter, list(map(name_of, head.cells)) if head.raw else None
+def _shape(header: Header) -> object:
+    return header.delimiter, list(map(name_of, header.cells)) if header.raw else None

@@ -81,10 +81,10 @@ class Assignment:
                 old = self._given.read_alike(path, self._layout)
         except InputError:
             return None
-        if old.head is None or old.id_column(old.head) is None:
+        if old.header is None or old.id_column(old.header) is None:
             return None
         if self._given.is_list:
-            return old if len(list(filter(trim, old.head.cells))) == 2 else None
+            return old if len(list(filter(trim, old.header.cells))) == 2 else None
         return old if any(item.word or item.fault for item in old.items) else None
 
     def _enter(self, item: Item) -> None:
@@ -109,24 +109,24 @@ class Assignment:
 
     def _check_new_column(self) -> None:
         """A column of IDs is added only if there is no other, and a later run can find it."""
-        table, head = self._given, self._given.head
-        if head is None:
+        table, header = self._given, self._given.header
+        if header is None:
             return
         number = column_number(table.id_name)
-        is_new = table.id_column(head) is None
-        if is_new and number is not None and (head.raw or number != len(head.cells) + 1):
+        is_new = table.id_column(header) is None
+        if is_new and number is not None and (header.raw or number != len(header.cells) + 1):
             raise CheckDigitError(f"--into {number}: the table has no such column; name a new one")
-        is_chosen = table.into is not None and (head.raw or number is not None)
+        is_chosen = table.into is not None and (header.raw or number is not None)
         has_ids = any(item.word for item in table.items)
         if not (is_chosen or has_ids) and (other := table.other_column_of_ids()):
-            new = table.id_name if head.raw else str(len(head.cells) + 1)
+            new = table.id_name if header.raw else str(len(header.cells) + 1)
             raise CheckDigitError(
                 f"column {other} looks like IDs, so none was given out; keep them with --into "
                 f"{shlex.quote(other)} or, if they are no IDs, say --into {shlex.quote(new)}"
             )
-        if not head.raw and number is None:
+        if not header.raw and number is None:
             self.warnings.append(
-                f"the table has no header, so a later run needs --into {len(head.cells) + 1} "
+                f"the table has no header, so a later run needs --into {len(header.cells) + 1} "
                 "to keep these IDs"
             )
 
@@ -199,18 +199,20 @@ def _refusal(draft: Draft, cause: str) -> CheckDigitError:
 
 def _layout_when_written(table: ItemTable) -> Layout:
     """Say how a later run would read the output."""
-    layout, head = table.layout, table.head
+    layout, header = table.layout, table.header
     if table.is_list:
         return Layout(NAME_COLUMN, id_column=layout.id_column)
-    if head and not head.raw and table.id_column(head) is None:
-        layout = layout._replace(id_column=str(len(head.cells) + 1))
+    if header and not header.raw and table.id_column(header) is None:
+        layout = layout._replace(id_column=str(len(header.cells) + 1))
     if table.batches and table.batches[0].source.is_workbook:  # it is written as plain CSV
         layout = layout._replace(sheet=None, skip=0, delimiter=None, encoding=None)
     return layout
 
 
 def _column_names(table: ItemTable) -> set[str]:
-    return set(map(name_of, table.head.cells)) - {""} if table.head and table.head.raw else set()
+    return (
+        set(map(name_of, table.header.cells)) - {""} if table.header and table.header.raw else set()
+    )
 
 
 def _spelling(name: str) -> list[str]:

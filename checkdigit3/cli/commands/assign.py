@@ -12,11 +12,11 @@ from ...values import counted
 from ...writing.drafts import Draft
 from ...writing.register import Assignment, refuse_to_drop_ids
 from ...writing.streams import say, stderr, warn
+from ..inputs import check_column, refuse_as_value
 from ..job import Job
 from ..known import read_issued
 from ..options import CategoryOptions, CodeOptions, IdOptions, InputOptions, OutputOption
 from ..scheme import Scheme
-from ..usage import check_column, refuse_as_value
 
 _NAMED_IN_WARNING = 5
 
@@ -81,11 +81,11 @@ def _assign_to_items(
         items = ItemTable(batches, layout, rules, into)
         assignment = Assignment(items, known, out, is_in_place=bool(job.rewritten))
         for warning in assignment.warnings:
-            job.doubt(warning)
+            job.warn(warning)
         for fault in assignment.faults:
             say(visible(fault))
         job.invalid = len(assignment.faults)
-        if job.invalid or not job.is_whole:
+        if job.invalid or not job.is_complete:
             say("No ID was given out, and nothing was written.")
             raise job.exit()
         given = assignment.write()
@@ -106,7 +106,7 @@ def _assign_count(
     with job.output(output) as out:
         if isinstance(out, Draft):
             refuse_to_drop_ids(out, "--count would give it out again")
-        words = next_ids(scheme.codes[""], count, known) if job.is_whole else []
+        words = next_ids(scheme.codes[""], count, known) if job.is_complete else []
         out.text("".join(f"{word}\n" for word in words))
     if words and isinstance(out, Draft):
         say(f"Gave out {' '.join(words)}")

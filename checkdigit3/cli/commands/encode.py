@@ -80,5 +80,9 @@ def _cell(delimiter: str | None) -> Callable[[Entry], bytes]:
 
 
 def _with_codewords(batch: Batch) -> bytes:
-    head = batch.head
-    return batch.records.extended(_cell(head.delimiter), partial(with_cell, head)) if head else b""
+    header = batch.header
+    return (
+        batch.records.extended(_cell(header.delimiter), partial(with_cell, header))
+        if header
+        else b""
+    )

@@ -8,13 +8,13 @@ from ..decoding import decoded
 from ..looks import DELIMITERS, is_blank, looks_like_name
 from ..request import Rule
 from .blocks import Lines
-from .grammar import Parsed
+from .parser import Parsed
 
 _FOR_A_TABLE = "for a table, use --column"
 
 
-class ListGrammar:
-    head = None
+class ListParser:
+    header = None
 
     def __init__(self, rule: Rule) -> None:
         def judge(raw: bytes) -> Entry | None:

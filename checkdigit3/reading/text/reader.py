@@ -9,8 +9,8 @@ from ...errors import InputError
 from ..batch import Batch, Listed, Source
 from ..request import Layout, Rule
 from .blocks import Lookahead, joined, whole_lines
-from .grammar import Grammar
-from .lists import ListGrammar
+from .lists import ListParser
+from .parser import Parser
 
 if TYPE_CHECKING:
     from .bulk import Scan
@@ -56,59 +56,59 @@ class _Reader:
             yield Batch(self._source, None, blanks, above=above)
 
     def read(self, layout: Layout, rule: Rule) -> Iterator[Batch]:
-        grammar: Grammar = ListGrammar(rule)
+        parser: Parser = ListParser(rule)
         if layout.column is not None:
-            from .tables import TableGrammar
-            from .top import read_top
+            from .table_start import read_table_start
+            from .tables import TableParser
 
             lines = Lookahead(self._blocks, self.line)
-            top = read_top(lines, layout)
-            if top.head is None:
+            start = read_table_start(lines, layout)
+            if start.header is None:
                 return
-            yield Batch(self._source, top.head, warnings=top.warnings, above=top.above)
-            self.line += top.lines
-            self._blocks = lines.blocks_from(top.lines)
-            grammar = TableGrammar(top.head, rule)
+            yield Batch(self._source, start.header, warnings=start.warnings, above=start.above)
+            self.line += start.lines
+            self._blocks = lines.blocks_from(start.lines)
+            parser = TableParser(start.header, rule)
         blocks = filter(None, self._blocks)
         read = self._size or 0
         for block in blocks:
-            yield from self._parse(block, grammar)
+            yield from self._parse(block, parser)
             read += 0 if self._size else len(block)
-            if read > LARGE and _can_scan(grammar):
-                yield from self._scan(blocks, grammar, rule.strict)
+            if read > LARGE and _can_scan(parser):
+                yield from self._scan(blocks, parser, rule.strict)
         if self._unfinished:
-            yield from self._batch(grammar, self._unfinished.splitlines(keepends=True), final=True)
+            yield from self._batch(parser, self._unfinished.splitlines(keepends=True), final=True)
 
-    def _scan(self, blocks: Iterator[bytes], grammar: Grammar, strict: bool) -> Iterator[Batch]:
+    def _scan(self, blocks: Iterator[bytes], parser: Parser, strict: bool) -> Iterator[Batch]:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin at import
         from .bulk import Scanner
 
-        scanner = Scanner(grammar, strict)
+        scanner = Scanner(parser, strict)
         for cut, keys in scanner.prepared(blocks, is_live=self._size is None):
             block = cut.block
             if self._unfinished:
                 cut, keys = scanner.prepare(self._unfinished + block)
             if scan := scanner.scan(cut, keys):
-                yield from self._batch(grammar, scan)
+                yield from self._batch(parser, scan)
             else:
-                yield from self._parse(block, grammar)
+                yield from self._parse(block, parser)
 
-    def _parse(self, block: bytes, grammar: Grammar) -> Iterator[Batch]:
+    def _parse(self, block: bytes, parser: Parser) -> Iterator[Batch]:
         lines = block.splitlines(keepends=True)
         at = 0
         while at < len(lines):
             waiting = self._unfinished.splitlines(keepends=True)
             # An unfinished record is parsed again, so take at least as many new lines.
             count = max(_MOST_LISTED, len(waiting))
-            yield from self._batch(grammar, waiting + lines[at : at + count])
+            yield from self._batch(parser, waiting + lines[at : at + count])
             at += count
 
     def _batch(
-        self, grammar: Grammar, lines: "list[bytes] | Scan", final: bool = False
+        self, parser: Parser, lines: "list[bytes] | Scan", final: bool = False
     ) -> Iterator[Batch]:
-        """Let the grammar parse the lines, or those of them that the scan has not settled."""
+        """Let the parser parse the lines, or those of them that the scan has not settled."""
         first, scan = self.line, None if isinstance(lines, list) else lines
-        parsed = grammar.parse(lines, scan.unsettled if scan else range(len(lines)), first, final)
+        parsed = parser.parse(lines, scan.unsettled if scan else range(len(lines)), first, final)
         used = len(lines) if parsed.unfinished is None else parsed.unfinished
         self._unfinished = joined(lines, used, len(lines))
         self.line += used
@@ -117,14 +117,14 @@ class _Reader:
             if scan
             else Listed([first + start for start in parsed.starts], parsed.raws, parsed.entries)
         )
-        yield Batch(self._source, grammar.head, records, parsed.warnings, hint=parsed.hint)
+        yield Batch(self._source, parser.header, records, parsed.warnings, hint=parsed.hint)
         if parsed.error:
             raise parsed.error
 
 
-def _can_scan(grammar: Grammar) -> bool:
-    delimiter = grammar.head and grammar.head.delimiter
-    if not grammar.is_settled or (delimiter and not "\0" < delimiter <= "\x7f"):
+def _can_scan(parser: Parser) -> bool:
+    delimiter = parser.header and parser.header.delimiter
+    if not parser.is_settled or (delimiter and not "\0" < delimiter <= "\x7f"):
         return False
     try:
         import resource

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...errors import InputError
 from ...memo import Memo
 from ...values import counted
-from ..batch import SKIPPED, Entry, Head, Notice
+from ..batch import SKIPPED, Entry, Header, InputWarning
 from ..decoding import decoded, legible
 from ..header import second_header
 from ..looks import (
@@ -21,36 +21,36 @@ from ..looks import (
 from ..request import Rule
 from .blocks import Lines, joined
 from .cells import Splitter
-from .grammar import Parsed
+from .parser import Parsed
 
 HIDDEN_ROWS = "a quoted field holds what look like rows, left unchecked"
 
 
-class TableGrammar:
+class TableParser:
     is_settled = True
 
-    def __init__(self, head: Head, rule: Rule) -> None:
+    def __init__(self, header: Header, rule: Rule) -> None:
         def judge(cells: tuple[str, ...]) -> Entry:
             return rule.entry(*map(legible, cells))
 
-        self.head = head
+        self.header = header
         self._strict = rule.strict
         self._entries = Memo(judge, lambda cells: sum(map(len, cells)))
         self._warned: set[tuple[str, bool]] = set()
         self._lone_line = [b""]
-        self._lone_splitter = Splitter(self._lone_line, head.delimiter, rule.strict)
+        self._lone_splitter = Splitter(self._lone_line, header.delimiter, rule.strict)
 
     def entry(self, line: bytes) -> Entry:
         self._lone_line[0] = line
         return self._entry(self._lone_splitter.record(0)[0] or [])
 
     def parse(self, lines: Lines, starts: Sequence[int], first: int, final: bool) -> Parsed:
-        splitter = Splitter(lines, self.head.delimiter, self._strict)
+        splitter = Splitter(lines, self.header.delimiter, self._strict)
         found: list[int] = []
         raws: list[bytes] = []
         entries: list[Entry | None] = []
         spans: list[tuple[int, int]] = []
-        warnings: list[Notice] = []
+        warnings: list[InputWarning] = []
         unfinished, end = None, 0
         for start in starts:
             if start < end:
@@ -70,48 +70,48 @@ class TableGrammar:
             entries.append(self._judge(raw, cells))
             if end > start + 1:
                 spans.append((start, end))
-            if cells and (end > start + 1 or len(cells) > len(self.head.cells)):
+            if cells and (end > start + 1 or len(cells) > len(self.header.cells)):
                 warnings += self._new_warnings(cells, first + start)
         return Parsed(found, raws, entries, spans, unfinished, warnings)
 
     def _second_header(self, cells: list[str], line: int) -> InputError | None:
-        named = self.head.named
+        named = self.header.named
         if named and may_head_column(self._entry(cells).value):
             return second_header(cells, line, named)
         return None
 
     def _entry(self, cells: list[str]) -> Entry:
         width = len(cells)
-        return self._entries[tuple([cells[at] if at < width else "" for at in self.head.columns])]
+        return self._entries[tuple([cells[at] if at < width else "" for at in self.header.columns])]
 
     def _judge(self, raw: bytes, cells: list[str] | None) -> Entry | None:
         if cells is None:
             text = decoded(raw.rstrip(b"\r\n"))
             return Entry(text, text, "character", "a quote in this row is never closed")
-        entry, column = self._entry(cells), self.head.columns[0]
+        entry, column = self._entry(cells), self.header.columns[0]
         if len(cells) <= column and (entry != SKIPPED or _may_hold_id(cells)):
             why = f"the row has {counted(len(cells), 'cell')}, too few for column {column + 1}"
             entry = Entry("", "", "empty", why, entry.beside)
         if not entry.value.isalnum():
-            filling = cells if self.head.delimiter else [cell.strip(DELIMITERS) for cell in cells]
+            filling = cells if self.header.delimiter else [cell.strip(DELIMITERS) for cell in cells]
             if is_blank(filling) or draws_rule(cells):
                 return None
         return entry
 
-    def _new_warnings(self, cells: list[str], line: int) -> list[Notice]:
+    def _new_warnings(self, cells: list[str], line: int) -> list[InputWarning]:
         """Warn of a record that spans lines or is too wide, unless a like one came before."""
-        width = len(self.head.cells)
+        width = len(self.header.cells)
         found = []
-        if hides_rows(cells, self.head):
+        if hides_rows(cells, self.header):
             found.append((HIDDEN_ROWS, True))
         if not (is_blank(cells[width:]) or draws_rule(cells)):
             cause = "an unquoted delimiter may have shifted the column"
-            unread = (cell for at, cell in enumerate(cells) if at not in self.head.columns)
+            unread = (cell for at, cell in enumerate(cells) if at not in self.header.columns)
             hides_ids = any(map(looks_like_id, unread))
             found.append((f"the row has more than {counted(width, 'cell')}; {cause}", hides_ids))
         new = [warning for warning in found if warning not in self._warned]
         self._warned.update(new)
-        return [Notice(line, message, hides_ids) for message, hides_ids in new]
+        return [InputWarning(line, message, hides_ids) for message, hides_ids in new]
 
 
 def _may_hold_id(cells: list[str]) -> bool:
@@ -120,7 +120,7 @@ def _may_hold_id(cells: list[str]) -> bool:
     return is_unsplit or any(map(THREE_DIGITS.search, cells))
 
 
-def hides_rows(cells: list[str], head: Head) -> bool:
+def hides_rows(cells: list[str], header: Header) -> bool:
     """Two stray quotes, such as ditto marks, make well-formed CSV of the rows between them.
 
     So split each line inside a field as a row, and look where its ID would be.
@@ -131,12 +131,12 @@ def hides_rows(cells: list[str], head: Head) -> bool:
             continue
         for number, line in enumerate(lines):
             is_first, is_last = number == 0, number == len(lines) - 1
-            inner = line.split(head.delimiter or "\n")
+            inner = line.split(header.delimiter or "\n")
             before = at if is_first else 0  # the cells on this line that are outside the field
             after = len(cells) - at - 1 if is_last else 0
-            is_full = before + len(inner) + after == len(head.cells)
+            is_full = before + len(inner) + after == len(header.cells)
             is_row = len(inner) > 1 or not (is_first or is_last)
-            for column in head.columns:
+            for column in header.columns:
                 if not before <= column < before + len(inner) or (is_first and column == at):
                     continue  # the second is the start of a value that is checked
                 value = inner[column - before]

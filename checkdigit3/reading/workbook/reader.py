@@ -7,9 +7,9 @@ from typing import IO
 
 from ...errors import InputError
 from ...values import fold
-from .. import header
-from ..batch import Batch, Notice, Source
+from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP
+from ..header import ROWS_SEARCHED, NoSuchColumn, TextRow, find_header
 from ..request import Layout, Rule, column_number
 from .archive import Archive
 from .package import Package
@@ -66,19 +66,19 @@ def _read(
             continue
         rows = (row for row in sheet.rows if row[0] > layout.skip)
         if chosen is None and (title is not None or not sheet.is_hidden):
-            top = list(islice((row for row in rows if is_stored(row, sheet)), header.ROWS_SEARCHED))
-            shown = [header.Row(at - 1, at, texts_of((at, cells), sheet), ",") for at, cells in top]
+            top = list(islice((row for row in rows if is_stored(row, sheet)), ROWS_SEARCHED))
+            shown = [TextRow(at - 1, at, texts_of((at, cells), sheet), ",") for at, cells in top]
             try:
-                heading = header.find_heading(shown, layout)
-            except header.NoSuchColumn as error:
+                found = find_header(shown, layout)
+            except NoSuchColumn as error:
                 misses.append(f"sheet {sheet.title!r} {error}")
                 unread.append(sheet)
                 continue
-            if heading:
+            if found:
                 chosen = sheet.title
-                start = shown.index(heading.row) + 1 if heading.is_header else 0
+                start = shown.index(found.row) + 1 if found.is_header else 0
                 names = top[start - 1] if start else None
-                yield from read_rows(chain(top[start:], rows), sheet, heading, names, source, rule)
+                yield from read_rows(chain(top[start:], rows), sheet, found, names, source, rule)
         elif any(is_stored(row, sheet) for row in sheet.rows):
             unread.append(sheet)
 
@@ -92,7 +92,7 @@ def _read(
         raise InputError("; ".join(misses + hidden))
     if unread:
         read = "did not read" if chosen is None else f"read sheet {chosen!r}, not"
-        yield Batch(source, warnings=[Notice(None, f"{read} {others}; see --sheet")])
+        yield Batch(source, warnings=[InputWarning(None, f"{read} {others}; see --sheet")])
 
 
 def _title_wanted(sheets: Callable[[], Iterator[Sheet]], name: str | None) -> str | None:

@@ -6,9 +6,9 @@ from collections.abc import Container, Iterable, Iterator
 
 from ...memo import Memo
 from ...values import counted, trim
-from ..batch import SKIPPED, Batch, Entry, Head, Listed, Notice, Source
+from ..batch import SKIPPED, Batch, Entry, Header, InputWarning, Listed, Source
 from ..decoding import as_bytes
-from ..header import Heading, second_header
+from ..header import FoundHeader, second_header
 from ..looks import may_head_column
 from ..request import LONGEST_RECORD, Rule, too_long
 from ..text.cells import as_text_cell, quoted
@@ -26,7 +26,7 @@ _EMPTY = Cell("")
 _NO_RESULT = (
     "the formula has no saved result; recalculate the workbook in a spreadsheet and save it"
 )
-_DOUBTS = {
+_WARNINGS = {
     "unformatted": "a number format is not understood, so the stored number was read",
     "doubtful": "a formula gives empty text or was never computed; recalculate the workbook",
 }
@@ -45,8 +45,8 @@ def texts_of(row: Row, sheet: Sheet) -> list[str]:
 def read_rows(
     rows: Iterable[Row],
     sheet: Sheet,
-    heading: Heading,
-    header: Row | None,
+    found: FoundHeader,
+    header_row: Row | None,
     source: Source,
     rule: Rule,
 ) -> Iterator[Batch]:
@@ -63,54 +63,54 @@ def read_rows(
         return Entry(*verdict, texts[1:])
 
     judged = Memo(judge, lambda cells: sum(len(cell.text) for cell in cells))
-    width, kinds = len(heading.row.cells), Counter[str]()
-    raw = _record(_cells(header, sheet, 0), kinds) if header else b""
-    head = Head(raw, heading.row.cells, heading.columns, ",", named=heading.named)
-    yield Batch(source, head, warnings=heading.warnings)
+    width, kinds = len(found.row.cells), Counter[str]()
+    raw = _record(_cells(header_row, sheet, 0), kinds) if header_row else b""
+    header = Header(raw, found.row.cells, found.columns, ",", named=found.named)
+    yield Batch(source, header, warnings=found.warnings)
 
-    doubts: dict[str, int] = {}
+    first_lines: dict[str, int] = {}
     lines: list[int] = []
     raws: list[bytes] = []
     entries: list[Entry] = []
-    is_filled = {column: bytearray(MOST_ROWS + 1) for column in head.columns}  # by row
+    is_filled = {column: bytearray(MOST_ROWS + 1) for column in header.columns}  # by row
     held = 0
     for row in rows:
         line, stored = row
-        cells = tuple([sheet.show(stored[at]) if at in stored else _EMPTY for at in head.columns])
+        cells = tuple([sheet.show(stored[at]) if at in stored else _EMPTY for at in header.columns])
         size = len(cells[0].text)
         if size > LONGEST_RECORD:
             raise too_long("a cell", line)
-        for column, cell in zip(head.columns, cells, strict=True):
+        for column, cell in zip(header.columns, cells, strict=True):
             is_filled[column][line] = bool(cell.text)
-            if cell.kind in _DOUBTS:
-                doubts.setdefault(_DOUBTS[cell.kind], line)
+            if cell.kind in _WARNINGS:
+                first_lines.setdefault(_WARNINGS[cell.kind], line)
         if not (cells[0].text.isalnum() or is_stored(row, sheet, ("text", "doubtful"))):
             continue
         may_be_header = may_head_column(cells[0].text)
         if (
-            head.named
+            header.named
             and may_be_header
-            and (error := second_header(texts_of(row, sheet), line, head.named))
+            and (error := second_header(texts_of(row, sheet), line, header.named))
         ):
-            yield Batch(source, head, Listed(lines, raws, entries))
+            yield Batch(source, header, Listed(lines, raws, entries))
             raise error
         lines.append(line)
         entries.append(judged[cells])
         raws.append(_record(_cells(row, sheet, width), kinds) if rule.whole_rows else b"")
         held += size + len(raws[-1])
         if len(lines) == _BATCH_ROWS or held > LONGEST_RECORD:
-            yield Batch(source, head, Listed(lines, raws, entries))
+            yield Batch(source, header, Listed(lines, raws, entries))
             lines, raws, entries, held = [], [], [], 0
 
-    warnings = [Notice(line, doubt) for doubt, line in doubts.items()]
+    warnings = [InputWarning(line, message) for message, line in first_lines.items()]
     if covered := _first_covered(sheet.covered, is_filled):
         cause = "a value lies hidden under a merged cell, which may show another; unmerge it"
-        warnings.append(Notice(covered, cause))
+        warnings.append(InputWarning(covered, cause))
     if lost := kinds["rounded"] + kinds["unformatted"] + kinds["uncomputed"]:
         cause = "whose format or formula result could not be kept in the CSV"
         message = f"{counted(lost, 'cell')} {cause}, written in full instead"
-        warnings.append(Notice(None, message, hides_ids=False))
-    yield Batch(source, head, Listed(lines, raws, entries), warnings)
+        warnings.append(InputWarning(None, message, hides_ids=False))
+    yield Batch(source, header, Listed(lines, raws, entries), warnings)
 
 
 def _first_covered(covered: list[Area], is_filled: dict[int, bytearray]) -> int | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...batch import Head
+from ...batch import Header
 
 Bytes = NDArray[np.uint8]
 Flags = NDArray[np.bool_]
@@ -54,7 +54,7 @@ def pieces(block: bytes) -> Iterator[bytes]:
         start = end
 
 
-def cut(block: bytes, head: Head | None, strict: bool) -> Cut:
+def cut(block: bytes, header: Header | None, strict: bool) -> Cut:
     data = np.frombuffer(block + _PADDING, np.uint8)
     size = len(block) + (not block.endswith((b"\n", b"\r")))
     # Flag i is about byte i - 1, so that the places of the flags are the starts of what follows.
@@ -64,42 +64,42 @@ def cut(block: bytes, head: Head | None, strict: bool) -> Cut:
     if b"\r" in block:
         ends[1:] |= (data[:size] == CR) & (data[1 : size + 1] != LF)
         ends[-1] = True
-    is_quoted = head is not None and b'"' in block
-    if head is None or not (head.delimiter or is_quoted):
+    is_quoted = header is not None and b'"' in block
+    if header is None or not (header.delimiter or is_quoted):
         bounds = np.flatnonzero(ends)
         return Cut(block, data, bounds, [(bounds[:-1], bounds[1:] - bounds[:-1])], [])
 
-    delimiter = ord(head.delimiter or "\n")
+    delimiter = ord(header.delimiter or "\n")
     is_mark = np.empty_like(ends)
     np.equal(data[:size], delimiter, out=is_mark[1:])
     is_mark |= ends
     if not is_quoted:
-        return _cells(block, data, np.flatnonzero(is_mark), ends, head, [])
+        return _cells(block, data, np.flatnonzero(is_mark), ends, header, [])
     is_mark[1:] |= data[:size] == _QUOTE
     skips_space = not strict and delimiter != _SPACE
     marks, doubtful = _outside_quotes(data, np.flatnonzero(is_mark), ends, delimiter, skips_space)
-    return _cells(block, data, marks, ends, head, [doubtful])
+    return _cells(block, data, marks, ends, header, [doubtful])
 
 
 def _cells(
-    block: bytes, data: Bytes, marks: Offsets, ends: Flags, head: Head, irregular: list[Offsets]
+    block: bytes, data: Bytes, marks: Offsets, ends: Flags, header: Header, irregular: list[Offsets]
 ) -> Cut:
     """Pick the chosen cells from the starts of all."""
-    width = len(head.cells)
+    width = len(header.cells)
     lines = np.count_nonzero(ends) - 1
     if len(marks) == lines * width + 1 and ends.take(bounds := marks[::width].copy()).all():
-        edges = [(marks[at:-1:width], marks[at + 1 :: width]) for at in head.columns]
+        edges = [(marks[at:-1:width], marks[at + 1 :: width]) for at in header.columns]
         return Cut(block, data, bounds, [(start, stop - start) for start, stop in edges], irregular)
 
     firsts = np.flatnonzero(ends.take(marks))
     bounds, counts = marks.take(firsts), np.diff(firsts)
     edges = [
         (marks.take(firsts[:-1] + at, mode="clip"), marks.take(firsts[:-1] + at + 1, mode="clip"))
-        for at in head.columns
+        for at in header.columns
     ]
     last = data.take(marks.take(firsts[1:] - 1))
     filled = counts - ((last == LF) | (last == CR))  # a delimiter may end the line
-    ragged = np.flatnonzero((counts <= max(head.columns)) | (filled > width))
+    ragged = np.flatnonzero((counts <= max(header.columns)) | (filled > width))
     cells = [(start, stop - start) for start, stop in edges]
     return Cut(block, data, bounds, cells, [*irregular, ragged], counts == width)
 

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...batch import Answer, Entry, Located, Pool
+from ...batch import Answer, Counts, Entry, Located
 from .cutting import CR, LF, Flags, Offsets
-from .ledger import BLANK, SKIPPED_ROW, Ledger
+from .numbering import BLANK, SKIPPED_ROW, Numbering
 
 _VALID, _INVALID = 1, 2
 
@@ -18,19 +18,19 @@ class Scanned:
         block: bytes,
         bounds: Offsets,
         numbers: Offsets,
-        ledger: Ledger,
+        numbering: Numbering,
         is_full: Flags,
         first: int,
         lines: Offsets | None,
     ) -> None:
         self._block = block
         self._bounds = bounds  # record i is block[bounds[i]:bounds[i + 1]]
-        self._numbers = numbers  # its entry's, in the ledger
-        self._ledger = ledger
+        self._numbers = numbers  # its entry's, in the numbering
+        self._numbering = numbering
         self._is_full = is_full  # whether it is known to be as wide as the header
         self._first = first
         self._lines = lines  # how far its line is from the first; None if that is i
-        self._outcomes = ledger.column(_outcome, np.uint8, BLANK).take(numbers)
+        self._outcomes = numbering.column(_outcome, np.uint8, BLANK).take(numbers)
         self._failing = np.flatnonzero(self._outcomes == _INVALID)
         self.size = int(np.count_nonzero(self._outcomes))
         self.invalid = len(self._failing)
@@ -43,16 +43,16 @@ class Scanned:
 
     def rows(self) -> Iterable[tuple[int, bytes, Entry | None]]:
         raws = (self._block[start:end] for start, end in pairwise(self._bounds.tolist()))
-        entries = map(self._ledger.entries.__getitem__, self._numbers.tolist())
+        entries = map(self._numbering.entries.__getitem__, self._numbers.tolist())
         return zip(self._lines_of(np.arange(len(self._numbers))), raws, entries, strict=True)
 
     def report(self, form: Answer, everything: bool = False) -> bytes:
         chosen = np.flatnonzero(self._outcomes) if everything else self._failing
-        forms = self._ledger.column(form, object, b"").take(self._numbers.take(chosen))
+        forms = self._numbering.column(form, object, b"").take(self._numbers.take(chosen))
         return b"".join(forms.tolist()) % tuple(self._lines_of(chosen))
 
     def answers(self, answer: Answer) -> bytes:
-        lines = self._ledger.column(answer, bytes, b"\n")
+        lines = self._numbering.column(answer, bytes, b"\n")
         return lines.take(self._numbers).tobytes().translate(None, b"\0")
 
     def only(self, valid: bool) -> bytes:
@@ -66,7 +66,7 @@ class Scanned:
         data = np.frombuffer(self._block, np.uint8)[: bounds[-1]]
         stops = bounds[1:] - (data.take(bounds[1:] - 1) == LF)
         stops -= data.take(stops - 1) == CR
-        cells = self._ledger.column(cell, bytes, b"")
+        cells = self._numbering.column(cell, bytes, b"")
         numbers = self._numbers * self._is_full
         sizes = np.count_nonzero(cells[:, None].view(np.uint8), axis=1).take(numbers)
         added = cells.take(numbers).tobytes().translate(None, b"\0")
@@ -92,14 +92,14 @@ class Scanned:
             at = end
         return b"".join([*pieces, whole[at:]])
 
-    def pooled(self, pool: Pool | None, most: int) -> tuple[Pool | None, list[Located]]:
-        if not (isinstance(pool, _Pool) and pool.ledger is self._ledger):
-            pool = _Pool(self._ledger)
-        chosen = self._failing[pool.add(self._numbers, self._numbers.take(self._failing), most)]
+    def count_into(self, counts: Counts | None, most: int) -> tuple[Counts | None, list[Located]]:
+        if not (isinstance(counts, _Counts) and counts.numbering is self._numbering):
+            counts = _Counts(self._numbering)
+        chosen = self._failing[counts.add(self._numbers, self._numbers.take(self._failing), most)]
         entries = filter(
-            None, map(self._ledger.entries.__getitem__, self._numbers[chosen].tolist())
+            None, map(self._numbering.entries.__getitem__, self._numbers[chosen].tolist())
         )
-        return pool, list(zip(self._lines_of(chosen), entries, strict=True))
+        return counts, list(zip(self._lines_of(chosen), entries, strict=True))
 
     def _lines_of(self, records: Offsets) -> list[int]:
         offsets = records if self._lines is None else self._lines.take(records)
@@ -107,14 +107,14 @@ class Scanned:
         return lines
 
 
-class _Pool:
-    def __init__(self, ledger: Ledger) -> None:
-        self.ledger = ledger
+class _Counts:
+    def __init__(self, numbering: Numbering) -> None:
+        self.numbering = numbering
         self._counts = np.zeros((2, 0), np.intp)  # of all records, and of the listed ones
 
     def add(self, numbers: Offsets, failing: Offsets, most: int) -> Flags:
         """Count a batch, and tell which of its failing records have to be listed."""
-        size = len(self.ledger.entries)
+        size = len(self.numbering.entries)
         if new := size - self._counts.shape[1]:
             self._counts = np.hstack((self._counts, np.zeros((2, new), np.intp)))
         is_listed: Flags = self._counts[0].take(failing) < most
@@ -122,9 +122,11 @@ class _Pool:
         self._counts[1] += np.bincount(failing[is_listed], minlength=size)
         return is_listed
 
-    def counts(self) -> list[tuple[Entry, int]]:
+    def rows_by_entry(self) -> list[tuple[Entry, int]]:
         counts = (self._counts[0] - self._counts[1]).tolist()
-        return [(one, n) for one, n in zip(self.ledger.entries, counts, strict=False) if one and n]
+        return [
+            (one, n) for one, n in zip(self.numbering.entries, counts, strict=False) if one and n
+        ]
 
 
 def _outcome(entry: Entry) -> int:

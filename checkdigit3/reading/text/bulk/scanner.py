@@ -7,11 +7,11 @@ import numpy as np
 
 from ...batch import Entry
 from ...looks import may_head_column
-from ..grammar import Grammar, Parsed
+from ..parser import Parsed, Parser
 from .ahead import ahead
 from .cutting import WIDEST_KEY, Cut, Offsets, cut, pieces
 from .keys import Crowded, Index, Keys, keys_of
-from .ledger import Ledger
+from .numbering import Numbering
 from .scanned import Scanned
 
 _IS_ALPHANUMERIC = np.array([bytes([byte]).isalnum() for byte in range(256)])
@@ -22,9 +22,11 @@ _SHARE_OF_WIDE_CELLS = 0.005  # past this, wider keys cost less than the general
 class Scan:
     """The lines of one block, with an entry for all but the unsettled ones."""
 
-    def __init__(self, cut: Cut, ledger: Ledger, numbers: Offsets, unsettled: list[int]) -> None:
+    def __init__(
+        self, cut: Cut, numbering: Numbering, numbers: Offsets, unsettled: list[int]
+    ) -> None:
         self.unsettled = unsettled
-        self._cut, self._ledger, self._numbers = cut, ledger, numbers
+        self._cut, self._numbering, self._numbers = cut, numbering, numbers
 
     def __len__(self) -> int:
         return len(self._numbers)
@@ -38,7 +40,7 @@ class Scan:
         is_full = self._cut.is_full
         is_full = np.ones(used, np.bool_) if is_full is None else is_full[:used]
         if parsed.starts:
-            numbers[parsed.starts] = list(map(self._ledger.number, parsed.entries))
+            numbers[parsed.starts] = list(map(self._numbering.number, parsed.entries))
             is_full[parsed.starts] = False
         lines = None
         if parsed.spans:
@@ -47,24 +49,24 @@ class Scan:
                 starts_record[start + 1 : end] = False
             lines = np.flatnonzero(starts_record[:-1])
             bounds, numbers, is_full = bounds[starts_record], numbers[lines], is_full[lines]
-        return Scanned(self._cut.block, bounds, numbers, self._ledger, is_full, first, lines)
+        return Scanned(self._cut.block, bounds, numbers, self._numbering, is_full, first, lines)
 
 
 class Scanner:
     """Scans the blocks of one source, and remembers the keys that it has met."""
 
-    def __init__(self, grammar: Grammar, strict: bool) -> None:
-        self._grammar = grammar
+    def __init__(self, parser: Parser, strict: bool) -> None:
+        self._parser = parser
         self._strict = strict
-        self._ledger = Ledger()
-        self._index = Index((1,) * (len(grammar.head.columns) if grammar.head else 1))
+        self._numbering = Numbering()
+        self._index = Index((1,) * (len(parser.header.columns) if parser.header else 1))
         # Freeing one large array makes glibc keep freed memory. Otherwise it returns each
         # block's arrays to the kernel, and faulting them in again doubles the scan's time.
         np.empty(1 << 24, np.uint8)
 
     def prepare(self, block: bytes) -> tuple[Cut, Keys]:
         """Do the part of the work that depends on no other block."""
-        lines = cut(block, self._grammar.head, self._strict)
+        lines = cut(block, self._parser.header, self._strict)
         return lines, keys_of(lines, self._index.shape)
 
     def prepared(self, blocks: Iterator[bytes], is_live: bool) -> Iterator[tuple[Cut, Keys]]:
@@ -73,11 +75,11 @@ class Scanner:
 
     def scan(self, lines: Cut, keys: Keys) -> Scan | None:
         """Return None to leave a block to the general reader, as it is too varied to gain."""
-        if self._ledger.is_full:
-            self._ledger, self._index = Ledger(), Index(self._index.shape)
+        if self._numbering.is_full:
+            self._numbering, self._index = Numbering(), Index(self._index.shape)
 
         def ask(line: int) -> int:
-            return self._ledger.number(self._grammar.entry(lines.line(line)))
+            return self._numbering.number(self._parser.entry(lines.line(line)))
 
         try:
             numbers, wide = self._index.look_up(lines, keys, ask)
@@ -86,15 +88,17 @@ class Scanner:
         except Crowded:
             return None
         unsettled = [wide, *lines.irregular]
-        if head := self._grammar.head:
+        if header := self._parser.header:
             unsettled.append(self._maybe_blank(lines, numbers))
-            if head.named:
-                unsettled.append(self._maybe_header(lines, numbers, head.named.name))
-            if head.delimiter is None and b"," in lines.block:  # a cell may need quotes
+            if header.named:
+                unsettled.append(self._maybe_header(lines, numbers, header.named.name))
+            if header.delimiter is None and b"," in lines.block:  # a cell may need quotes
                 lines = lines._replace(is_full=np.zeros(len(numbers), np.bool_))
         if sum(map(len, unsettled)) > _MOST_UNSETTLED:
             return None
-        return Scan(lines, self._ledger, numbers, sorted(set(np.concatenate(unsettled).tolist())))
+        return Scan(
+            lines, self._numbering, numbers, sorted(set(np.concatenate(unsettled).tolist()))
+        )
 
     def _widen(self, lines: Cut) -> bool:
         """Make the keys wide enough for all the cells that a key can hold, if that is wider."""
@@ -112,7 +116,7 @@ class Scanner:
 
         A letter or digit near either end of the line shows that it is not.
         """
-        doubtful = np.flatnonzero(self._ledger.column(_is_bare, bool, True).take(numbers))
+        doubtful = np.flatnonzero(self._numbering.column(_is_bare, bool, True).take(numbers))
         if not len(doubtful):
             return doubtful
         starts, lasts = lines.bounds.take(doubtful), lines.bounds.take(doubtful + 1) - 1
@@ -124,7 +128,7 @@ class Scanner:
 
     def _maybe_header(self, lines: Cut, numbers: Offsets, name: str) -> Offsets:
         """A second header has a name or nothing where the value is, and the column's name too."""
-        doubtful = np.flatnonzero(self._ledger.column(_may_head, bool, True).take(numbers))
+        doubtful = np.flatnonzero(self._numbering.column(_may_head, bool, True).take(numbers))
         word = max(re.findall("[a-z0-9]+", name.lower()), key=len, default="")
         if not (len(doubtful) and word and name.isascii()):
             return doubtful

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from ..batch import Head, Notice
+from ..batch import Header, InputWarning
 from ..decoding import as_text
-from ..header import ROWS_SEARCHED, Row, find_heading
+from ..header import ROWS_SEARCHED, TextRow, find_header
 from ..looks import DELIMITERS, draws_rule, is_blank, name_of
 from ..request import Layout
 from .blocks import Lines, Lookahead, joined
@@ -17,34 +17,34 @@ from .tables import HIDDEN_ROWS, hides_rows
 _ROWS_COMPARED = 20
 
 
-class Top(NamedTuple):
-    head: Head | None
+class TableStart(NamedTuple):
+    header: Header | None
     """None if the table is all blank."""
     above: bytes
     lines: int
     """How many lines all this takes."""
-    warnings: list[Notice]
+    warnings: list[InputWarning]
 
 
-def read_top(lines: Lookahead, layout: Layout) -> Top:
+def read_table_start(lines: Lookahead, layout: Layout) -> TableStart:
     """Read a table from after its skipped lines, which count in the numbers that are reported."""
     declared = _declared_delimiter(lines)
     begin = int(declared is not None)
     rows = _Rows(lines, layout, layout.delimiter or declared)
-    heading = find_heading(rows.read(lines, begin), layout)
-    if heading is None:
-        return Top(None, b"", 0, [])
-    row, columns, is_header, warnings, named = heading
+    found = find_header(rows.read(lines, begin), layout)
+    if found is None:
+        return TableStart(None, b"", 0, [])
+    row, columns, is_header, warnings, named = found
     start = end = below = begin
     if is_header:
         start, end = row.start - layout.skip, row.end - layout.skip
         below = end + _is_underline(lines, end, row.delimiter)
     raw, underline = joined(lines, start, end), joined(lines, end, below)
-    head = Head(raw, row.cells, columns, row.delimiter, underline, named)
+    header = Header(raw, row.cells, columns, row.delimiter, underline, named)
     for each in rows.read(lines.arrived[:end], begin):
-        if hides_rows(each.cells, head):
-            warnings.append(Notice(each.start + 1, HIDDEN_ROWS))
-    return Top(head, joined(lines, 0, start), below, warnings)
+        if hides_rows(each.cells, header):
+            warnings.append(InputWarning(each.start + 1, HIDDEN_ROWS))
+    return TableStart(header, joined(lines, 0, start), below, warnings)
 
 
 def _declared_delimiter(lines: Lines) -> str | None:
@@ -76,7 +76,7 @@ class _Rows:
         self._splitters = {each: Splitter(self._arrived, each) for each in self._delimiters}
         self._widths: dict[tuple[int, str | None], tuple[int, int]] = {}
 
-    def read(self, lines: Lines, start: int) -> Iterator[Row]:
+    def read(self, lines: Lines, start: int) -> Iterator[TextRow]:
         splitters = {delimiter: Splitter(lines, delimiter) for delimiter in self._delimiters}
         while True:
             try:
@@ -89,12 +89,14 @@ class _Rows:
             yield row
             start = row.end - self._skip
 
-    def _row(self, splitter: Splitter, start: int, delimiter: str | None, line: str) -> Row:
+    def _row(self, splitter: Splitter, start: int, delimiter: str | None, line: str) -> TextRow:
         cells, end = splitter.record(start)
         cells = ['"'] if cells is None else cells
-        return Row(start + self._skip, end + self._skip, cells, delimiter, f"{delimiter} " in line)
+        return TextRow(
+            start + self._skip, end + self._skip, cells, delimiter, f"{delimiter} " in line
+        )
 
-    def _merit(self, row: Row, is_contested: bool) -> tuple[bool, int, int]:
+    def _merit(self, row: TextRow, is_contested: bool) -> tuple[bool, int, int]:
         """Prefer to show a column's name, then to fit the rows below, then to give most cells."""
         width, fit = len(row.cells), 0
         if is_contested and width > 1:

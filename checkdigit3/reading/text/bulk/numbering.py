@@ -13,7 +13,7 @@ _MOST_ENTRIES = 15_000
 _MOST_TEXT = 1 << 20
 
 
-class Ledger:
+class Numbering:
     """Only ever grows, so a batch that holds its numbers stays as it was."""
 
     def __init__(self) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from ...errors import InputError
-from ..batch import Entry, Head, Notice
+from ..batch import Entry, Header, InputWarning
 from .blocks import Lines
 
 
@@ -18,17 +18,17 @@ class Parsed(NamedTuple):
     """The start and end of each record that takes several lines."""
     unfinished: int | None = None
     """The line at which a record starts that goes on in the next block."""
-    warnings: Sequence[Notice] = ()
+    warnings: Sequence[InputWarning] = ()
     hint: str = ""
     error: InputError | None = None
     """What stops the reading at `unfinished`."""
 
 
-class Grammar(Protocol):
+class Parser(Protocol):
     """Every verdict on text comes from one of these, whether or not the bulk scan runs."""
 
     @property
-    def head(self) -> Head | None: ...
+    def header(self) -> Header | None: ...
 
     @property
     def is_settled(self) -> bool:
