@@ -47,11 +47,15 @@ def read_issued(
                     if needs_all and warning.hides_ids:
                         raise InputError(MAY_BE_IN_USE, warning.line)
                 for line, _, entry in batch.records.rows():
-                    if entry and not entry.reason:
-                        issued.add(entry.text)
-                    elif entry and not (column and entry.reason == "empty"):
-                        cause = entry.why if column else entry.why.partition("; ")[0] + _AS_A_LIST
-                        raise InputError(f"{entry.value[:40]!r}: {cause}", line)
+                    if entry and not entry.verdict.reason:
+                        issued.add(entry.verdict.text)
+                    elif entry and not (column and entry.verdict.reason == "empty"):
+                        cause = (
+                            entry.verdict.why
+                            if column
+                            else entry.verdict.why.partition("; ")[0] + _AS_A_LIST
+                        )
+                        raise InputError(f"{entry.verdict.value[:40]!r}: {cause}", line)
         except InputError as error:
             message = str(error).replace("with --column", "with --known-column")
             raise CheckDigitError(located(name, error.line, message)) from None

@@ -7,15 +7,12 @@ from typing import NamedTuple
 
 from ..errors import Reason
 from ..lookup import Code
-from ..values import is_digits
+from ..values import Verdict, is_digits
 from .model import origins
 
 MOST_LOCATIONS = 20
 MOST_JUNK = 1000
 LONGEST_VALUE = 200
-
-Judged = tuple[str, str, Reason | None, str, *tuple[object, ...]]
-"""A `Verdict`, or any tuple that starts as one does."""
 
 
 class Location(NamedTuple):
@@ -41,7 +38,7 @@ class FailingValue:
 
 
 class Tally:
-    """Every value that some error explains is counted. Of the others, only the first are."""
+    """Counts of the values. Of those that no error could explain, only the first 1,000 are kept."""
 
     def __init__(self, code: Code) -> None:
         self.code = code
@@ -60,30 +57,31 @@ class Tally:
     def checked(self) -> int:
         return self.valid.total() + self.invalid
 
-    def add(self, source: str, lines: Iterable[int], verdicts: Iterable[Judged | None]) -> None:
+    def add(self, source: str, lines: Iterable[int], verdicts: Iterable[Verdict | None]) -> None:
         """Count values from one source. None stands for a blank line."""
         for line, verdict in zip(lines, verdicts, strict=True):
             if verdict is None:
                 continue
-            text, reason, why = verdict[1:4]
-            if reason is None:
-                self.valid[text] += 1
-            elif seen := self.failing.get(text) or self._admit(text, reason, why):
-                seen.count += 1
-                if seen.count <= MOST_LOCATIONS:
-                    seen.locations.append(Location(source, line))
-            else:
-                self.unlisted += 1
+            seen = self._count(verdict, 1)
+            if seen and seen.count <= MOST_LOCATIONS:
+                seen.locations.append(Location(source, line))
 
-    def add_unlocated(self, verdict: Judged, rows: int) -> None:
+    def add_unlocated(self, verdict: Verdict, rows: int) -> None:
         """Count more rows of a valid value, or of a failing one whose first places were added."""
-        text, reason, why = verdict[1:4]
+        self._count(verdict, rows)
+
+    def _count(self, verdict: Verdict, rows: int) -> FailingValue | None:
+        """Return what is known of the value, if it fails and is not over the cap."""
+        _, text, reason, why = verdict[:4]  # any tuple that starts as a verdict does will do
         if reason is None:
             self.valid[text] += rows
-        elif seen := self._admit(text, reason, why):
+            return None
+        seen = self.failing.get(text) or self._admit(text, reason, why)
+        if seen:
             seen.count += rows
         else:
             self.unlisted += rows
+        return seen
 
     def _admit(self, text: str, reason: Reason, why: str) -> FailingValue | None:
         if len(text) > LONGEST_VALUE:

@@ -1,6 +1,6 @@
 """Sources to immutable batches of judged, located values: the one reader behind every command."""
 
-from .batch import Batch, Entry, Header, Source, listed_and_counted
+from .batch import Batch, Entry, Header, Source
 from .request import Layout, Rule
 from .sources import ARGUMENTS, STDIN, located, read_arguments, read_file, source_name
 
@@ -13,7 +13,6 @@ __all__ = [
     "Layout",
     "Rule",
     "Source",
-    "listed_and_counted",
     "located",
     "read_arguments",
     "read_file",

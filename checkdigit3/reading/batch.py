@@ -4,23 +4,20 @@ A file has few distinct values. So a command does not loop over records: it says
 become of an entry, and the batch does that for every record that holds one like it.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Protocol
 
-from ..errors import Reason
+from ..values import Verdict
 
 
 class Entry(NamedTuple):
     """The verdict on a record's value, and the cells beside it that the layout asks for."""
 
-    value: str
-    text: str
-    reason: Reason | None
-    why: str
+    verdict: Verdict
     beside: tuple[str, ...] = ()
 
 
-SKIPPED = Entry("", "", None, "skipped")
+SKIPPED = Entry(Verdict("", "", why="skipped"))
 """Stands for a row that `skip_empty` passes over. Records count it, and treat it as blank."""
 
 
@@ -128,21 +125,27 @@ class Listed:
             entries = [None if entry == SKIPPED else entry for entry in entries]
         self._lines, self._raws, self._entries = lines, raws, entries
         self.size = len(entries) - entries.count(None)
-        self.invalid = len([entry for entry in entries if entry and entry.reason])
+        self.invalid = len([entry for entry in entries if entry and entry.verdict.reason])
 
     def rows(self) -> Iterable[tuple[int, bytes, Entry | None]]:
         return zip(self._lines, self._raws, self._entries, strict=True)
 
     def report(self, form: Answer, everything: bool = False) -> bytes:
         return b"".join(
-            [form(one) % line for line, _, one in self.rows() if one and (everything or one.reason)]
+            form(entry) % line
+            for line, _, entry in self.rows()
+            if entry and (everything or entry.verdict.reason)
         )
 
     def answers(self, answer: Answer) -> bytes:
         return b"".join([answer(entry) if entry else b"\n" for entry in self._entries])
 
     def only(self, valid: bool) -> bytes:
-        return b"".join([raw for _, raw, one in self.rows() if one and (not one.reason) == valid])
+        return b"".join(
+            raw
+            for _, raw, entry in self.rows()
+            if entry and (entry.verdict.reason is None) == valid
+        )
 
     def extended(self, cell: Answer, place: Callable[[bytes, bytes], bytes]) -> bytes:
         return b"".join([place(raw, cell(one)) if one else raw for _, raw, one in self.rows()])
@@ -163,18 +166,3 @@ class Batch(NamedTuple):
     """What to try if the values of this source go on failing."""
     progress: tuple[int, int | None] = (0, None)
     """The bytes read so far, and the size of the source if it is known."""
-
-
-def listed_and_counted(
-    batches: Iterable[Batch], most: int
-) -> Iterator[tuple[str, list[Located], list[tuple[Entry, int]]]]:
-    """Account for each value once: yield a source, records of it in order, and counts of others.
-
-    The first `most` records of each failing entry are among those in order.
-    """
-    counts = None
-    for batch in batches:
-        old, (counts, listed) = counts, batch.records.count_into(counts, most)
-        yield batch.source.name, listed, old.rows_by_entry() if old and old is not counts else []
-    if counts:
-        yield "", [], counts.rows_by_entry()

@@ -119,9 +119,9 @@ class ItemTable:
         return None
 
     def _item(self, place: str, entry: Entry) -> Item:
-        name, codes = entry.value, self.rules.codes
-        if entry.reason:
-            return Item(place, name, fault=Verdict(name, entry.text, entry.reason, entry.why))
+        name, codes = entry.verdict.value, self.rules.codes
+        if entry.verdict.reason:
+            return Item(place, name, fault=entry.verdict)
         beside = list(entry.beside)
         category = ""
         if isinstance(codes, Categories):
@@ -152,9 +152,9 @@ class ItemTable:
         if batch.source.name == ARGUMENTS or batch.source.is_workbook:
             return
         for line, raw, entry in batch.records.rows():
-            if entry and not entry.reason and self._is_name_and_id(raw, entry):
+            if entry and not entry.verdict.reason and self._is_name_and_id(raw, entry):
                 raise InputError(
-                    f"{entry.value[:40]!r} looks like a name and its ID, so no ID was given out; "
+                    f"{entry.verdict.value[:40]!r} looks like a name and its ID, so no ID was given out; "
                     "read it with --column and one delimiter, or put the name in quotes",
                     line,
                 )
@@ -164,9 +164,11 @@ class ItemTable:
 
     def _is_name_and_id(self, raw: bytes, entry: Entry) -> bool:
         """Tell a row such as `bolt,107` that was not split, and so passes for a new name."""
-        if self.rules.is_codeword(entry.value) or not self._has_codeword(as_bytes(entry.value)):
+        if self.rules.is_codeword(entry.verdict.value) or not self._has_codeword(
+            as_bytes(entry.verdict.value)
+        ):
             return False
-        is_quoted = '"' + entry.value.replace('"', '""') + '"' in decoded(raw)
+        is_quoted = '"' + entry.verdict.value.replace('"', '""') + '"' in decoded(raw)
         return not (is_quoted or self._item("", entry).word)
 
     def _other_cells(self, batch: Batch) -> Iterator[tuple[int, str]]:

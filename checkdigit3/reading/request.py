@@ -63,7 +63,7 @@ class Rule(NamedTuple):
     def entry(self, value: str, *beside: str) -> Entry:
         if self.skips(value):
             return SKIPPED
-        return Entry(*self.judge(value, *beside), beside)
+        return Entry(self.judge(value, *beside), beside)
 
     def skips(self, value: str) -> bool:
         return self.skip_empty and not (value if self.strict else clean(value))

@@ -1,13 +1,12 @@
 """Count batches for a diagnosis, each category apart."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import groupby
 
 from ..categories import Categories
 from ..diagnosis.tally import Location, Tally, Uncategorized
 from ..lookup import Code
-from .batch import Batch, listed_and_counted
+from .batch import Batch, Entry, Located
 
 
 def tally_batches(
@@ -30,17 +29,30 @@ def tally_batches(
         return tallies.get(codes.name_of(beside[0])) if beside else None
 
     uncategorized, first = 0, None
-    for source, listed, counted in listed_and_counted(batches, places):
+    for source, listed, counted in _listed_and_counted(batches, places):
         for entry, rows in counted:
             if tally := tally_of(entry.beside):
-                tally.add_unlocated(entry, rows)
+                tally.add_unlocated(entry.verdict, rows)
             else:
                 uncategorized += rows
-        for tally, run in groupby(listed, lambda located: tally_of(located[1].beside)):
-            lines, entries = zip(*run, strict=True)
-            if tally:
-                tally.add(source, lines, entries)
+        for line, entry in listed:
+            if tally := tally_of(entry.beside):
+                tally.add(source, [line], [entry.verdict])
             else:
-                uncategorized += len(lines)
-                first = first or Location(source, lines[0])
+                uncategorized += 1
+                first = first or Location(source, line)
     return tallies, Uncategorized(uncategorized, first) if first else None
+
+
+def _listed_and_counted(
+    batches: Iterable[Batch], places: int
+) -> Iterator[tuple[str, list[Located], list[tuple[Entry, int]]]]:
+    """Give every record once: with its source and line, or else in a count for its entry."""
+    counts = None
+    for batch in batches:
+        earlier = counts
+        counts, listed = batch.records.count_into(earlier, places)
+        is_finished = earlier is not counts
+        yield batch.source.name, listed, earlier.rows_by_entry() if earlier and is_finished else []
+    if counts:
+        yield "", [], counts.rows_by_entry()

@@ -17,7 +17,7 @@ class VerdictLines:
         self._format = format
         self._screen = screen
         self._source = ""
-        self._forms: Memo[Entry, bytes] = Memo(self._form, lambda entry: len(entry.value))
+        self._forms: Memo[Entry, bytes] = Memo(self._form, lambda entry: len(entry.verdict.value))
 
     def render(self, batch: Batch, everything: bool = False) -> bytes:
         """Give the lines for a batch's failures, or for all its values, in UTF-8."""
@@ -32,7 +32,7 @@ class VerdictLines:
 
     def _parts(self, entry: Entry) -> tuple[str, str]:
         """Give what comes before the line number, and what comes after."""
-        value, text, reason, why, _ = entry
+        value, text, reason, why = entry.verdict
         if self._format == "jsonl":
             import json
 

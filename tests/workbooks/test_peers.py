@@ -76,7 +76,7 @@ def assert_read_as_calamine_does(path):
     expected = [(line, row) for line, row in enumerate(texts, 1) if line > 1 and any(row)]
     rows = read(path)
     assert [(line, next(csv.reader([raw.decode()]))) for line, raw, _ in rows] == expected
-    valid = [line for line, _, entry in rows if not entry.reason]
+    valid = [line for line, _, entry in rows if not entry.verdict.reason]
     assert valid == [line for line, row in expected if row[1] in codewords()]
 
 
@@ -94,11 +94,15 @@ def assert_shown_as_by_libreoffice(path):
     same = 0
     for (code, value), (_, _, entry) in zip(libreoffice.CASES, read(path), strict=True):
         theirs = next(shown[code])
-        same += entry.value == theirs
-        if entry.value != theirs:
-            assert entry.reason, (code, value)
-            is_date = code in libreoffice.DATE_FORMATS and re.search("[-:]", entry.value)
-            assert is_date or entry.value == f"{value:.15g}", (code, value, entry.value)
+        same += entry.verdict.value == theirs
+        if entry.verdict.value != theirs:
+            assert entry.verdict.reason, (code, value)
+            is_date = code in libreoffice.DATE_FORMATS and re.search("[-:]", entry.verdict.value)
+            assert is_date or entry.verdict.value == f"{value:.15g}", (
+                code,
+                value,
+                entry.verdict.value,
+            )
             assert not (value in (0, 7, 91, 132) and theirs.isdigit() and "," not in code)
     assert same > 0.75 * len(libreoffice.CASES)
 
@@ -116,7 +120,7 @@ def test_what_libreoffice_writes(to):
     assert_read_as_calamine_does(path)
     libreoffice.write_cases("cases.xlsx")
     passing = [
-        [not row[2].reason for row in read(book)]
+        [not row[2].verdict.reason for row in read(book)]
         for book in ("cases.xlsx", libreoffice.convert(Path("cases.xlsx"), to))
     ]
     differing = [

@@ -67,7 +67,7 @@ def encode(
 
 
 def _codeword(entry: Entry) -> str:
-    return "" if entry.reason else entry.text
+    return "" if entry.verdict.reason else entry.verdict.text
 
 
 def _line(entry: Entry) -> bytes:

@@ -61,4 +61,4 @@ def recover(
 
 def _line(entry: Entry) -> bytes:
     """A record that could not be read at all has no fits, whatever its text."""
-    return f"{entry.text if entry.reason in (None, 'checksum') else ''}\n".encode()
+    return f"{entry.verdict.text if entry.verdict.reason in (None, 'checksum') else ''}\n".encode()

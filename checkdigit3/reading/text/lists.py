@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...memo import Memo
+from ...values import Verdict
 from ..batch import Entry
 from ..decoding import decoded
 from ..looks import DELIMITERS, is_blank, looks_like_name
@@ -33,12 +34,13 @@ class ListParser:
         advice = ""
         if not self.is_settled and (top := next(filter(None, entries), None)):
             self.is_settled = True
-            if advice := _advice(top):
-                entries[entries.index(top)] = top._replace(why=f"{top.why}; {advice}")
+            if advice := _advice(top.verdict):
+                advised = top.verdict.failing("character", f"{top.verdict.why}; {advice}")
+                entries[entries.index(top)] = Entry(advised)
         return Parsed(starts, raws, entries, hint=advice if advice == _FOR_A_TABLE else "")
 
 
-def _advice(first: Entry) -> str:
+def _advice(first: Verdict) -> str:
     if first.reason != "character":
         return ""
     if any(delimiter in first.text for delimiter in DELIMITERS):

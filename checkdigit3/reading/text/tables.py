@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ...errors import InputError
 from ...memo import Memo
-from ...values import counted
+from ...values import Verdict, counted
 from ..batch import SKIPPED, Entry, Header, InputWarning
 from ..decoding import decoded, legible
 from ..header import second_header
@@ -76,7 +76,7 @@ class TableParser:
 
     def _second_header(self, cells: list[str], line: int) -> InputError | None:
         named = self.header.named
-        if named and may_head_column(self._entry(cells).value):
+        if named and may_head_column(self._entry(cells).verdict.value):
             return second_header(cells, line, named)
         return None
 
@@ -87,12 +87,12 @@ class TableParser:
     def _judge(self, raw: bytes, cells: list[str] | None) -> Entry | None:
         if cells is None:
             text = decoded(raw.rstrip(b"\r\n"))
-            return Entry(text, text, "character", "a quote in this row is never closed")
+            return Entry(Verdict(text, text, "character", "a quote in this row is never closed"))
         entry, column = self._entry(cells), self.header.columns[0]
         if len(cells) <= column and (entry != SKIPPED or _may_hold_id(cells)):
             why = f"the row has {counted(len(cells), 'cell')}, too few for column {column + 1}"
-            entry = Entry("", "", "empty", why, entry.beside)
-        if not entry.value.isalnum():
+            entry = Entry(Verdict("", "", "empty", why), entry.beside)
+        if not entry.verdict.value.isalnum():
             filling = cells if self.header.delimiter else [cell.strip(DELIMITERS) for cell in cells]
             if is_blank(filling) or draws_rule(cells):
                 return None

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Container, Iterable, Iterator
 
 from ...memo import Memo
-from ...values import counted, trim
+from ...values import Verdict, counted, trim
 from ..batch import SKIPPED, Batch, Entry, Header, InputWarning, Listed, Source
 from ..decoding import as_bytes
 from ..header import FoundHeader, second_header
@@ -56,11 +56,11 @@ def read_rows(
             return SKIPPED
         for cell in cells:
             if cell.kind == "uncomputed":
-                return Entry(cell.text, cell.text, "character", _NO_RESULT, texts[1:])
+                return Entry(Verdict(cell.text, cell.text, "character", _NO_RESULT), texts[1:])
         verdict = rule.judge(*texts)
         if not verdict.reason and any(cell.kind == "rounded" for cell in cells):
             verdict = verdict.failing("character", "its number format shows it as another number")
-        return Entry(*verdict, texts[1:])
+        return Entry(verdict, texts[1:])
 
     judged = Memo(judge, lambda cells: sum(len(cell.text) for cell in cells))
     width, kinds = len(found.row.cells), Counter[str]()

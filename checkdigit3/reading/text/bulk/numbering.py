@@ -30,7 +30,7 @@ class Numbering:
         number = self._numbers.setdefault(entry, len(self.entries))
         if entry and number == len(self.entries):
             self.entries.append(entry)
-            self._text += len(entry.value) + sum(map(len, entry.beside))
+            self._text += len(entry.verdict.value) + sum(map(len, entry.beside))
         return number
 
     def column(self, of: Callable[[Entry], Any], dtype: type, blank: object) -> NDArray[Any]:

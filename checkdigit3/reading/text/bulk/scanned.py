@@ -130,4 +130,4 @@ class _Counts:
 
 
 def _outcome(entry: Entry) -> int:
-    return _INVALID if entry.reason else _VALID
+    return _INVALID if entry.verdict.reason else _VALID

@@ -137,8 +137,8 @@ class Scanner:
 
 
 def _may_head(entry: Entry) -> bool:
-    return may_head_column(entry.value)
+    return may_head_column(entry.verdict.value)
 
 
 def _is_bare(entry: Entry) -> bool:
-    return not any(map(str.isalnum, entry.value))
+    return not any(map(str.isalnum, entry.verdict.value))
