@@ -11,7 +11,7 @@ True
 from collections.abc import Container, Mapping
 
 from .errors import CheckDigitError
-from .lookup import Code
+from .lookup import Code, Position
 from .values import Verdict, clean, fold
 
 ELSEWHERE = "so the ID or the category is wrong"
@@ -19,7 +19,7 @@ _NAMES_LISTED = 10
 
 
 class Categories:
-    """Names match as those of columns do: whatever their case and spacing."""
+    """A code for each category. A name matches whatever its case and spacing."""
 
     def __init__(self, codes: Mapping[str, Code]) -> None:
         self.codes = dict(codes)
@@ -33,9 +33,9 @@ class Categories:
 
     def unlisted(self, value: str, cell: str) -> Verdict:
         """Give the failure of a value whose cell names no category."""
-        names = ", ".join(list(self.codes)[:_NAMES_LISTED]) + ", ..." * (
-            len(self.codes) > _NAMES_LISTED
-        )
+        names = ", ".join(list(self.codes)[:_NAMES_LISTED])
+        if len(self.codes) > _NAMES_LISTED:
+            names += ", ..."
         fault = f"{cell[:40]!r} is not one of {names}" if fold(cell) else "is empty"
         return Verdict(value, clean(value), "category", f"the category {fault}")
 
@@ -59,3 +59,20 @@ class Categories:
                 why = f"{verdict.why}; valid for {' and '.join(others)}, {ELSEWHERE}"
                 return verdict.failing("checksum", why)
         return verdict
+
+    def judge_payload(
+        self, value: str, cell: str, position: Position, *, strict: bool = False
+    ) -> Verdict:
+        """Encode a payload in the code of its category."""
+        name = self.name_of(cell)
+        if name is None:
+            return self.unlisted(value, cell)
+        return self.codes[name].judge_payload(value, position, strict=strict)
+
+    def judge_in_any(self, value: str, *, pad: bool = False) -> Verdict:
+        """Judge an ID whose category is not known."""
+        for code in self.codes.values():
+            verdict = code.judge(value, pad=pad)
+            if verdict.reason != "checksum":
+                return verdict
+        return verdict.failing("checksum", "bad checksum, not a codeword of any category")

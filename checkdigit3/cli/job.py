@@ -17,27 +17,36 @@ from ..reading import (
     read_file,
     source_name,
 )
+from ..reading.batch import Answer
 from ..rendering.text import summary, visible
+from ..rendering.verdicts import VerdictLines
 from ..writing.drafts import Draft
 from ..writing.files import is_same_file, open_output, protect
 from ..writing.progress import Progress
 from ..writing.streams import Stream, complain, say, stderr, warn
 from ..writing.terminal import stdin_is_terminal
 from .inputs import layout_of, paths_of, with_arguments_placed
-from .options import InputOptions
+from .options import InputOptions, last
 
 
 class Job:
-    """A source that cannot be read is reported, and the rest go on."""
+    """Reads the inputs and opens the output. A file that cannot be read does not stop the rest."""
 
-    def __init__(self, options: InputOptions, quiet: bool = False, noun: str = "IDs") -> None:
+    def __init__(
+        self,
+        options: InputOptions,
+        by: list[str] | None = None,
+        quiet: bool = False,
+        noun: str = "IDs",
+    ) -> None:
         self.options = with_arguments_placed(options)
         self.quiet = quiet
+        self.layout = layout_of(self.options, last(by))
         self.checked = 0
         self.invalid = 0
         self.skipped = 0
         self.is_complete = True
-        """So far, all of the job could be done."""
+        """False once some of the job could not be done, which makes the exit status 2."""
         self.references: list[str] = []
         """The code files and lists of issued IDs that the run rests on."""
         self.rewritten: set[str] = set()
@@ -50,10 +59,12 @@ class Job:
         self._output: int | None = None
         self.warn_of_repeats("--column", options.columns, "checked")
         self.warn_of_repeats("--sheet", options.sheets, "checked")
+        self.warn_of_repeats("--by", by)
 
     def warn(self, message: str) -> None:
-        """Warn about the input."""
-        self.is_complete &= not self.options.fail_on_warning
+        """Warn about the input, which under --fail-on-warning fails the job."""
+        if self.options.fail_on_warning:
+            self.is_complete = False
         if self.options.fail_on_warning or not self.quiet:
             warn(message)
 
@@ -63,9 +74,9 @@ class Job:
             verb = "was" if len(dropped) == 1 else "were"
             self.warn(f"{', '.join(dropped)} {verb} not {use}: only the last {flag} counts")
 
-    def read(self, rule: Rule, layout: Layout | None = None) -> Iterator[Batch]:
+    def read(self, rule: Rule, id_column: str | None = None) -> Iterator[Batch]:
         """Check the usage now, and give the batches as they are asked for."""
-        layout = layout or layout_of(self.options)
+        layout = self.layout._replace(id_column=id_column)
         self._paths = paths_of(self.options, rule)
         return self._batches(rule._replace(strict=self.options.strict), layout)
 
@@ -93,24 +104,27 @@ class Job:
                     raise _Abandoned
                 out.loss = out.loss or self.loss
 
-    def note_answers(self, batch: Batch, answers: bytes) -> None:
-        """Note what is lost if these lines, one for each record, take the place of the batch."""
-        if batch.source.name not in self.rewritten:
-            return
-        answered = len(list(filter(None, answers.splitlines())))
-        if batch.header and (len(batch.header.cells) > 1 or batch.warnings):
-            self.loss = "drops the other columns"
-        elif answered < batch.records.size or batch.above.strip():
-            self.loss = "blanks lines that it could not answer"
+    def write_answers(self, batches: Iterable[Batch], answer: Answer, out: Stream) -> None:
+        """Write one line for each record, and report the failures on stderr."""
+        failures = VerdictLines("text", stderr().screen)
+        for batch in batches:
+            answers = batch.records.answers(answer)
+            out.text(answers)
+            stderr().text(failures.render(batch))
+            if batch.source.name in self.rewritten:
+                self.loss = _loss(batch, answers) or self.loss
 
     def summarize(self) -> None:
         if (self.checked or self.skipped) and not self.quiet:
             say(summary(self.checked, self.invalid, stderr().screen, self.skipped))
 
     def exit(self) -> typer.Exit:
-        for hint in () if self.quiet else self._hints:
-            say(visible(hint))
-        return typer.Exit(2 if not self.is_complete else 1 if self.invalid else 0)
+        if not self.quiet:
+            for hint in self._hints:
+                say(visible(hint))
+        if not self.is_complete:
+            return typer.Exit(2)
+        return typer.Exit(1 if self.invalid else 0)
 
     def _batches(self, rule: Rule, layout: Layout) -> Iterator[Batch]:
         if self.options.values:
@@ -124,7 +138,8 @@ class Job:
                 complain(located(source_name(path), error.line, str(error)))
                 self.is_complete = False
             else:
-                empty += [source_name(path)] * (self.checked == before)
+                if self.checked == before:
+                    empty.append(source_name(path))
         if empty and not self.options.allow_empty:
             if self.checked:
                 self.warn(f"no {self._noun} in {', '.join(empty)}")
@@ -136,14 +151,15 @@ class Job:
         if self._output is not None and is_same_file(self._output, *_files([path])):
             raise InputError("is also the output; to rewrite a file, use --output")
         is_typed = path == STDIN and stdin_is_terminal()
-        hint, majority = "", 0
+        hint, size, invalid = "", 0, 0
         with Progress(not (self.quiet or is_typed)) as progress:
             for batch in read_file(path, layout, rule):
                 hint = hint or batch.hint
-                majority += 2 * batch.records.invalid - batch.records.size
+                size += batch.records.size
+                invalid += batch.records.invalid
                 yield self._counted(batch)
                 progress.update(f"{self.checked:,} read, in {batch.source.name}", *batch.progress)
-        if hint and majority > 0:
+        if hint and invalid > size / 2:
             self._hints.append(f"Most lines of {source_name(path)} fail; {hint}.")
 
     def _counted(self, batch: Batch) -> Batch:
@@ -153,6 +169,16 @@ class Job:
         for warning in batch.warnings:
             self.warn(located(batch.source.name, warning.line, warning.message))
         return batch
+
+
+def _loss(batch: Batch, answers: bytes) -> str | None:
+    """Say what is lost if these lines take the place of the batch."""
+    if batch.header and (len(batch.header.cells) > 1 or batch.warnings):
+        return "drops the other columns"
+    answered = [line for line in answers.splitlines() if line]
+    if len(answered) < batch.records.size or batch.above.strip():
+        return "blanks lines that it could not answer"
+    return None
 
 
 def _files(paths: Iterable[str]) -> list[str | int]:

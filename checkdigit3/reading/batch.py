@@ -4,7 +4,7 @@ A file has few distinct values. So a command does not loop over records: it says
 become of an entry, and the batch does that for every record that holds one like it.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from ..values import Verdict
@@ -166,3 +166,7 @@ class Batch(NamedTuple):
     """What to try if the values of this source go on failing."""
     progress: tuple[int, int | None] = (0, None)
     """The bytes read so far, and the size of the source if it is known."""
+
+    def verdicts(self) -> Iterator[tuple[int, Verdict]]:
+        """Give the line and the verdict of each record that is not blank."""
+        return ((line, entry.verdict) for line, _, entry in self.records.rows() if entry)

@@ -14,7 +14,7 @@ from .decoding import as_bytes, as_text, decoded, legible
 from .looks import DELIMITERS, THREE_DIGITS, looks_like_id
 from .request import MAY_BE_IN_USE, Layout, Rule
 from .sources import ARGUMENTS, located, read_file
-from .text.cells import raw_cells
+from .text.cells import in_quotes, raw_cells
 
 DEFAULT_ID_COLUMN = "id"
 
@@ -152,9 +152,10 @@ class ItemTable:
         if batch.source.name == ARGUMENTS or batch.source.is_workbook:
             return
         for line, raw, entry in batch.records.rows():
-            if entry and not entry.verdict.reason and self._is_name_and_id(raw, entry):
+            item = entry and self._item("", entry)
+            if item and not (item.word or item.fault) and self._is_name_and_id(item.name, raw):
                 raise InputError(
-                    f"{entry.verdict.value[:40]!r} looks like a name and its ID, so no ID was given out; "
+                    f"{item.name[:40]!r} looks like a name and its ID, so no ID was given out; "
                     "read it with --column and one delimiter, or put the name in quotes",
                     line,
                 )
@@ -162,14 +163,11 @@ class ItemTable:
     def _has_codeword(self, raw: bytes) -> bool:
         return any(map(self.rules.is_codeword, re.split(f"[{DELIMITERS}\r\n]", decoded(raw))))
 
-    def _is_name_and_id(self, raw: bytes, entry: Entry) -> bool:
+    def _is_name_and_id(self, name: str, raw: bytes) -> bool:
         """Tell a row such as `bolt,107` that was not split, and so passes for a new name."""
-        if self.rules.is_codeword(entry.verdict.value) or not self._has_codeword(
-            as_bytes(entry.verdict.value)
-        ):
+        if self.rules.is_codeword(name) or in_quotes(name) in decoded(raw):
             return False
-        is_quoted = '"' + entry.verdict.value.replace('"', '""') + '"' in decoded(raw)
-        return not (is_quoted or self._item("", entry).word)
+        return self._has_codeword(as_bytes(name))
 
     def _other_cells(self, batch: Batch) -> Iterator[tuple[int, str]]:
         header = batch.header

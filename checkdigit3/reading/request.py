@@ -15,6 +15,11 @@ def too_long(what: str, line: int | None = None) -> InputError:
     return InputError(f"{what} is over the limit of 1 MiB", line)
 
 
+class NeedsColumn(InputError):
+    def __init__(self, option: str = "--column") -> None:
+        super().__init__(f"is a workbook; say where the IDs are with {option}")
+
+
 def column_number(column: str) -> int | None:
     """Return the number that a `--column` gives, or None if it is a name."""
     text = column.strip()
@@ -54,11 +59,13 @@ class Rule(NamedTuple):
     """What to make of the values."""
 
     judge: Callable[..., Verdict]
-    """Takes a value and the cells beside it. It may be asked once for any number of like rows."""
+    """Takes a value and the cells beside it. Its result is reused for rows with the same cells."""
     strict: bool = False
     whole_rows: bool = False
     """The records will be written back, so all the cells of a workbook have to be read."""
     skip_empty: bool = False
+    advises_column: bool = True
+    """If a list starts as a table would, its first failure says to use --column."""
 
     def entry(self, value: str, *beside: str) -> Entry:
         if self.skips(value):

@@ -4,7 +4,9 @@ from typing import Annotated
 from typer import Option
 
 from ...assignment import is_last_resort, next_ids
+from ...categories import Categories
 from ...errors import CheckDigitError
+from ...lookup import Code
 from ...reading import STDIN
 from ...reading.items import DEFAULT_ID_COLUMN, ITEM_RULE, IdRules, ItemTable
 from ...rendering.text import shown, visible
@@ -12,11 +14,10 @@ from ...values import counted
 from ...writing.drafts import Draft
 from ...writing.register import Assignment, refuse_to_drop_ids
 from ...writing.streams import say, stderr, warn
+from ..ids import load_codes, read_all_known
 from ..inputs import check_column, refuse_as_value
 from ..job import Job
-from ..known import read_issued
 from ..options import CategoryOptions, CodeOptions, IdOptions, InputOptions, OutputOption
-from ..scheme import Scheme
 
 _NAMED_IN_WARNING = 5
 
@@ -50,15 +51,15 @@ def assign(
     check_column("--into", into)
     if count is not None and (count < 0 or inputs.values or inputs.files or inputs.columns):
         raise CheckDigitError("--count takes a number from 0, and no items")
-    job = Job(inputs, noun="items")
+    job = Job(inputs, categories.by, noun="items")
     for name in job.options.values or ():
         if name == STDIN or os.path.isfile(name):
             refuse_as_value(name)
-    scheme = Scheme(job, choice, categories)
-    if count is None:
-        words = _assign_to_items(job, scheme, ids, into, output)
+    codes = load_codes(job, choice, categories)
+    if count is not None and isinstance(codes, Code):  # --by needs --column, and so items
+        words = _assign_count(job, codes, ids, count, output)
     else:
-        words = _assign_count(job, scheme, ids, count, output)
+        words = _assign_to_items(job, codes, ids, into, output)
     if risky := list(filter(is_last_resort, words)):
         some = " ".join(risky[:_NAMED_IN_WARNING])
         if len(risky) > _NAMED_IN_WARNING:
@@ -71,13 +72,13 @@ def assign(
 
 
 def _assign_to_items(
-    job: Job, scheme: Scheme, ids: IdOptions, into: str | None, output: str | None
+    job: Job, codes: Code | Categories, ids: IdOptions, into: str | None, output: str | None
 ) -> list[str]:
-    layout = scheme.layout._replace(id_column=into or DEFAULT_ID_COLUMN)
-    rules = IdRules(scheme.categories or scheme.codes[""], job.options.strict, ids.pad)
-    batches = job.read(ITEM_RULE, layout)
+    layout = job.layout._replace(id_column=into or DEFAULT_ID_COLUMN)
+    rules = IdRules(codes, job.options.strict, ids.pad)
+    batches = job.read(ITEM_RULE, layout.id_column)
     with job.output(output, in_place=layout.column is not None) as out:
-        known = read_issued(job, ids, scheme.judge_in_any, needs_all=True)
+        known = read_all_known(job, ids, codes)
         items = ItemTable(batches, layout, rules, into)
         assignment = Assignment(items, known, out, is_in_place=bool(job.rewritten))
         for warning in assignment.warnings:
@@ -100,13 +101,13 @@ def _assign_to_items(
 
 
 def _assign_count(
-    job: Job, scheme: Scheme, ids: IdOptions, count: int, output: str | None
+    job: Job, code: Code, ids: IdOptions, count: int, output: str | None
 ) -> list[str]:
-    known = read_issued(job, ids, scheme.judge_in_any, needs_all=True)
+    known = read_all_known(job, ids, code)
     with job.output(output) as out:
         if isinstance(out, Draft):
             refuse_to_drop_ids(out, "--count would give it out again")
-        words = next_ids(scheme.codes[""], count, known) if job.is_complete else []
+        words = next_ids(code, count, known) if job.is_complete else []
         out.text("".join(f"{word}\n" for word in words))
     if words and isinstance(out, Draft):
         say(f"Gave out {' '.join(words)}")

@@ -1,15 +1,16 @@
 from collections.abc import Iterable
+from functools import partial
 from typing import Annotated, Literal
 
 from typer import Option
 
 from ...errors import CheckDigitError
-from ...reading import Batch
+from ...reading import Batch, Rule
 from ...rendering.verdicts import VerdictFormat, VerdictLines
 from ...values import counted
 from ...writing.streams import Stream, say, stderr
+from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
-from ..known import read_known
 from ..options import (
     CategoryOptions,
     CodeOptions,
@@ -18,7 +19,6 @@ from ..options import (
     OutputOption,
     SkipEmptyOption,
 )
-from ..scheme import Scheme
 
 
 def check(
@@ -51,13 +51,13 @@ def check(
     """
     if only and (everything or format != "text"):
         raise CheckDigitError("--only passes records through, so it takes no --all or --format")
-    job = Job(inputs, quiet)
-    scheme = Scheme(job, choice, categories)
-    scheme.warn_of_shared_words()
-    rule = scheme.id_rule(ids.pad, read_known(job, ids, scheme.judge_in_any))
+    job = Job(inputs, categories.by, quiet)
+    codes = load_codes(job, choice, categories)
+    warn_of_shared_words(job, codes)
+    known = read_known(job, ids, codes)
     is_silent = quiet and output is None
-    rule = rule._replace(whole_rows=bool(only) and not is_silent, skip_empty=skip_empty)
-    batches = job.read(rule, scheme.layout)
+    judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=known)
+    batches = job.read(Rule(judge, whole_rows=bool(only) and not is_silent, skip_empty=skip_empty))
     with job.output(output, in_place=bool(only)) as out:
         if is_silent:
             for _ in batches:

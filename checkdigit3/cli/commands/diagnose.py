@@ -1,17 +1,21 @@
+from functools import partial
 from typing import Annotated, Literal
 
 from typer import Option
 
 from ...catalog import DEFAULT, siblings
+from ...categories import Categories
 from ...diagnosis import Diagnosis
 from ...diagnosis.summary import explain_categories
 from ...diagnosis.tally import MOST_LOCATIONS, Uncategorized
 from ...errors import CheckDigitError
+from ...lookup import Code
+from ...reading import Rule
 from ...reading.tallying import tally_batches
 from ...rendering.text import left_out, not_diagnosed
 from ...writing.streams import warn
+from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
-from ..known import read_known
 from ..options import (
     CategoryOptions,
     CodeOptions,
@@ -20,7 +24,6 @@ from ..options import (
     OutputOption,
     SkipEmptyOption,
 )
-from ..scheme import Scheme
 
 _VALUES_IN_BRIEF = 12
 _PLACES_IN_BRIEF = 3
@@ -59,21 +62,18 @@ def diagnose(
     """
     if top is not None and top < 1:
         raise CheckDigitError("--top takes a number from 1")
-    job = Job(inputs)
-    scheme = Scheme(job, choice, categories)
-    scheme.warn_of_shared_words()
-    issued = read_known(job, ids, scheme.judge_in_any)
-    batches = job.read(
-        scheme.id_rule(ids.pad, issued)._replace(skip_empty=skip_empty), scheme.layout
-    )
+    job = Job(inputs, categories.by)
+    codes = load_codes(job, choice, categories)
+    warn_of_shared_words(job, codes)
+    known = read_known(job, ids, codes)
+    judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=known)
+    batches = job.read(Rule(judge, skip_empty=skip_empty))
     is_brief = format == "text" and not everything
     most = _VALUES_IN_BRIEF if is_brief else None
     places = _PLACES_IN_BRIEF if is_brief else MOST_LOCATIONS
     with job.output(output) as out:
-        tallies, uncategorized = tally_batches(
-            batches, scheme.categories or scheme.codes[""], places
-        )
-        diagnoses = explain_categories(tallies, issued, not no_learn, most)
+        tallies, uncategorized = tally_batches(batches, codes, places)
+        diagnoses = explain_categories(tallies, known, not no_learn, most)
         if format != "text":
             from ...rendering.documents import diagnoses_csv, diagnoses_json
 
@@ -86,17 +86,18 @@ def diagnose(
             from ...rendering.diagnosis_report import View, report
 
             is_lone_argument = job.checked == 1 and bool(job.options.values)
-            hinted = _likely_siblings(scheme)
+            hinted = _likely_siblings(codes)
             view = View(everything, not no_learn, top, 0 if is_lone_argument else places, hinted)
             out.text(report(diagnoses, uncategorized, out.screen, view))
     job.summarize()
     raise job.exit()
 
 
-def _likely_siblings(scheme: Scheme) -> list[str]:
+def _likely_siblings(codes: Code | Categories) -> list[str]:
     """To choose one of a family by its name is a sign that others of it are in use."""
-    code = scheme.codes.get("")
-    return [other.name for other in siblings(code)] if code and code.name != DEFAULT else []
+    if isinstance(codes, Code) and codes.name != DEFAULT:
+        return [other.name for other in siblings(codes)]
+    return []
 
 
 def _warn_of_what_csv_lacks(

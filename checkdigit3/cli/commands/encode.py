@@ -1,14 +1,15 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache, partial
 from typing import Annotated
 
 from typer import Option
 
 from ...errors import CheckDigitError
-from ...reading import Batch, Entry
+from ...reading import Batch, Entry, Rule
 from ...rendering.verdicts import VerdictLines
 from ...writing.records import RecordWriter, new_cell, with_cell
-from ...writing.streams import stderr
+from ...writing.streams import Stream, stderr
+from ..ids import load_codes, warn_of_shared_words
 from ..job import Job
 from ..options import (
     CategoryOptions,
@@ -17,7 +18,6 @@ from ..options import (
     OutputOption,
     PositionOption,
 )
-from ..scheme import Scheme
 
 
 def encode(
@@ -48,22 +48,28 @@ def encode(
     is_table = bool(inputs.columns)
     if into is not None and not (is_table and into.strip()):
         raise CheckDigitError("--into takes a name for the new column, and needs --column")
-    job = Job(inputs)
-    scheme = Scheme(job, choice, categories)
-    scheme.warn_of_shared_words()
-    batches = job.read(scheme.payload_rule(position)._replace(whole_rows=is_table), scheme.layout)
-    messages = VerdictLines("text", stderr().screen)
+    job = Job(inputs, categories.by)
+    codes = load_codes(job, choice, categories)
+    warn_of_shared_words(job, codes)
+    judge = partial(codes.judge_payload, position=position, strict=inputs.strict)
+    batches = job.read(Rule(judge, whole_rows=is_table))
     with job.output(output, in_place=True) as out:
-        table = RecordWriter(out, into or "codeword")
-        for batch in batches:
-            if is_table:
-                table.write(batch, _with_codewords(batch))
-            else:
-                answers = batch.records.answers(_line)
-                job.note_answers(batch, answers)
-                out.write(answers)
-            stderr().text(messages.render(batch))
+        if is_table:
+            _add_column(batches, into or "codeword", out)
+        else:
+            job.write_answers(batches, _line, out)
     raise job.exit()
+
+
+def _add_column(batches: Iterable[Batch], name: str, out: Stream) -> None:
+    writer = RecordWriter(out, name)
+    failures = VerdictLines("text", stderr().screen)
+    for batch in batches:
+        records = b""
+        if header := batch.header:
+            records = batch.records.extended(_cell(header.delimiter), partial(with_cell, header))
+        writer.write(batch, records)
+        stderr().text(failures.render(batch))
 
 
 def _codeword(entry: Entry) -> str:
@@ -76,13 +82,5 @@ def _line(entry: Entry) -> bytes:
 
 @cache
 def _cell(delimiter: str | None) -> Callable[[Entry], bytes]:
+    """Give the same function each time, since the scan remembers its results."""
     return lambda entry: new_cell(delimiter, _codeword(entry))
-
-
-def _with_codewords(batch: Batch) -> bytes:
-    header = batch.header
-    return (
-        batch.records.extended(_cell(header.delimiter), partial(with_cell, header))
-        if header
-        else b""
-    )

@@ -1,14 +1,13 @@
+from functools import cache
 from typing import Annotated
 
 from typer import Option
 
 from ...lookup import read_pattern
 from ...reading import Entry, Rule
-from ...rendering.verdicts import VerdictLines
 from ...values import Verdict
-from ...writing.streams import stderr
+from ..ids import read_known
 from ..job import Job
-from ..known import read_known
 from ..options import CodeOptions, IdOptions, InputOptions, OutputOption, code_files
 
 
@@ -33,32 +32,25 @@ def recover(
     job = Job(inputs)
     job.references += code_files(choice.name)
     code = choice.load()
-    issued = read_known(job, ids, code.judge)
+    known = read_known(job, ids, code)
+
+    @cache
+    def fits(pattern: str) -> list[str]:
+        return code.recover(pattern, any_order=any_order, known=known)
 
     def judge(value: str) -> Verdict:
-        """Give the fits as the text of the verdict, also when they are too many."""
-        form = read_pattern(value, strict=inputs.strict, pad=ids.pad)
-        if form.reason:
-            return form._replace(text="")
-        fits = code.recover(form.text, any_order=any_order, known=issued)
-        verdict = Verdict(value, " ".join(fits))
-        if len(fits) == 1:
+        verdict = read_pattern(value, strict=inputs.strict, pad=ids.pad)
+        if verdict.reason or (count := len(fits(verdict.text))) == 1:
             return verdict
-        kind = f"{code.name} codeword" if issued is None else "issued ID"
-        why = f"{len(fits)} {kind}s fit" if fits else f"no {kind} fits"
-        return verdict.failing("checksum", why)
+        kind = f"{code.name} codeword" if known is None else "issued ID"
+        return verdict.failing("checksum", f"{count} {kind}s fit" if count else f"no {kind} fits")
+
+    def line(entry: Entry) -> bytes:
+        is_pattern = entry.verdict.reason in (None, "checksum")
+        words = fits(entry.verdict.text) if is_pattern else []
+        return f"{' '.join(words)}\n".encode()
 
     batches = job.read(Rule(judge))
-    messages = VerdictLines("text", stderr().screen)
     with job.output(output, in_place=True) as out:
-        for batch in batches:
-            answers = batch.records.answers(_line)
-            job.note_answers(batch, answers)
-            out.text(answers)
-            stderr().text(messages.render(batch))
+        job.write_answers(batches, line, out)
     raise job.exit()
-
-
-def _line(entry: Entry) -> bytes:
-    """A record that could not be read at all has no fits, whatever its text."""
-    return f"{entry.verdict.text if entry.verdict.reason in (None, 'checksum') else ''}\n".encode()

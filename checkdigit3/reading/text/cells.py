@@ -92,7 +92,7 @@ def raw_cells(text: str, delimiter: str) -> list[str] | None:
 def quoted(cell: str, delimiter: str) -> str:
     if cell.isalnum() or not any(special in cell for special in (delimiter, '"', "\r", "\n")):
         return cell
-    return _in_quotes(cell)
+    return in_quotes(cell)
 
 
 def as_text_cell(text: str, delimiter: str = ",") -> str:
@@ -100,11 +100,11 @@ def as_text_cell(text: str, delimiter: str = ",") -> str:
     text = defused(text)
     # A spreadsheet may split at another delimiter, which would start a cell mid-value.
     if any(part.lstrip().startswith(FORMULA_STARTS) for part in re.split("[,;\t]", text)):
-        return _in_quotes(text)
+        return in_quotes(text)
     return quoted(text, delimiter)
 
 
-def _in_quotes(cell: str) -> str:
+def in_quotes(cell: str) -> str:
     return '"' + cell.replace('"', '""') + '"'
 
 

@@ -23,7 +23,7 @@ class ListParser:
             return None if is_blank([value]) else rule.entry(value)
 
         self._entries = Memo(judge, len)
-        self.is_settled = False  # the first value may get advice
+        self.is_settled = not rule.advises_column  # or else the first value may get advice
 
     def entry(self, line: bytes) -> Entry | None:
         return self._entries[line]

@@ -10,7 +10,7 @@ from ...values import fold
 from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP
 from ..header import ROWS_SEARCHED, NoSuchColumn, TextRow, find_header
-from ..request import Layout, Rule, column_number
+from ..request import Layout, NeedsColumn, Rule, column_number
 from .archive import Archive
 from .package import Package
 from .rows import is_stored, read_rows, texts_of
@@ -21,7 +21,7 @@ def read_workbook(file: IO[bytes], source: Source, layout: Layout, rule: Rule) -
     try:
         sheets = _opened(file)
         if layout.column is None:
-            raise InputError("is a workbook; say where the IDs are with --column")
+            raise NeedsColumn
         yield from _read(sheets, source, layout, rule)
     except (InputError, MemoryError):
         raise
