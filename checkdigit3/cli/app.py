@@ -11,7 +11,7 @@ import typer
 from typer.core import TyperCommand
 
 from .. import __version__
-from ..writing.terminal import is_windows
+from ..writing.streams import is_windows
 
 PROGRAM = "checkdigit3"
 COMMANDS = (

@@ -8,7 +8,7 @@ from ..errors import CheckDigitError
 from ..reading import STDIN, Layout, Rule
 from ..reading.request import column_number
 from ..values import is_digits
-from ..writing.terminal import stdin_is_terminal
+from ..writing.streams import stdin_is_terminal
 from .options import InputOptions, last
 
 

@@ -23,8 +23,7 @@ from ..rendering.verdicts import VerdictLines
 from ..writing.drafts import Draft
 from ..writing.files import is_same_file, open_output, protect
 from ..writing.progress import Progress
-from ..writing.streams import Stream, complain, say, stderr, warn
-from ..writing.terminal import stdin_is_terminal
+from ..writing.streams import Stream, complain, say, stderr, stdin_is_terminal, warn
 from .inputs import layout_of, paths_of, with_arguments_placed
 from .options import InputOptions, last
 

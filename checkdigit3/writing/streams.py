@@ -1,7 +1,8 @@
-"""Write to stdout and stderr, at once and in a way that suits where they lead."""
+"""The standard streams: whether they are terminals, and writing in a way that suits them."""
 
 import codecs
 import errno
+import io
 import os
 import stat
 import sys
@@ -9,7 +10,8 @@ from typing import IO, TextIO
 
 from ..errors import CheckDigitError
 from ..rendering.text import Screen, visible
-from .terminal import terminal_width, understands_escapes
+
+_PROCESS_ESCAPES = 0x0004  # ENABLE_VIRTUAL_TERMINAL_PROCESSING, on Windows
 
 
 class Stream:
@@ -23,14 +25,14 @@ class Stream:
     ) -> None:
         self.descriptor = descriptor
         self.encoding = codecs.lookup(encoding).name
-        self._width = terminal_width(descriptor)
+        self._width = _terminal_width(descriptor)
         self.is_terminal = self._width is not None
         # A Windows console takes Unicode only through Python's own stream.
         self._console = buffer if self.is_terminal else None
 
     @property
     def can_redraw(self) -> bool:
-        return self.is_terminal and understands_escapes(self.descriptor)
+        return self.is_terminal and _understands_escapes(self.descriptor)
 
     @property
     def screen(self) -> Screen:
@@ -114,3 +116,41 @@ def complain(message: str) -> None:
 
 def warn(message: str) -> None:
     say(f"{stderr().screen.paint('checkdigit3: warning:', 'warning')} {visible(message)}")
+
+
+def is_windows() -> bool:
+    return sys.platform == "win32"
+
+
+def _terminal_width(descriptor: int | None) -> int | None:
+    """Return None for anything but a terminal, and 0 for one that does not know its width."""
+    if descriptor is None or not os.isatty(descriptor):
+        return None
+    try:
+        return os.get_terminal_size(descriptor).columns
+    except (OSError, ValueError):  # NUL has no size, and Windows sizes only the standard streams
+        return None
+
+
+def stdin_is_terminal() -> bool:
+    if sys.stdin is None or not sys.stdin.isatty():
+        return False
+    # On Windows, Python reads a real console through another class than it does a file.
+    return not (is_windows() and isinstance(getattr(sys.stdin.buffer, "raw", None), io.FileIO))
+
+
+def _understands_escapes(descriptor: int | None) -> bool:
+    """Tell whether a terminal takes escape sequences. A Windows console has to be asked to."""
+    if os.environ.get("TERM") == "dumb" or descriptor is None:
+        return False
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        handle, mode = ctypes.c_void_p(msvcrt.get_osfhandle(descriptor)), ctypes.c_ulong()
+        console = ctypes.windll.kernel32
+        return bool(
+            console.GetConsoleMode(handle, ctypes.byref(mode))
+            and console.SetConsoleMode(handle, mode.value | _PROCESS_ESCAPES)
+        )
+    return True
