@@ -53,7 +53,9 @@ def code_file(code: Code) -> str:
     """Write a code as the text of a code file, ten words to a line."""
     import json
 
-    rows = (json.dumps(code.codewords[at : at + 10])[1:-1] for at in range(0, len(code), 10))
+    rows = (
+        ", ".join(map(json.dumps, code.codewords[at : at + 10])) for at in range(0, len(code), 10)
+    )
     words = ",\n  ".join(rows)
     return (
         f'{{"format": {FORMAT}, "name": {json.dumps(code.name)}, "codewords": [\n  {words}\n]}}\n'

@@ -66,11 +66,6 @@ def fold(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
-def defused(text: str) -> str:
-    """Put an apostrophe before a cell that a spreadsheet would otherwise run as a formula."""
-    return "'" + text if text.lstrip().startswith(FORMULA_STARTS) else text
-
-
 def is_digits(text: str, *lengths: int) -> bool:
     """Tell whether the text is ASCII digits, and as many as one of the lengths if any is given."""
     return text.isascii() and text.isdigit() and (not lengths or len(text) in lengths)

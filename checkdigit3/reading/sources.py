@@ -45,7 +45,7 @@ def read_file(path: str, layout: Layout, rule: Rule) -> Iterator[Batch]:
 
 
 def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Batch]:
-    from .text import read_text
+    from .text.reader import read_text
 
     start = b""
     ended = False
@@ -76,7 +76,7 @@ def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Ba
 def _read_workbook(
     file: io.FileIO, chunks: Iterable[bytes], source: Source, layout: Layout, rule: Rule
 ) -> Iterator[Batch]:
-    from .workbook import read_workbook
+    from .workbook.reader import read_workbook
 
     if file.seekable():
         yield from read_workbook(file, source, layout, rule)

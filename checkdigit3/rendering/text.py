@@ -1,10 +1,10 @@
 """Make a user's text safe to show, in a terminal or in a spreadsheet."""
 
-import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..values import counted, defused
+from ..reading.text.cells import as_text_cell
+from ..values import counted
 
 _SHOWN = 60
 _STYLES = {"good": "32", "bad": "1;31", "source": "35", "warning": "33"}
@@ -41,13 +41,9 @@ def shown(value: str, most: int = _SHOWN) -> str:
 
 
 def csv_cells(cells: Iterable[object]) -> str:
-    """Join cells of a report. A leading apostrophe keeps a spreadsheet from running a cell."""
-    written = []
-    for cell in cells:
-        text = "" if cell is None else defused(visible(str(cell)))
-        # A spreadsheet may split at semicolons too, which would start a cell mid-value.
-        written.append('"' + text.replace('"', '""') + '"' if re.search('[",;]', text) else text)
-    return ",".join(written)
+    """Join cells of a report, for a spreadsheet that may split at commas or at semicolons."""
+    texts = ("" if cell is None else visible(str(cell)) for cell in cells)
+    return ",".join(as_text_cell(text, delimiters=",;") for text in texts)
 
 
 def percent(share: float) -> str:

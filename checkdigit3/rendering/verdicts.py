@@ -36,8 +36,10 @@ class VerdictLines:
         if self._format == "jsonl":
             import json
 
-            fields = json.dumps({"value": value, "valid": reason is None, "reason": reason})
-            return f'{{"source": {json.dumps(self._source)}, "line": ', f", {fields[1:]}\n"
+            fields = {"source": self._source, "line": 0, "value": value}
+            line = json.dumps(fields | {"valid": reason is None, "reason": reason})
+            start, _, end = line.partition('"line": 0')  # in a string, its quotes are escaped
+            return f'{start}"line": ', f"{end}\n"
         if self._format == "csv":
             cells = [value, "false" if reason else "true", reason]
             return f"{csv_cells([self._source])},", f",{csv_cells(cells)}\n"

@@ -1,5 +1,1 @@
 """Read lists and delimited tables."""
-
-from .reader import read_text
-
-__all__ = ["read_text"]

@@ -4,7 +4,7 @@ import csv
 import re
 from functools import cache
 
-from ...values import FORMULA_STARTS, defused
+from ...values import FORMULA_STARTS
 from ..decoding import as_text
 from ..request import LONGEST_RECORD, too_long
 from .blocks import Lines
@@ -89,19 +89,19 @@ def raw_cells(text: str, delimiter: str) -> list[str] | None:
     return cells
 
 
-def quoted(cell: str, delimiter: str) -> str:
-    if cell.isalnum() or not any(special in cell for special in (delimiter, '"', "\r", "\n")):
-        return cell
-    return in_quotes(cell)
+def quoted(cell: str, delimiters: str) -> str:
+    """Put a cell in quotes if it needs them."""
+    return in_quotes(cell) if any(each in cell for each in delimiters + '"\r\n') else cell
 
 
-def as_text_cell(text: str, delimiter: str = ",") -> str:
-    """Write a cell of CSV so that a spreadsheet shows it, instead of running it."""
-    text = defused(text)
+def as_text_cell(text: str, delimiters: str = ",") -> str:
+    """Write a cell of CSV so that a spreadsheet shows it, instead of running it as a formula."""
+    if text.lstrip().startswith(FORMULA_STARTS):
+        text = "'" + text
     # A spreadsheet may split at another delimiter, which would start a cell mid-value.
     if any(part.lstrip().startswith(FORMULA_STARTS) for part in re.split("[,;\t]", text)):
         return in_quotes(text)
-    return quoted(text, delimiter)
+    return quoted(text, delimiters)
 
 
 def in_quotes(cell: str) -> str:
