@@ -16,12 +16,15 @@ from .values import FORMULA_STARTS, counted, fold, is_digits, trim
 
 
 def is_last_resort(word: str) -> bool:
-    """Spreadsheets drop a leading zero, and not every code tells one triple from another."""
+    """Tell an ID that starts with 0, which spreadsheets drop, or a triple such as 111."""
     return word[0] == "0" or len(set(word)) == 1
 
 
 def next_ids(code: Code, count: int, taken: Collection[str] = ()) -> list[str]:
-    """Choose IDs one by one, each for the IDs before it, so asking in parts changes nothing."""
+    """Choose so many IDs that are not taken.
+
+    Each choice depends only on the IDs before it, so asking in parts gives the same IDs.
+    """
     free = [word for word in code if word not in taken]
     if count > len(free):
         raise CheckDigitError(
@@ -35,7 +38,7 @@ def next_ids(code: Code, count: int, taken: Collection[str] = ()) -> list[str]:
     best: dict[str, float] = {}  # for each mistyped word, the weight of its likeliest origin
 
     def gain(word: str) -> float:
-        """Weigh the slips that would be traced rightly with this ID in use, and not without."""
+        """Measure how much more often a slip would be traced to the right ID, with this one."""
         return round(sum(max(w - best.get(typed, 0), 0) for typed, w in slips[word].items()), 9)
 
     def use(word: str) -> None:
@@ -55,12 +58,15 @@ def next_ids(code: Code, count: int, taken: Collection[str] = ()) -> list[str]:
 
 
 def _is_apart(one: str, other: str) -> bool:
-    """No wrong digit makes the same word of two IDs that differ in all three places."""
-    return all(map(str.__ne__, one, other))
+    """Tell whether two IDs differ in all three places."""
+    return all(a != b for a, b in zip(one, other, strict=True))
 
 
 def _most_apart(words: list[str], beat: int = -1) -> list[str]:
-    """Find the first of the largest sets of words that are all apart, if larger than `beat`."""
+    """Find the first of the largest sets of words that are all apart.
+
+    The search gives up on sets that could be no larger than `beat`.
+    """
     best: list[str] = []
     for at, word in enumerate(words):
         most = min(len(set(digits)) for digits in zip(*words[at:], strict=True))
@@ -77,7 +83,9 @@ def _slips(code: Code) -> dict[str, dict[str, float]]:
     slips: dict[str, dict[str, float]] = {word: {} for word in code}
     factors = PRIOR.factors()
     for typed, weights in origins(code).items():
-        for (word, kind), weight in weights.items() if is_digits(typed, 3) else ():
+        if not is_digits(typed, 3):
+            continue
+        for (word, kind), weight in weights.items():
             if kind == SINGLE:
                 weight *= sum(factors[wrong_digit(word, typed)].values())
             slips[word][typed] = slips[word].get(typed, 0) + weight

@@ -139,13 +139,11 @@ def _search(
         solver.parameters.max_time_in_seconds = max(deadline - time.monotonic(), 0)
         status = _solve(solver, model, on_progress)
         if status in ("OPTIMAL", "FEASIBLE"):
-            return [
-                list(code)
-                for chosen, orders in zip(bases, plan.bases, strict=True)
-                for code in zip(
-                    *(plan.images(w, orders) for w in WORDS if solver.value(chosen[w])), strict=True
-                )
-            ]
+            family: list[list[str]] = []
+            for chosen, orders in zip(bases, plan.bases, strict=True):
+                images = [plan.images(word, orders) for word in WORDS if solver.value(chosen[word])]
+                family += map(list, zip(*images, strict=True))
+            return family
         if status != "INFEASIBLE":
             plans.append(plan)
         elif plan.exhaustive:

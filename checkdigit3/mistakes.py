@@ -68,7 +68,8 @@ def _omit(word: str) -> Iterator[str]:
 
 def _insert(word: str) -> Iterator[str]:
     for at in range(4):
-        for digit in DIGITS + word[at : at + 1] * _WAYS_TO_DOUBLE:
+        doubled = word[at : at + 1]
+        for digit in DIGITS + doubled * _WAYS_TO_DOUBLE:
             yield word[:at] + digit + word[at:]
 
 

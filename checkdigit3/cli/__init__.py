@@ -20,8 +20,10 @@ def main() -> NoReturn:
     except KeyboardInterrupt:
         status = INTERRUPTED
     except Exception as error:  # Python's own status would be 1, which here means "invalid"
-        is_closed = isinstance(error, OSError) and is_closed_pipe(error, 1)
-        status, message = (CLOSED_PIPE, "") if is_closed else (2, _describe(error))
+        if isinstance(error, OSError) and is_closed_pipe(error, 1):
+            status = CLOSED_PIPE
+        else:
+            status, message = 2, _describe(error)
     if message:
         with suppress(OSError):
             complain(message)
@@ -31,12 +33,14 @@ def main() -> NoReturn:
             stream.flush()
         except OSError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-    gc.freeze()  # nothing is worth collecting on the way out
+    gc.freeze()
     sys.exit(status)
 
 
 def _run(arguments: list[str]) -> int:
-    gc.disable()  # imports make much for the collector to inspect, and no garbage
+    # Imports make much for the collector to inspect, and no garbage. Keeping it away from them,
+    # here and on the way out, takes a fifth off the time for one ID.
+    gc.disable()
     from .app import PROGRAM, build_app
 
     app = build_app(arguments)

@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from itertools import pairwise
 from typing import Annotated, Any
 
 import typer
@@ -110,13 +111,9 @@ def _flattened(command: Callable[..., None]) -> Callable[..., None]:
 
 class _Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        """Take `-132` for a bad value, which it is, instead of an unknown option."""
+        """Take `-132` for a bad value, not an unknown option; and on Windows, expand paths."""
         if any(param.name == "values" for param in self.params):
-            valued = {o for p in self.params if not getattr(p, "is_flag", True) for o in p.opts}
-            args = [
-                _SHIELD + arg if re.match(r"-\d", arg) and before not in valued else arg
-                for before, arg in zip(["", *args], args, strict=False)
-            ]
+            args = self._shielded(args)
         rest = super().parse_args(ctx, args)
         for param in self.params:
             given = ctx.params.get(param.name)
@@ -131,6 +128,15 @@ class _Command(TyperCommand):
                 given = [each.removeprefix(_SHIELD) for each in given]
                 ctx.params[param.name] = _expanded(given) if is_path else given
         return rest
+
+    def _shielded(self, args: list[str]) -> list[str]:
+        """Mark each negative number, so that it does not start as an option does."""
+        options = [param for param in self.params if not getattr(param, "is_flag", True)]
+        take_values = {flag for option in options for flag in option.opts}
+        return [
+            _SHIELD + arg if re.match(r"-\d", arg) and before not in take_values else arg
+            for before, arg in pairwise(["", *args])
+        ]
 
 
 def _expanded(paths: list[str]) -> list[str]:

@@ -37,7 +37,7 @@ PATTERNS = {
 
 
 class Prior(NamedTuple):
-    """All that is fitted to real errors and bears on a value of three digits."""
+    """The figures for values of three digits that are fitted to real errors."""
 
     patterns: dict[str, float]
     """The share of single errors that each pattern causes."""
@@ -49,7 +49,10 @@ class Prior(NamedTuple):
     """The share of those in which one is the right digit for the other's place."""
 
     def factors(self) -> dict[str, dict[str, float]]:
-        """For each pair of digits, give what each pattern makes of an even weight."""
+        """For each right and wrong digit, give each pattern's part in how often it happens.
+
+        The parts of a pair sum to 1 if it is as common as the average pair.
+        """
         factors: dict[str, dict[str, float]] = {pair: {} for pair in PATTERNS[EVEN].pairs}
         for name, share in self.patterns.items():
             for pair in PATTERNS[name].pairs:

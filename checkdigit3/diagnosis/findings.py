@@ -24,12 +24,13 @@ _NOTABLE_SHARE, _NOTABLE_SHARE_OF_SWAPS = 0.2, 0.55
 class Finding(NamedTuple):
     pattern: str
     share: float
-    """Of the wrong digits, how many follow the pattern, be it by chance."""
+    """The share of wrong digits that fit the pattern, including those that do so by chance."""
     chance: float
+    """The share that would fit it by chance alone."""
 
 
 def find_patterns(model: Model, failures: Mapping[str, int]) -> list[Finding]:
-    """Name the patterns that explain much, on evidence that owes nothing to the prior."""
+    """Name the patterns that cause many wrong digits, if the batch alone shows that clearly."""
     seen = {typed: rows for typed, rows in failures.items() if EVEN in model.weights.get(typed, ())}
     if len(seen) < _LEAST_VALUES:
         return []
@@ -50,7 +51,7 @@ def find_patterns(model: Model, failures: Mapping[str, int]) -> list[Finding]:
 
 
 def _evidence(pattern: str, weights: Mapping[str, Weights], seen: Mapping[str, int]) -> float:
-    """Were wrong digits even, the pattern would fit the values seen no better than all values."""
+    """Measure how much better a pattern fits the values seen than it fits all failing words."""
     usual = sum(each.get(pattern, 0) for each in weights.values())
     usual /= sum(each.get(EVEN, 0) for each in weights.values())
     return standard_score(
@@ -68,5 +69,6 @@ def find_siblings(code: Code, failures: Mapping[str, int]) -> list[str]:
         is_swapped = sum(word in swaps for word in other) > len(other) / 2
         notable = _NOTABLE_SHARE_OF_SWAPS if is_swapped else _NOTABLE_SHARE
         surprises = ((rows, (typed in other) - notable) for typed, rows in words.items())
-        names += [other.name] * (standard_score(surprises) >= _EVIDENCE_OF_SIBLING)
+        if standard_score(surprises) >= _EVIDENCE_OF_SIBLING:
+            names.append(other.name)
     return names

@@ -45,9 +45,9 @@ class Explanation(NamedTuple):
 
 @lru_cache(maxsize=8)
 def origins(code: Code) -> dict[str, dict[tuple[str, str], float]]:
-    """Map whatever an error but a double can make of a codeword to each (word, kind)'s weight.
+    """For each value that a slip can make, weigh each (codeword, kind) that makes it.
 
-    Here a kind's frequency is spread evenly.
+    A kind's frequency is spread evenly over its ways. Doubles are weighed apart.
     """
     index: dict[str, dict[tuple[str, str], float]] = defaultdict(dict)
     for kind in (*DIGIT_ERRORS, *FORM_ERRORS):
@@ -60,8 +60,7 @@ def origins(code: Code) -> dict[str, dict[tuple[str, str], float]]:
 
 def wrong_digit(word: str, typed: str) -> str:
     """Give the right digit and the wrong one of a single error."""
-    at = 0 if word[0] != typed[0] else 1 if word[1] != typed[1] else 2
-    return word[at] + typed[at]
+    return next(right + wrong for right, wrong in zip(word, typed, strict=True) if right != wrong)
 
 
 def normalized(weights: Mapping[Key, float]) -> dict[Key, float]:

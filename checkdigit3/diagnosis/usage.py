@@ -16,14 +16,20 @@ def estimate_usage(counts: Mapping[str, int], words: Collection[str]) -> dict[st
     """Weigh each word by how likely a failing row is to have meant it."""
     seen = [count for word in words if (count := counts.get(word, 0))]
     credit = _credit(seen, len(words))
+    # On a roster, which lists each item once, an ID that is there is unlikely to be meant again.
     listed = 1 - _roster_probability(seen, len(words)) * (1 - ROSTER_SLIP)
-    return {
-        word: (1 + counts[word] / credit) * listed if counts.get(word) else 1.0 for word in words
-    }
+    usage = dict.fromkeys(words, 1.0)
+    for word in words:
+        if counts.get(word):
+            usage[word] = (1 + counts[word] / credit) * listed
+    return usage
 
 
 def _credit(seen: list[int], words: int) -> float:
-    """Fit a symmetric Dirichlet prior to the chance that two rows hold the same ID."""
+    """Give the unseen uses that each ID is credited with: many if use looks even, else few.
+
+    This fits a symmetric Dirichlet prior to the chance that two rows hold the same ID.
+    """
     rows = sum(seen)
     same = sum(count * (count - 1) for count in seen) / max(rows * (rows - 1), 1)
     if same * words <= 1:

@@ -32,7 +32,7 @@ class InputWarning(NamedTuple):
 
 Located = tuple[int, Entry]
 Answer = Callable[[Entry], bytes]
-"""Results are remembered for each function, so pass the same one for every batch."""
+"""What to write for an entry. The scan remembers its results, so reuse one for every batch."""
 
 
 class NamedColumn(NamedTuple):
@@ -44,7 +44,7 @@ class NamedColumn(NamedTuple):
 
 
 class Header(NamedTuple):
-    """The top of a table."""
+    """How a table is laid out: its header row, if it has one, and the chosen columns."""
 
     raw: bytes
     """The header row; empty if there is none."""
@@ -62,7 +62,7 @@ class Header(NamedTuple):
 class Source(NamedTuple):
     name: str
     encoding: str = "utf-8"
-    """Raw bytes have been turned from this into UTF-8, or else are as they were read."""
+    """The file's. Records are held as UTF-8, except that an undeclared code page stays as it is."""
     bom: bytes = b""
     is_workbook: bool = False
 
@@ -90,10 +90,10 @@ class Records(Protocol):
         """Give each record's line, bytes and entry, which is slow for many."""
 
     def report(self, form: Answer, everything: bool = False) -> bytes:
-        """Join the forms of the failing entries, or of all, with the line put in for `%d`."""
+        """Give a line for each failing record, or for all. In a form, `%d` is the line number."""
 
     def answers(self, answer: Answer) -> bytes:
-        """Give each record's answer, a line that holds no NUL. A blank record's is empty."""
+        """Give a line for each record, and an empty one for a blank. No answer may hold NUL."""
 
     def only(self, valid: bool) -> bytes:
         """Give the bytes of the valid records, or of the invalid ones."""
@@ -101,18 +101,18 @@ class Records(Protocol):
     def extended(self, cell: Answer, place: Callable[[bytes, bytes], bytes]) -> bytes:
         """Give the records with one more cell each.
 
-        A record as wide as the header gets the bytes at its end. `place` puts them in any record.
+        `place(record, cell)` adds a cell. It may be skipped where the cell just goes at the end.
         """
 
     def count_into(self, counts: Counts | None, most: int) -> tuple[Counts | None, list[Located]]:
-        """Count what can be into this counts or a new one, and list the rest.
+        """List some records with their lines, and add the others to `counts`, or to new counts.
 
-        That takes in the first `most` records, at least, of each failing entry.
+        Each failing entry has at least its first `most` records listed. Listing all is right too.
         """
 
 
 class Listed:
-    """Records held one by one: the plain meaning of each operation."""
+    """Records in plain lists. The scan's records have to give the same results as these."""
 
     def __init__(
         self,

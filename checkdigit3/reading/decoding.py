@@ -91,7 +91,7 @@ def as_bytes(text: str) -> bytes:
 
 
 def decoded(raw: bytes) -> str:
-    """Decode for a reader: as UTF-8, or else as Windows-1252."""
+    """Decode for people to read: as UTF-8, or else as Windows-1252."""
     try:
         return raw.decode()
     except UnicodeDecodeError:
@@ -99,7 +99,7 @@ def decoded(raw: bytes) -> str:
 
 
 def legible(text: str) -> str:
-    """Decode again, for a reader, text that may hold undecoded bytes."""
+    """Turn the result of `as_text` into that of `decoded`."""
     return decoded(as_bytes(text))
 
 

@@ -49,7 +49,7 @@ class FoundHeader(NamedTuple):
 
 
 def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
-    """Wait for no more rows than it takes. Return None if all of them are blank."""
+    """Find the header, reading no more rows than it takes. Return None if all are blank."""
     assert layout.column is not None
     wanted = layout.columns
     name = next((column for column in wanted if column_number(column) is None), None)
@@ -65,10 +65,8 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     if name is None:
         row, is_header = _by_number(searched, int(layout.column) - 1, layout.has_header)
     else:
-        row, is_header = (
-            next((one for one in searched if _named(one, name) is not None), None),
-            True,
-        )
+        row = next((one for one in searched if _named(one, name) is not None), None)
+        is_header = True
     if row and id_number:
         if layout.is_header_guessed and _has_id(row, id_number - 1):
             is_header = False
@@ -114,23 +112,28 @@ def _searchable(rows: Iterable[TextRow]) -> Iterator[TextRow]:
 
 
 def _by_number(
-    rows: Iterable[TextRow], column: int, told: bool | None
+    rows: Iterable[TextRow], column: int, has_header: bool | None
 ) -> tuple[TextRow | None, bool]:
-    """With no name to look for, a row is the header only if its cell cannot be a value."""
-    named: list[TextRow] = []
+    """Return the header or else the first row of data, and which of the two it is.
+
+    With no name to look for, a row is the header only if its cell cannot be a value.
+    """
+    candidates: list[TextRow] = []  # the rows so far whose cell is a name: titles, or the header
     last = None
     for last in (row for row in rows if len(row.cells) > column):
-        if told is not None:
-            return last, told
+        if has_header is not None:
+            return last, has_header
         cell = last.cells[column]
         is_name = looks_like_name(cell)
         may_be_title = _is_comment(last) or (_filled(last) == 1 and (is_name or not trim(cell)))
-        if not may_be_title and not (is_name and all(_is_title(row, last) for row in named)):
+        may_be_header = is_name and all(_is_title(row, last) for row in candidates)
+        if not (may_be_title or may_be_header):
             break
-        named += [last] * is_name
-    if not (named and last):
+        if is_name:
+            candidates.append(last)
+    if not (candidates and last):
         return last, False
-    return next((row for row in named if not _is_title(row, last)), named[0]), True
+    return next((row for row in candidates if not _is_title(row, last)), candidates[0]), True
 
 
 def _has_id(row: TextRow, column: int) -> bool:
@@ -142,7 +145,10 @@ def _is_comment(row: TextRow) -> bool:
 
 
 def _is_title(row: TextRow, below: TextRow) -> bool:
-    """It takes two signs, since a header mistaken for a title would leave a row unchecked."""
+    """Tell whether a row is a title over another.
+
+    It takes two signs, since a header mistaken for a title would leave a row unchecked.
+    """
     signs = (
         _is_comment(row),
         row.delimiter != below.delimiter or len(row.cells) < len(below.cells),
@@ -155,7 +161,7 @@ def _is_title(row: TextRow, below: TextRow) -> bool:
 def _warnings(
     seen: list[TextRow], header: TextRow, column: int, is_guess: bool
 ) -> Iterator[InputWarning]:
-    """Find what the header and the rows above it may be hiding."""
+    """Warn of anything in the header, or above it, that may be a value."""
     taken = f"was not checked: the header is taken to be line {header.start + 1}"
     for row in seen[: seen.index(header)]:
         for at, cell in enumerate(row.cells):

@@ -75,7 +75,7 @@ class ItemTable:
     def rows(self, batch: Batch) -> Iterator[tuple[bytes, Item | None]]:
         """Give each record's bytes, and its item unless it is blank."""
         for line, raw, entry in batch.records.rows():
-            yield raw, entry and self._item(f"{batch.source.name}:{line}", entry)
+            yield raw, self._item(f"{batch.source.name}:{line}", entry) if entry else None
 
     def id_column(self, header: Header | None) -> int | None:
         """Give the place of the column of IDs, or None if it has yet to be added."""
@@ -152,7 +152,7 @@ class ItemTable:
         if batch.source.name == ARGUMENTS or batch.source.is_workbook:
             return
         for line, raw, entry in batch.records.rows():
-            item = entry and self._item("", entry)
+            item = self._item("", entry) if entry else None
             if item and not (item.word or item.fault) and self._is_name_and_id(item.name, raw):
                 raise InputError(
                     f"{item.name[:40]!r} looks like a name and its ID, so no ID was given out; "

@@ -37,7 +37,7 @@ def looks_like_name(cell: str) -> bool:
     is_missing = (
         (letters in _NO_VALUE and text.lower() != "n" and "°" not in text)
         or re.fullmatch(r"#[A-Z/0_]+[!?]|Err:\d+", text)  # a spreadsheet's errors
-        or set(letters) == {"x"} != {text.lower()}
+        or (set(letters) == {"x"} and text.lower() != "x")
     )
     is_wordy = len(letters) > sum(map(str.isdecimal, text)) and not looks_like_word(text)
     return text == "#" or (is_wordy and not is_missing)
@@ -67,7 +67,7 @@ def looks_like_id(cell: str) -> bool:
 
 
 def could_be_id(cell: str) -> bool:
-    """Tell whether a cell, given that it stands where IDs do, may be one with a slip in it."""
+    """Tell whether a cell in the column of IDs may be an ID, even one with a slip in it."""
     text = clean(legible(cell))
     return is_digits(text) or (len(text) <= 4 and sum(map(str.isdecimal, text)) >= 2)
 

@@ -98,6 +98,7 @@ def as_text(grid: Grid, screen: Screen) -> str:
         if at % 2:
             row.stylize("black on white")
         side = {0: "first", 1: "digit"}.get(at, "")
-        parts += [Text(margin + " " * 3 + upright)] * (at == 5)
+        if at == 5:
+            parts.append(Text(margin + " " * 3 + upright))
         parts.append(Text.assemble((side.center(len(margin)), "dim"), row))
     return draw([*parts, "", grid.legend, grid.example, Text(grid.layout_note, "dim")], screen)

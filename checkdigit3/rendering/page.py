@@ -67,7 +67,9 @@ def as_html(grid: Grid, code: Code) -> str:
 
 
 def _row(label: str, cells: str) -> str:
-    axis = '<th class="axis" rowspan="10"><span>first payload digit</span></th>' * (label == "0")
+    axis = ""
+    if label == "0":
+        axis = '<th class="axis" rowspan="10"><span>first payload digit</span></th>'
     data = "".join(
         f'<td class="example">{cell}</td>' if label + column == EXAMPLE else f"<td>{cell}</td>"
         for column, cell in zip(DIGITS, cells, strict=True)

@@ -10,7 +10,7 @@ VerdictFormat = Literal["text", "csv", "jsonl"]
 
 
 class VerdictLines:
-    """All but the line number depends on the source and the entry, so it is written once."""
+    """Writes the line for each distinct entry once, with a gap for the line number."""
 
     def __init__(self, format: VerdictFormat, screen: Screen) -> None:
         self.header = "source,line,value,valid,reason\n" if format == "csv" else ""

@@ -26,20 +26,13 @@ class RecordWriter:
         """Write these bytes in place of the batch's records."""
         source, header = batch.source, batch.header
         if self._first is None:
-            self._first = source
-            self._out.write(b"" if self._out.is_terminal else source.bom)
-            self._accented = (source, True) if source.bom and source.encoding == "utf-8" else None
+            self._start(source)
         if source is self._first:
             self._emit(source, batch.above)
         if header and self._top is None:
             self._top = source, header
             self._emit(source, self._header(source, header) + header.underline)
-        elif (
-            header
-            and self._top
-            and header is not self._top[1]
-            and _shape(header) != _shape(self._top[1])
-        ):
+        elif header and self._top and _shape(header) != _shape(self._top[1]):
             raise CheckDigitError(
                 f"{source.name}: its columns or delimiter differ from those of "
                 f"{self._top[0].name}, so the two cannot be written as one table"
@@ -57,6 +50,13 @@ class RecordWriter:
         header = self._top[1].raw if self._top else b""
         return header[len(header.rstrip(b"\r\n")) :] or b"\n"
 
+    def _start(self, source: Source) -> None:
+        self._first = source
+        if not self._out.is_terminal:
+            self._out.write(source.bom)
+        if source.bom and source.encoding == "utf-8":
+            self._accented = source, True
+
     def _header(self, source: Source, header: Header) -> bytes:
         name = self._new_column
         if name is None or not header.raw:
@@ -68,6 +68,7 @@ class RecordWriter:
         return with_cell(header, header.raw, new_cell(header.delimiter, name))
 
     def _emit(self, source: Source, data: bytes) -> None:
+        """Write in the encoding of the first source."""
         if not data:
             return
         assert self._first
@@ -87,11 +88,13 @@ class RecordWriter:
                 raise CheckDigitError(f"cannot write the output as {encoding}: {error}") from None
 
     def _refuse_a_mix(self, source: Source, data: bytes) -> None:
-        """Bytes in an undeclared code page pass as they are, so they cannot join UTF-8."""
+        """Refuse to join UTF-8 with an undeclared code page, whose bytes pass unchanged."""
         if data.isascii() or (self._accented and self._accented[0] is source):
             return
         is_utf8 = data.decode(errors="ignore").encode() == data
-        other, is_other_utf8 = self._accented = self._accented or (source, is_utf8)
+        if self._accented is None:
+            self._accented = source, is_utf8
+        other, is_other_utf8 = self._accented
         if is_utf8 != is_other_utf8:
             modern, legacy = (source, other) if is_utf8 else (other, source)
             raise CheckDigitError(

@@ -36,7 +36,10 @@ def audit(
       checkdigit3 audit
       checkdigit3 audit dunning disjoint-1 --format json
     """
-    chosen = [*(names or []), *([] if code is None else [code])] or _PUBLISHED
+    chosen = list(names or [])
+    if code is not None:
+        chosen.append(code)
+    chosen = chosen or _PUBLISHED
     codes = [CodeOptions(name, relabel).load() for name in chosen]
     audits, shared = list(map(audit_code, codes)), overlaps(codes)
     with open_output(output, code_files(*chosen)) as out:

@@ -66,8 +66,14 @@ def _parameter(param: Any, annotation: object) -> Parameter:
         param.help,
         param.default or None,
         list(BUILT_IN) if CODE in metavar else choices,
-        "files" if "FILE" in metavar else "folders" if metavar == "DIR" else "",
+        _paths(metavar),
     )
+
+
+def _paths(metavar: str) -> Literal["files", "folders", ""]:
+    if "FILE" in metavar:
+        return "files"
+    return "folders" if metavar == "DIR" else ""
 
 
 def _choices(annotation: object) -> list[str]:

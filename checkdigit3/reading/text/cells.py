@@ -14,7 +14,7 @@ _NO_DELIMITER = "\ud800"
 
 
 class _Feed:
-    """Gives one line a call. As a method of the splitter, it would hold blocks in a cycle."""
+    """Hands lines to a `csv.reader`. It is apart from the splitter to avoid a reference cycle."""
 
     def __init__(self, lines: Lines) -> None:
         self.lines = lines

@@ -1,4 +1,4 @@
-"""What the general reader of a list and that of a table have in common."""
+"""What the parser of a list and that of a table have in common."""
 
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
@@ -32,10 +32,13 @@ class Parser(Protocol):
 
     @property
     def is_settled(self) -> bool:
-        """From here on, like lines get like entries."""
+        """Whether equal lines now get equal entries, as the scan needs."""
 
     def entry(self, line: bytes) -> Entry | None:
         """Judge the cells of a line that is a whole, well-formed record."""
 
     def parse(self, lines: Lines, starts: Sequence[int], first: int, final: bool) -> Parsed:
-        """Read the records that start at these lines, of which line 0 has the number `first`."""
+        """Read the records that start at these lines.
+
+        `first` is the number of line 0 in its source, and `final` means that no more will come.
+        """

@@ -1,4 +1,4 @@
-"""Take a text source block by block, through the general reader and, once it pays, the scan."""
+"""Read text block by block: with a parser, and with the bulk scan too once the text is large."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .bulk import Scan
 
 LARGE = 1 << 19
-"""The bytes that repay importing NumPy."""
+"""Past so many bytes, the scan saves more time than importing NumPy takes."""
 _MOST_LISTED = 8000
 _ROOM_FOR_NUMPY = 1 << 28
 
@@ -45,7 +45,7 @@ class _Reader:
         self._unfinished = b""
 
     def skip(self, layout: Layout) -> Iterator[Batch]:
-        """Pass over the first lines. In a list they count as blank, so that answers stay level."""
+        """Pass over the first lines. In a list they count as blank, so each gets an answer."""
         while self.line <= layout.skip and (block := next(self._blocks, b"")):
             raws = block.splitlines(keepends=True)[: layout.skip + 1 - self.line]
             above, lines = b"".join(raws), range(self.line, self.line + len(raws))
@@ -70,11 +70,11 @@ class _Reader:
             self._blocks = lines.blocks_from(start.lines)
             parser = TableParser(start.header, rule)
         blocks = filter(None, self._blocks)
-        read = self._size or 0
+        read = 0
         for block in blocks:
             yield from self._parse(block, parser)
-            read += 0 if self._size else len(block)
-            if read > LARGE and _can_scan(parser):
+            read += len(block)
+            if (self._size or read) > LARGE and _can_scan(parser):
                 yield from self._scan(blocks, parser, rule.strict)
         if self._unfinished:
             yield from self._batch(parser, self._unfinished.splitlines(keepends=True), final=True)
@@ -106,7 +106,7 @@ class _Reader:
     def _batch(
         self, parser: Parser, lines: "list[bytes] | Scan", final: bool = False
     ) -> Iterator[Batch]:
-        """Let the parser parse the lines, or those of them that the scan has not settled."""
+        """Parse the lines into a batch. Of a scan, parse only those that it left unsettled."""
         first, scan = self.line, None if isinstance(lines, list) else lines
         parsed = parser.parse(lines, scan.unsettled if scan else range(len(lines)), first, final)
         used = len(lines) if parsed.unfinished is None else parsed.unfinished

@@ -27,9 +27,9 @@ class TableStart(NamedTuple):
 
 
 def read_table_start(lines: Lookahead, layout: Layout) -> TableStart:
-    """Read a table from after its skipped lines, which count in the numbers that are reported."""
+    """Find the header in the lines that follow those of --skip-lines."""
     declared = _declared_delimiter(lines)
-    begin = int(declared is not None)
+    begin = 0 if declared is None else 1
     rows = _Rows(lines, layout, layout.delimiter or declared)
     found = find_header(rows.read(lines, begin), layout)
     if found is None:
@@ -38,7 +38,7 @@ def read_table_start(lines: Lookahead, layout: Layout) -> TableStart:
     start = end = below = begin
     if is_header:
         start, end = row.start - layout.skip, row.end - layout.skip
-        below = end + _is_underline(lines, end, row.delimiter)
+        below = end + 1 if _is_underline(lines, end, row.delimiter) else end
     raw, underline = joined(lines, start, end), joined(lines, end, below)
     header = Header(raw, row.cells, columns, row.delimiter, underline, named)
     for each in rows.read(lines.arrived[:end], begin):
@@ -57,7 +57,7 @@ def _declared_delimiter(lines: Lines) -> str | None:
 
 
 def _is_underline(lines: Lines, at: int, delimiter: str | None) -> bool:
-    """Just under the header, a rule may be shorter than elsewhere: Markdown's needs one dash."""
+    """Tell whether a line underlines the header. In Markdown, one dash is enough."""
     try:
         cells = as_text(lines[at]).split(delimiter)
     except IndexError:
@@ -97,7 +97,7 @@ class _Rows:
         )
 
     def _merit(self, row: TextRow, is_contested: bool) -> tuple[bool, int, int]:
-        """Prefer to show a column's name, then to fit the rows below, then to give most cells."""
+        """Rank a split of a row: by a wanted name in it, its fit to the rows below, its cells."""
         width, fit = len(row.cells), 0
         if is_contested and width > 1:
             below = self._widths_from(row.end - self._skip, row.delimiter)

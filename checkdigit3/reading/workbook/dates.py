@@ -45,7 +45,7 @@ def in_iso_form(value: float, is_1904: bool) -> str:
 
 
 def as_date(value: float, tokens: Sequence[Token], is_1904: bool) -> str | None:
-    """Return None if the format would hide some of the date or time."""
+    """Write a date or time as the tokens say, or return None if they would hide some of it."""
     moment = _moment(value, is_1904)
     if moment is None:
         return None
@@ -54,14 +54,16 @@ def as_date(value: float, tokens: Sequence[Token], is_1904: bool) -> str | None:
     is_half_day = "am/pm" in fields or "a/p" in fields
     is_elapsed = any(field.startswith("[") for field in fields)
     written: list[str] = []
-    hidden = total
+    hidden = total  # the milliseconds that no field has shown yet
     for field, (kind, text) in zip(fields, tokens, strict=True):
         letter = field.strip("[]")[:1]
         if letter in _UNITS:
             count = total // _UNITS[letter]
-            count %= count + 1 if field.startswith("[") else 24 if letter == "h" else 60
+            if not field.startswith("["):
+                count %= 24 if letter == "h" else 60
             hidden -= count * _UNITS[letter]
-            count = (count - 1) % 12 + 1 if letter == "h" and is_half_day else count
+            if letter == "h" and is_half_day:
+                count = count % 12 or 12
             text = str(count).zfill(len(field.strip("[]")))
         elif field:
             text = _calendar(field, moment)
@@ -91,13 +93,16 @@ def _fields(tokens: Sequence[Token]) -> list[str]:
 def _calendar(field: str, moment: datetime) -> str:
     size = len(field)
     if field[0] == "a":
-        return ("AM" if moment.hour < 12 else "PM")[: size // 2]
+        half = "AM" if moment.hour < 12 else "PM"
+        return half if field == "am/pm" else half[0]
     if field[0] == "y":
         return f"{moment.year:04}"[-4 if size > 2 else -2 :]
     if size <= 2:
         return str(moment.month if field[0] == "m" else moment.day).zfill(size)
     name = moment.strftime("%B" if field[0] == "m" else "%A")
-    return name[: {3: 3, 5: 1}.get(size)]
+    if size == 3:
+        return name[:3]
+    return name[0] if size == 5 else name
 
 
 def _epoch(is_1904: bool) -> datetime:

@@ -1,9 +1,9 @@
 """Apply Excel's number formats: choose the section of a code that fits a value, and fill it in."""
 
 import math
-import operator
 import re
 from functools import lru_cache
+from operator import eq, ge, gt, le, lt, ne
 from typing import NamedTuple
 
 from .dates import as_date, as_duration, in_iso_form
@@ -12,19 +12,36 @@ from .sheet import Cell
 
 # The codes that a file need not spell out. Where a locale decides, a date is given as in ISO 8601.
 BUILT_IN = {
-    **dict(enumerate(["General", "0", "0.00", "#,##0", "#,##0.00"])),
-    **dict(enumerate(["0%", "0.00%", "0.00E+00", "# ?/?", "# ??/??", "yyyy-mm-dd"], 9)),
-    **dict(enumerate(["d-mmm-yy", "d-mmm", "mmm-yy", "h:mm AM/PM", "h:mm:ss AM/PM"], 15)),
-    **dict(enumerate(["h:mm", "h:mm:ss", "yyyy-mm-dd hh:mm"], 20)),
-    **dict.fromkeys([*range(27, 37), *range(50, 59)], "yyyy-mm-dd"),
-    **dict.fromkeys([37, 38], "#,##0;(#,##0)"),
-    **dict.fromkeys([39, 40], "#,##0.00;(#,##0.00)"),
+    0: "General",
+    1: "0",
+    2: "0.00",
+    3: "#,##0",
+    4: "#,##0.00",
+    9: "0%",
+    10: "0.00%",
+    11: "0.00E+00",
+    12: "# ?/?",
+    13: "# ??/??",
+    15: "d-mmm-yy",
+    16: "d-mmm",
+    17: "mmm-yy",
+    18: "h:mm AM/PM",
+    19: "h:mm:ss AM/PM",
+    20: "h:mm",
+    21: "h:mm:ss",
+    22: "yyyy-mm-dd hh:mm",
     41: '#,##0;(#,##0);"-"',
     43: '#,##0.00;(#,##0.00);"-"',
-    **dict(enumerate(["mm:ss", "[h]:mm:ss", "mm:ss.0", "##0.0E+0", "@"], 45)),
+    45: "mm:ss",
+    46: "[h]:mm:ss",
+    47: "mm:ss.0",
+    48: "##0.0E+0",
+    49: "@",
+    **dict.fromkeys([14, *range(27, 37), *range(50, 59)], "yyyy-mm-dd"),
+    **dict.fromkeys([37, 38], "#,##0;(#,##0)"),
+    **dict.fromkeys([39, 40], "#,##0.00;(#,##0.00)"),
+    **dict.fromkeys([5, 6, 7, 8, 42, 44], '"$"#,##0.00'),  # the locale decides the symbol
 }
-_CURRENCIES = (5, 6, 7, 8, 42, 44)  # their symbol depends on the locale
-BUILT_IN |= dict.fromkeys(_CURRENCIES, '"$"#,##0.00')
 _LONGEST_CODE = 512
 _NOT_UNDERSTOOD = "[?]General"
 _COLOUR = re.compile(r"(?i)black|blue|cyan|green|magenta|red|white|yellow|color *\d+")
@@ -40,10 +57,7 @@ _TOKEN = re.compile(
     r"|(?P<letter>(?![TZ])[a-z\u0e01-\u0e2e]|TT+)|(?P<other>.)",
     re.IGNORECASE | re.DOTALL,
 )
-_COMPARISONS = {
-    **{"<": operator.lt, "<=": operator.le, "=": operator.eq},
-    **{">": operator.gt, ">=": operator.ge, "<>": operator.ne},
-}
+_COMPARISONS = {"<": lt, "<=": le, "=": eq, ">": gt, ">=": ge, "<>": ne}
 
 
 class Styles:
@@ -58,9 +72,9 @@ class Styles:
 
     def number(self, value: float, style: int, is_date: bool = False) -> Cell:
         code = self._code(style)
-        return show_number(
-            value, BUILT_IN[14] if is_date and code == "General" else code, self.is_1904
-        )
+        if is_date and code == "General":
+            code = "yyyy-mm-dd"
+        return show_number(value, code, self.is_1904)
 
     def text(self, text: str, style: int) -> Cell:
         sections = _sections(self._code(style))
@@ -114,6 +128,7 @@ def _show_date(value: float, section: _Section, is_1904: bool) -> Cell:
 def _choose(sections: list[_Section], value: float) -> tuple[_Section, bool]:
     """Return the section for a number, and whether the number needs its sign there."""
     sections = [one for one in sections[:3] if ("@", "@") not in one.tokens]
+    # The conditions that sections have if they state none: by the number of sections.
     usual = {2: [(">=", 0.0)], 3: [(">", 0.0), ("<", 0.0)]}.get(len(sections), [])
     if len(sections) == 2 and sections[0].condition and not sections[1].condition:
         usual = []
@@ -152,7 +167,10 @@ def _sections(code: str) -> list[_Section]:
                 tokens.append(("unknown", ""))
         elif kind in ("date", "time"):
             tokens.append(("date", text.lower()))
+        elif kind == "symbol":
+            tokens.append((text, text))
+        elif kind in ("general", "exponent", "letter"):
+            tokens.append((kind, text))
         elif kind != "padding":
-            is_special = kind in ("general", "exponent", "letter")
-            tokens.append((text if kind == "symbol" else kind if is_special else "text", text))
+            tokens.append(("text", text))
     return [*sections, _Section(tuple(tokens), condition, is_foreign)]

@@ -18,14 +18,14 @@ def in_full(value: float) -> str:
 
 
 def as_number(value: float, tokens: Sequence[Token]) -> Cell | None:
-    """Return None if the format would round the value."""
+    """Write a number as the tokens say, or return None if they would round it."""
     kinds = [kind for kind, _ in tokens]
     places = [at for at, kind in enumerate(kinds) if kind in _WHEN_UNUSED]
-    sign = "-" * (value < 0)
+    sign = "-" if value < 0 else ""
     if "general" in kinds or not places:
         texts = (in_full(abs(value)) if kind == "general" else text for kind, text in tokens)
         text = "".join(texts).strip()
-        return Cell(text and sign + text, "value")
+        return Cell(sign + text if text else "", "value")
     is_fraction = "?" in kinds and any(kinds[at + 1 : at + 2] == ["/"] for at in places)
     if is_fraction:
         return Cell(in_full(value), "value") if in_full(value).lstrip("-").isdigit() else None
@@ -34,7 +34,7 @@ def as_number(value: float, tokens: Sequence[Token]) -> Cell | None:
     end = kinds.index("exponent") if "exponent" in kinds else len(kinds)
     point = kinds.index(".") if "." in kinds[:end] else end
     last = max((at for at in places if at < end), default=point)
-    while kinds[last + 1 : last + 2] == [","]:
+    while kinds[last + 1 : last + 2] == [","]:  # each comma after the places divides by 1,000
         number, last = number.scaleb(-3), last + 1
     tail = ""
     if end < len(kinds):
@@ -42,8 +42,12 @@ def as_number(value: float, tokens: Sequence[Token]) -> Cell | None:
         step = len(before) if "#" in before else 1
         power = (number.adjusted() - max(len(before) - step, 0)) // step * step if number else 0
         number = number.scaleb(-power)
-        mark = tokens[end][1][0] + ("-" if power < 0 else "+" * ("+" in tokens[end][1]))
-        tail = mark + _whole(str(abs(power)), tokens[end + 1 :])
+        letter, shown_sign = tokens[end][1]  # E+ shows either sign, and E- only a minus
+        tail = (
+            letter
+            + ("-" if power < 0 else shown_sign.strip("-"))
+            + _whole(str(abs(power)), tokens[end + 1 :])
+        )
     whole, _, fraction = f"{number:f}".partition(".")
     fraction = fraction.rstrip("0")
     if len(fraction) > sum(point < at < end for at in places):
@@ -53,7 +57,7 @@ def as_number(value: float, tokens: Sequence[Token]) -> Cell | None:
 
 
 def _rounded(value: float) -> Decimal:
-    return Decimal(f"{value + 0:.15g}")
+    return Decimal(f"{value + 0:.15g}")  # adding 0 turns -0 into 0
 
 
 def _whole(digits: str, tokens: Sequence[Token]) -> str:
@@ -68,8 +72,10 @@ def _whole(digits: str, tokens: Sequence[Token]) -> str:
             cut = 0 if at == places[0] else -1
             digits, own = digits[:cut], digits[cut:] or _WHEN_UNUSED[kind]
             for digit in reversed(own):
-                comma = "," * (is_grouped and digit != " " and count > 0 and count % 3 == 0)
-                written, count = digit + comma + written, count + 1
+                if is_grouped and digit != " " and count > 0 and count % 3 == 0:
+                    written = "," + written
+                written = digit + written
+                count += 1
         elif kind != "," or at < places[0]:
             written = text + written
     return written

@@ -51,8 +51,10 @@ class Package:
     def _links_of(self, part: str) -> dict[str, Link]:
         folder, name = posixpath.split(part)
         listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        if listing not in self.archive:
+            return {}
         links = {}
-        for tag, _, link in self.archive.walk(listing) if listing in self.archive else ():
+        for tag, _, link in self.archive.walk(listing):
             if tag == "Relationship":
                 target = link.get("Target", "").replace("\\", "/")
                 path = posixpath.normpath(posixpath.join(folder, target))

@@ -31,6 +31,7 @@ def read_workbook(file: IO[bytes], source: Source, layout: Layout, rule: Rule) -
 
 
 def _opened(file: IO[bytes]) -> Callable[[], Iterator[Sheet]]:
+    """Tell the format, and give a function that goes through the sheets from the first."""
     file.seek(0)
     if file.read(len(ZIP)) != ZIP:
         from . import xls
@@ -41,9 +42,8 @@ def _opened(file: IO[bytes]) -> Callable[[], Iterator[Sheet]]:
     if package.workbook in archive:
         from . import xlsb, xlsx
 
-        return partial(
-            (xlsb if package.workbook.lower().endswith(".bin") else xlsx).sheets, package
-        )
+        is_binary = package.workbook.lower().endswith(".bin")
+        return partial(xlsb.sheets if is_binary else xlsx.sheets, package)
     from . import ods
 
     if ods.is_encrypted(archive):
@@ -86,7 +86,9 @@ def _read(
         raise InputError("is no workbook, or has no sheet with cells")
     if title is not None and fold(title) not in map(fold, titles):
         raise InputError(f"has no sheet {title!r}; its sheets are {', '.join(map(repr, titles))}")
-    others = ", ".join(repr(each.title) + " (hidden)" * each.is_hidden for each in unread)
+    others = ", ".join(
+        f"{each.title!r} (hidden)" if each.is_hidden else repr(each.title) for each in unread
+    )
     if chosen is None and misses:
         hidden = [f"sheet {each.title!r} is hidden" for each in unread if each.is_hidden]
         raise InputError("; ".join(misses + hidden))
@@ -96,7 +98,7 @@ def _read(
 
 
 def _title_wanted(sheets: Callable[[], Iterator[Sheet]], name: str | None) -> str | None:
-    """A number is a sheet's place from 1, unless it is a title."""
+    """Give the title that --sheet means. A number is a place from 1, unless it is a title."""
     if name is None or not (number := column_number(name)):
         return name
     titles = [sheet.title for sheet in sheets()]

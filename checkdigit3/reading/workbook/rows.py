@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
+from functools import partial
 
 from ...memo import Memo
 from ...values import Verdict, counted, trim
@@ -33,7 +34,7 @@ _WARNINGS = {
 
 
 def is_stored(row: Row, sheet: Sheet, blanks: Container[str] = ("text",)) -> bool:
-    """Tell whether a row holds anything, be it a number that its format hides."""
+    """Tell whether a row holds anything. A number counts even if its format hides it."""
     cells = map(sheet.show, row[1].values())
     return any(cell.kind not in blanks or trim(cell.text) for cell in cells)
 
@@ -50,19 +51,7 @@ def read_rows(
     source: Source,
     rule: Rule,
 ) -> Iterator[Batch]:
-    def judge(cells: tuple[Cell, ...]) -> Entry:
-        texts = tuple(cell.text for cell in cells)
-        if rule.skips(texts[0]) and cells[0].kind != "value":  # a format may hide a number
-            return SKIPPED
-        for cell in cells:
-            if cell.kind == "uncomputed":
-                return Entry(Verdict(cell.text, cell.text, "character", _NO_RESULT), texts[1:])
-        verdict = rule.judge(*texts)
-        if not verdict.reason and any(cell.kind == "rounded" for cell in cells):
-            verdict = verdict.failing("character", "its number format shows it as another number")
-        return Entry(verdict, texts[1:])
-
-    judged = Memo(judge, lambda cells: sum(len(cell.text) for cell in cells))
+    judged = Memo(partial(_entry, rule), lambda cells: sum(len(cell.text) for cell in cells))
     width, kinds = len(found.row.cells), Counter[str]()
     raw = _record(_cells(header_row, sheet, 0), kinds) if header_row else b""
     header = Header(raw, found.row.cells, found.columns, ",", named=found.named)
@@ -86,14 +75,11 @@ def read_rows(
                 first_lines.setdefault(_WARNINGS[cell.kind], line)
         if not (cells[0].text.isalnum() or is_stored(row, sheet, ("text", "doubtful"))):
             continue
-        may_be_header = may_head_column(cells[0].text)
-        if (
-            header.named
-            and may_be_header
-            and (error := second_header(texts_of(row, sheet), line, header.named))
-        ):
-            yield Batch(source, header, Listed(lines, raws, entries))
-            raise error
+        if header.named and may_head_column(cells[0].text):
+            error = second_header(texts_of(row, sheet), line, header.named)
+            if error:
+                yield Batch(source, header, Listed(lines, raws, entries))
+                raise error
         lines.append(line)
         entries.append(judged[cells])
         raws.append(_record(_cells(row, sheet, width), kinds) if rule.whole_rows else b"")
@@ -111,6 +97,19 @@ def read_rows(
         message = f"{counted(lost, 'cell')} {cause}, written in full instead"
         warnings.append(InputWarning(None, message, hides_ids=False))
     yield Batch(source, header, Listed(lines, raws, entries), warnings)
+
+
+def _entry(rule: Rule, cells: tuple[Cell, ...]) -> Entry:
+    texts = tuple(cell.text for cell in cells)
+    if rule.skips(texts[0]) and cells[0].kind != "value":  # a format may hide a number
+        return SKIPPED
+    for cell in cells:
+        if cell.kind == "uncomputed":
+            return Entry(Verdict(cell.text, cell.text, "character", _NO_RESULT), texts[1:])
+    verdict = rule.judge(*texts)
+    if not verdict.reason and any(cell.kind == "rounded" for cell in cells):
+        verdict = verdict.failing("character", "its number format shows it as another number")
+    return Entry(verdict, texts[1:])
 
 
 def _first_covered(covered: list[Area], is_filled: dict[int, bytearray]) -> int | None:

@@ -22,9 +22,13 @@ _ERRORS = {
 class Cell(NamedTuple):
     text: str
     kind: Literal["text", "value", "rounded", "unformatted", "uncomputed", "doubtful"] = "text"
-    """A value is a number, date, truth value or error as it is shown. If its format would hide
-    some of it (rounded) or is not understood (unformatted), it is given in full instead. A formula
-    that has no result (uncomputed) is given itself. A doubtful cell may be such a formula."""
+    """
+    value: a number, date, truth value or error, as it is shown
+    rounded: one that is shown as something else, so it is given in full and never passes
+    unformatted: one whose format is not understood, so it is given in full, with a warning
+    uncomputed: a formula that has no result
+    doubtful: empty text, which may stand for such a formula
+    """
 
 
 UNCOMPUTED = Cell("=?", "uncomputed")

@@ -109,8 +109,10 @@ def _records(stream: bytes, start: int) -> Iterator[tuple[int, bytes]]:
         start += 4 + size
         if kind == _BEGIN:
             depth += 1
-        elif kind == _END and (depth := depth - 1) <= 0:
-            return
+        elif kind == _END:
+            depth -= 1
+            if depth <= 0:
+                return
 
 
 def _workbook_stream(data: bytes, log: io.StringIO) -> bytes:

@@ -60,7 +60,8 @@ def sheets(package: Package) -> Iterator[Sheet]:
             return error_cell(data[4])
         if holds == "shared":
             return styles.text(strings[unpack_from("<I", data, 4)[0]], style)
-        return styles.text(_text(data, 4 + (holds == "rich"))[0], style)
+        text, _ = _text(data, 5 if holds == "rich" else 4)
+        return styles.text(text, style)
 
     for tab, part in parts:
         covered: list[Area] = []

@@ -14,7 +14,7 @@ _MOST_TEXT = 1 << 20
 
 
 class Numbering:
-    """Only ever grows, so a batch that holds its numbers stays as it was."""
+    """Gives each entry a number. None is ever reused, so earlier batches stay right."""
 
     def __init__(self) -> None:
         self.entries: list[Entry | None] = [None, None]
