@@ -90,6 +90,7 @@ def test_a_table_takes_its_ids_from_the_register_that_it_replaces(cli):
         ("name,id\nbolt;107\n", "pin", "", "looks like a name and its ID"),
         ("item,label\naxle,\nbolt,107\n", "-f r -c item", "", "--into label"),
         ("item,label\na,TBD\nb,107\nc,91\nd,123\n", "-f r -c item", "", "--into label"),
+        ('item,label\naxle,\nbolt,"=""107"""\n', "-f r -c item", "", "--into label"),
         ("item,label,id\naxle,,\nbolt,107,\n", "-f r -c item", "", "--into label"),
         ("axle,\nbolt,107\n", "-f r -c 1 --no-header", "", "--into 2"),
         ("a,107\nitem,id\nnut,\n", "-f r -c item", "", "r:1: an ID that was passed over"),

@@ -14,7 +14,7 @@ from .decoding import as_bytes, as_text, decoded, legible
 from .looks import DELIMITERS, THREE_DIGITS, looks_like_id
 from .request import MAY_BE_IN_USE, Layout, Rule
 from .sources import ARGUMENTS, located, read_file
-from .text.cells import in_quotes, raw_cells
+from .text.cells import Splitter, in_quotes
 
 DEFAULT_ID_COLUMN = "id"
 
@@ -173,5 +173,5 @@ class ItemTable:
         header = batch.header
         if header and header.delimiter:
             for _, raw, _ in batch.records.rows():
-                cells = raw_cells(decoded(raw).rstrip("\r\n"), header.delimiter) or []
+                cells = Splitter([raw], header.delimiter).record(0)[0] or []
                 yield from ((at, cell) for at, cell in enumerate(cells) if at not in header.columns)
