@@ -42,12 +42,9 @@ def as_number(value: float, tokens: Sequence[Token]) -> Cell | None:
         step = len(before) if "#" in before else 1
         power = (number.adjusted() - max(len(before) - step, 0)) // step * step if number else 0
         number = number.scaleb(-power)
-        letter, shown_sign = tokens[end][1]  # E+ shows either sign, and E- only a minus
-        tail = (
-            letter
-            + ("-" if power < 0 else shown_sign.strip("-"))
-            + _whole(str(abs(power)), tokens[end + 1 :])
-        )
+        mark = tokens[end][1]  # E+ shows either sign, and E- only a minus
+        mark = mark.replace("+", "-") if power < 0 else mark.removesuffix("-")
+        tail = mark + _whole(str(abs(power)), tokens[end + 1 :])
     whole, _, fraction = f"{number:f}".partition(".")
     fraction = fraction.rstrip("0")
     if len(fraction) > sum(point < at < end for at in places):
