@@ -115,6 +115,7 @@ def test_a_run_that_could_lose_an_id_writes_nothing(cli, before, options, stdin,
     ("before", "options", "after"),
     [
         ("item,label\nbolt,107\n", "-c item --into id", "item,label,id\nbolt,107,107\n"),
+        ("item,id\na,\nb,107\n", "-c item --into x", "item,id,x\na,,219\nb,107,320\n"),
         ("item,n\na,132\nb,5\nc,12\n", "-c item", "item,n,id\na,132,107\nb,5,219\nc,12,320\n"),
         ("hex key,107\nnut,\n", "-c 1 --into 2", "hex key,107\nnut,219\n"),
         ("pin\nbolt,107\n", "-c 1 --no-header --into 2", "pin,219\nbolt,107\n"),

@@ -10,8 +10,8 @@ from ..errors import CheckDigitError, InputError
 from ..lookup import Code
 from ..values import Verdict, clean, fold, trim
 from .batch import Batch, Entry, Header
-from .decoding import as_bytes, as_text, decoded, legible
-from .looks import DELIMITERS, THREE_DIGITS, looks_like_id
+from .decoding import as_bytes, as_text, decoded
+from .looks import DELIMITERS, THREE_DIGITS, looks_like_id, name_of
 from .request import MAY_BE_IN_USE, Layout, Rule
 from .sources import ARGUMENTS, located, read_file
 from .text.cells import Splitter, in_quotes
@@ -66,6 +66,8 @@ class ItemTable:
         self.id_name = into or DEFAULT_ID_COLUMN
         self.rules = rules
         self.header = next((batch.header for batch in self.batches if batch.header), None)
+        names = self.header.cells if self.header and self.header.raw else []
+        self.column_names = list(map(name_of, names))
         self.items = [item for batch in self.batches for _, item in self.rows(batch) if item]
 
     def read_alike(self, path: str, layout: Layout) -> "ItemTable":
@@ -83,10 +85,19 @@ class ItemTable:
             return header.columns[-1]
         return None
 
-    def words_at_top(self) -> set[str]:
-        """Find the three-digit numbers in the header and in the lines above it."""
-        tops = (batch.above + (batch.header.raw if batch.header else b"") for batch in self.batches)
-        return {word for top in tops for word in THREE_DIGITS.findall(decoded(top))}
+    def reserved_words(self) -> set[str]:
+        """Find what may be in use though it is not among the items' IDs.
+
+        That is any number in or above the header, and the column `id` if another was chosen.
+        """
+        words = set()
+        for batch in self.batches:
+            top = batch.above + (batch.header.raw if batch.header else b"")
+            words.update(THREE_DIGITS.findall(decoded(top)))
+            if DEFAULT_ID_COLUMN in self.column_names:
+                column = self.column_names.index(DEFAULT_ID_COLUMN)
+                words.update(clean(cell) for at, cell in self._other_cells(batch) if at == column)
+        return words
 
     def is_in_a_code_page(self) -> bool:
         """Tell whether the table was read as UTF-8, but is not."""
@@ -114,8 +125,8 @@ class ItemTable:
                     others[at] += 1  # 91 counts for neither: it may have been 091
         for at in sorted(codewords):
             if codewords[at] >= others[at]:
-                names = self.header.cells if self.header and self.header.raw else []
-                return (legible(trim(names[at])) if at < len(names) else "") or str(at + 1)
+                is_named = at < len(self.column_names) and self.column_names[at]
+                return self.column_names[at] if is_named else str(at + 1)
         return None
 
     def _item(self, place: str, entry: Entry) -> Item:

@@ -44,7 +44,7 @@ class Assignment:
         for table in self._tables:
             table.refuse_hidden_ids()
 
-        taken = known.union(*(table.words_at_top() for table in self._tables))
+        taken = known.union(*(table.reserved_words() for table in self._tables))
         self.register = Register(given.rules.by_category, taken)
         if self._old and given.is_list:
             for item in self._old.items:
@@ -108,7 +108,7 @@ class Assignment:
                     )
 
     def _check_new_column(self) -> None:
-        """A column of IDs is added only if there is no other, and a later run can find it."""
+        """Refuse to add a column of IDs beside another, or where a later run would not find it."""
         table, header = self._given, self._given.header
         if header is None:
             return
@@ -143,7 +143,7 @@ class Assignment:
                 clash = self.register.enter(item.name, item.category, item.word, item.place)
                 if clash:
                     raise _refusal(draft, f"{item.place}: {item.name!r} {clash}")
-        if not _column_names(old) <= {*_column_names(self._given), name_of(old.id_name)}:
+        if set(old.column_names) - {*self._given.column_names, name_of(old.id_name), ""}:
             draft.loss = "drops other columns"
 
     def _read_back(self, draft: Draft) -> None:
@@ -207,12 +207,6 @@ def _layout_when_written(table: ItemTable) -> Layout:
     if table.batches and table.batches[0].source.is_workbook:  # it is written as plain CSV
         layout = layout._replace(sheet=None, skip=0, delimiter=None, encoding=None)
     return layout
-
-
-def _column_names(table: ItemTable) -> set[str]:
-    return (
-        set(map(name_of, table.header.cells)) - {""} if table.header and table.header.raw else set()
-    )
 
 
 def _spelling(name: str) -> list[str]:
