@@ -12,9 +12,10 @@ from ..values import Verdict, clean, fold, trim
 from .batch import Batch, Entry, Header
 from .decoding import as_bytes, as_text, decoded
 from .looks import DELIMITERS, THREE_DIGITS, looks_like_id, name_of
+from .quoting import in_quotes
 from .request import MAY_BE_IN_USE, Layout, Rule
 from .sources import ARGUMENTS, located, read_file
-from .text.cells import Splitter, in_quotes
+from .text.cells import Splitter
 
 DEFAULT_ID_COLUMN = "id"
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..reading.text.cells import as_text_cell
+from ..reading.quoting import as_text_cell
 from ..values import counted
 
 _SHOWN = 60

@@ -5,7 +5,7 @@ from ..errors import CheckDigitError
 from ..reading import Header
 from ..reading.decoding import as_bytes
 from ..reading.items import Item, ItemTable
-from ..reading.text.cells import as_text_cell
+from ..reading.quoting import as_text_cell
 from .records import RecordWriter, new_cell, with_cell, with_filled
 from .streams import Stream
 

@@ -6,7 +6,8 @@ from ..errors import CheckDigitError
 from ..reading import Batch, Header, Source
 from ..reading.decoding import as_bytes, as_text, decoded
 from ..reading.looks import name_of
-from ..reading.text.cells import quoted, raw_cells
+from ..reading.quoting import quoted
+from ..reading.text.cells import raw_cells
 from .streams import Stream
 
 

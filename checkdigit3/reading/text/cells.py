@@ -4,7 +4,6 @@ import csv
 import re
 from functools import cache
 
-from ...values import FORMULA_STARTS
 from ..decoding import as_text
 from ..request import LONGEST_RECORD, too_long
 from .blocks import Lines
@@ -87,25 +86,6 @@ def raw_cells(text: str, delimiter: str) -> list[str] | None:
         cells.append(match.group())
         at = match.end() + 1
     return cells
-
-
-def quoted(cell: str, delimiters: str) -> str:
-    """Put a cell in quotes if it needs them."""
-    return in_quotes(cell) if any(each in cell for each in delimiters + '"\r\n') else cell
-
-
-def as_text_cell(text: str, delimiters: str = ",") -> str:
-    """Write a cell of CSV so that a spreadsheet shows it, instead of running it as a formula."""
-    if text.lstrip().startswith(FORMULA_STARTS):
-        text = "'" + text
-    # A spreadsheet may split at another delimiter, which would start a cell mid-value.
-    if any(part.lstrip().startswith(FORMULA_STARTS) for part in re.split("[,;\t]", text)):
-        return in_quotes(text)
-    return quoted(text, delimiters)
-
-
-def in_quotes(cell: str) -> str:
-    return '"' + cell.replace('"', '""') + '"'
 
 
 @cache

@@ -11,8 +11,8 @@ from ..batch import SKIPPED, Batch, Entry, Header, InputWarning, Listed, Source
 from ..decoding import as_bytes
 from ..header import FoundHeader, second_header
 from ..looks import may_head_column
+from ..quoting import as_text_cell, quoted
 from ..request import LONGEST_RECORD, Rule, too_long
-from ..text.cells import as_text_cell, quoted
 from .sheet import MOST_ROWS, Area, Cell, Row, Sheet
 
 _BATCH_ROWS = 1000

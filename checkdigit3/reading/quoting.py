@@ -1,0 +1,24 @@
+"""Write a cell of CSV: for the records of a workbook, for a register and for reports."""
+
+import re
+
+from ..values import FORMULA_STARTS
+
+
+def quoted(cell: str, delimiters: str) -> str:
+    """Put a cell in quotes if it needs them."""
+    return in_quotes(cell) if any(each in cell for each in delimiters + '"\r\n') else cell
+
+
+def as_text_cell(text: str, delimiters: str = ",") -> str:
+    """Write a cell of CSV so that a spreadsheet shows it, instead of running it as a formula."""
+    if text.lstrip().startswith(FORMULA_STARTS):
+        text = "'" + text
+    # A spreadsheet may split at another delimiter, which would start a cell mid-value.
+    if any(part.lstrip().startswith(FORMULA_STARTS) for part in re.split("[,;\t]", text)):
+        return in_quotes(text)
+    return quoted(text, delimiters)
+
+
+def in_quotes(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"'
