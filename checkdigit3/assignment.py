@@ -8,7 +8,7 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
-from .diagnosis.confusions import PRIOR
+from .diagnosis.confusions import PATTERNS, PRIOR  # noqa: F401 - 0.2 offered PATTERNS here
 from .diagnosis.model import SINGLE, origins, wrong_digit
 from .errors import CheckDigitError
 from .lookup import Code
