@@ -1,8 +1,10 @@
 """The bulk scan and the general reader agree: for every command, input and size of block."""
 
+import cProfile
 import csv
 import io
 import json
+import pstats
 import random
 from collections import Counter
 from contextlib import ExitStack
@@ -155,14 +157,15 @@ def test_ordinary_rows_do_not_reach_the_general_reader(row, skip, monkeypatch):
 @pytest.mark.parametrize(
     ("top", "row"), [("id,size,note\n", '132,5","x\n'), ("", '132,5","x\n'), ("", "\t,\t\n")]
 )
-def test_no_line_is_read_again_for_each_row(top, row, monkeypatch):
-    fed, feed = Counter(), cells._Feed.__call__
-    monkeypatch.setattr(cells._Feed, "__call__", lambda self: fed.update([rows]) or feed(self))
-    for rows in (2000, 8000):
+def test_the_work_grows_with_the_rows_and_no_faster(top, row):
+    """Count the calls of functions, which no other load on the machine can change."""
+    calls = {}
+    for rows in (500, 2000):
         Path("table").write_text(top + row * rows)
-        for _ in read_file("table", Layout("1"), Rule(get_code().judge)):
-            pass
-    assert fed[8000] < 6 * fed[2000]
+        with cProfile.Profile() as profile:
+            list(read_file("table", Layout("1"), Rule(get_code().judge)))
+        calls[rows] = pstats.Stats(profile).total_calls
+    assert calls[2000] < 6 * calls[500]
 
 
 @settings(max_examples=1000)

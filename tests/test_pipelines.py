@@ -55,6 +55,13 @@ def test_a_crlf_that_is_split_between_two_reads_ends_one_line(first, line):
     assert rest.startswith(b"<stdin>:%d: 124:" % line)
 
 
+def test_a_crlf_that_is_split_between_two_reads_is_written_back_whole():
+    with start("check --only valid") as process:
+        process.stdin.write(b"091\r\n132\r")
+        assert next_line(process.stdout) == b"091\r\n"
+        assert process.communicate(b"\n", timeout=60)[0] == b"132\r\n"
+
+
 @pytest.mark.parametrize(
     "command", ["check", "check --only invalid", "check --format jsonl", "diagnose --all"]
 )

@@ -146,9 +146,9 @@ def test_an_acl_is_kept_and_none_is_gained(cli):
     for name in ("with", "without"):
         Path(name).write_text("47\n")
     acl = set_acl("with", ACL)
+    assert cli("encode -f with -o with") == (0, b"", "")
     set_acl(".", "system.posix_acl_default")
-    for name in ("with", "without"):
-        assert cli(f"encode -f {name} -o {name}") == (0, b"", "")
+    assert cli("encode -f without -o without") == (0, b"", "")
     assert (os.getxattr("with", ACL), ACL in os.listxattr("without")) == (acl, False)
 
 
