@@ -155,13 +155,19 @@ def test_ordinary_rows_do_not_reach_the_general_reader(row, skip, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("top", "row"), [("id,size,note\n", '132,5","x\n'), ("", '132,5","x\n'), ("", "\t,\t\n")]
+    ("top", "row", "end"),
+    [
+        ("id,size,note\n", '132,5","x\n', ""),
+        ("", '132,5","x\n', ""),
+        ("", ",\t,,\n", "1,2,3,4\n" * 20),
+    ],
+    ids=["stray quotes", "no header", "blank rows"],
 )
-def test_the_work_grows_with_the_rows_and_no_faster(top, row):
+def test_the_work_grows_with_the_rows_and_no_faster(top, row, end):
     """Count the calls of functions, which no other load on the machine can change."""
     calls = {}
     for rows in (500, 2000):
-        Path("table").write_text(top + row * rows)
+        Path("table").write_text(top + row * rows + end)
         with cProfile.Profile() as profile:
             list(read_file("table", Layout("1"), Rule(get_code().judge)))
         calls[rows] = pstats.Stats(profile).total_calls
