@@ -187,6 +187,17 @@ def test_top_acts_in_the_brief_report(cli):
     ]
 
 
+def test_a_stale_register_is_named_first_and_its_strangers_point_to_no_id(cli):
+    Path("issued").write_text("107\n219\n320\n")
+    lines = cli(
+        "diagnose --known issued", *["107", "126", "132", "173", "241"] * 20
+    ).out.splitlines()
+    assert "The register may be out of date" in lines[0]
+    assert "mistyped" not in "".join(lines)
+    (row,) = (line for line in lines if line.startswith("126"))
+    assert re.fullmatch(r"126 +20 +an unrelated number \(>?\d\d%\) +any +<args>:2", row)
+
+
 def test_a_terminal_gets_a_frame_for_the_batch_and_a_rule_for_each_value(terminal):
     shown = terminal("checkdigit3 diagnose" + " 123" * 10 + " '[red]'", 60, NO_COLOR="1")[1]
     heads = [line[:12] for line in shown.splitlines() if "──" in line]

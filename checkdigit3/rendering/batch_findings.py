@@ -8,7 +8,7 @@ from rich.text import Text
 from ..diagnosis import Diagnosis
 from ..diagnosis.confusions import PATTERNS
 from ..diagnosis.model import normalized
-from ..mistakes import CATEGORY, FORM_ERRORS, KINDS
+from ..mistakes import CATEGORY, FORM_ERRORS, KINDS, UNRELATED
 from ..values import counted
 from .canvas import bar, columns
 from .text import Screen, percent, visible
@@ -30,7 +30,9 @@ def batch_findings(diagnosis: Diagnosis, screen: Screen) -> Iterator[RenderableT
     if (misfiled := rows.get(CATEGORY.name, 0) / diagnosis.invalid) >= _NOTABLE_SHARE:
         yield Text(f"About {misfiled:.0%} of the failures look like {CATEGORY.phrase}.", "bold")
     slips = {kind: count for kind, count in rows.items() if kind in diagnosis.usual_mix}
-    if round(sum(slips.values())) >= _LEAST_ROWS:
+    # Among many failures that are no slip, a few seeming slips are only the doubt about those.
+    no_slips = rows.get(UNRELATED.name, 0) + rows.get(CATEGORY.name, 0)
+    if round(sum(slips.values())) >= max(_LEAST_ROWS, no_slips / 3):
         yield _mix_chart(slips, diagnosis.usual_mix, screen)
     for pattern, share, chance in diagnosis.findings:
         fact = f"{percent(share)} of wrong digits are {PATTERNS[pattern].phrase}"

@@ -149,10 +149,11 @@ def _guesses(failure: Failure, top: int | None) -> tuple[Text, Text]:
         return Text("\n").join(errors), Text("\n").join(ids)
     kind, share = _kinds(failure)[0]
     (first, *tied), chance = _leading(failure)
+    error = Text(f"{KINDS[kind].phrase} ({percent(share)})")
+    if kind == UNRELATED.name and chance < _RIVAL_KIND:
+        return error, Text("any")
     note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
-    return Text(f"{KINDS[kind].phrase} ({percent(share)})"), Text.assemble(
-        _meant(first, failure), note
-    )
+    return error, Text.assemble(_meant(first, failure), note)
 
 
 def _kinds(failure: Failure) -> list[tuple[str, float]]:
