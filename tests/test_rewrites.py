@@ -142,6 +142,14 @@ def set_acl(path, name):
     return acl
 
 
+@as_root
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_user_whom_the_acl_names_need_not_be_in_a_group_that_has_no_rights(shared_file):
+    acl = set_acl(shared_file, ACL)
+    assert (rewrite_as(MEMBER, [], shared_file), shared_file.read_text()) == (0, "new\n")
+    assert os.getxattr(shared_file, ACL) == acl
+
+
 def test_an_acl_is_kept_and_none_is_gained(cli):
     for name in ("with", "without"):
         Path(name).write_text("47\n")

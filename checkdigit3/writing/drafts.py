@@ -4,6 +4,7 @@ import errno
 import os
 import signal
 import stat
+import struct
 import sys
 import zlib
 from collections.abc import Iterator
@@ -15,6 +16,7 @@ from .locks import locked
 from .streams import Stream, warn
 
 _ACL = "system.posix_acl_access"
+_ACL_GROUP = 4  # the tag of the entry for the file's own group
 
 
 class Draft(Stream):
@@ -126,7 +128,7 @@ def _copy_permissions(source: str, path: str) -> None:
         for owner in (-1, old.st_uid):
             with suppress(OSError):
                 os.chown(path, owner, old.st_gid)
-    group_matters = acl or (old.st_mode & stat.S_IRWXG) >> 3 != old.st_mode & stat.S_IRWXO
+    group_matters = _group_rights(old.st_mode, acl) != old.st_mode & stat.S_IRWXO
     if group_matters and os.stat(path).st_gid != old.st_gid:
         raise OSError(errno.EPERM, "it would lose its group, of which you are not a member")
     if acl:
@@ -134,6 +136,16 @@ def _copy_permissions(source: str, path: str) -> None:
     elif _acl_of(path):  # inherited from the folder
         os.removexattr(path, _ACL)
     os.chmod(path, stat.S_IMODE(old.st_mode))
+
+
+def _group_rights(mode: int, acl: bytes | None) -> int:
+    """Give the bits rwx of a file's own group. With an ACL, those in the mode are only a mask."""
+    rights = (mode & stat.S_IRWXG) >> 3
+    if acl:
+        for tag, granted, _ in struct.iter_unpack("<HHI", acl[4:]):
+            if tag == _ACL_GROUP:
+                rights &= granted
+    return rights
 
 
 def _acl_of(path: str) -> bytes | None:
