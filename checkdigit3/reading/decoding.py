@@ -21,7 +21,7 @@ _NOT_TEXT = {
 _MARKUP = {
     "a flat OpenDocument file (.fods)": r"<.*<office:document\b",
     "SpreadsheetML (Excel 2003 XML)": r"<.*(<(\w+:)?Workbook\b|<\?mso-application)",
-    "HTML": r"(<[?!][^>]*>\s*)*<(!doctype html|html|header|body|meta|style|table|div)\b",
+    "HTML": r"(<[?!][^>]*>\s*)*<(!doctype html|html|head|body|meta|style|table|div)\b",
     "a web archive (MHTML)": r"MIME-Version:",
     "XML": r"<\?xml\b",
 }

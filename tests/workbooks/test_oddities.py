@@ -244,6 +244,7 @@ def test_a_value_under_a_merged_cell_gets_a_warning(cli, merge):
     ("data", "cause"),
     [
         (b"<html><body><table>\n<tr><th>id</th></tr>", "is HTML"),
+        (b"<head><title>IDs</title></head>\n<table>", "is HTML"),
         ('<?xml version="1.0"?>\n<!-- a -->\n<TABLE>'.encode("utf-16"), "is HTML"),
         (b'<?xml version="1.0"?>\n<Workbook xmlns="urn:schemas">', "is SpreadsheetML"),
         (b'\xef\xbb\xbf<?xml version="1.0"?>\n\n<office:document a="">', "(.fods)"),
