@@ -13,10 +13,11 @@ THREE_DIGITS = re.compile(r"(?<![\w.])\d{3}(?!\w)")
 END_OF_FILE = "\x1a"  # Ctrl-Z, with which DOS ends a file
 
 # What programs and people write where they have no value, with all but the letters taken out.
-_NO_VALUES = """n na nan nat null dbnull nil none nothing undefined missing unknown empty blank void
-    tba tbc tbd todo pending unassigned notavailable notapplicable notassigned notset notfound
-    nodata novalue invalid illegible unreadable error err inf infinity true false npnan nv ka"""
-_NO_VALUE = frozenset(_NO_VALUES.split())
+_NO_VALUE_WORDS = """n na nan nat null dbnull nil none nothing undefined missing unknown empty
+    blank void tba tbc tbd todo pending unassigned notavailable notapplicable notassigned notset
+    notfound nodata novalue invalid illegible unreadable error err inf infinity true false npnan
+    nv ka"""
+_NO_VALUE = frozenset(_NO_VALUE_WORDS.split())
 _HEADING_WORDS = """id code codeword barcode key ref reference sku tag bin label serial payload
     value num number n no nr # item name"""
 _HEADINGS = frozenset(_HEADING_WORDS.split())

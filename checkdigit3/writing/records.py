@@ -18,7 +18,9 @@ class RecordWriter:
         self._out = out
         self._new_column = new_column
         self._first: Source | None = None
-        self._top: tuple[Source, Header] | None = None
+        self._header: Header | None = None
+        self._header_from = ""
+        """The name of the source whose header was written."""
         self._accented: tuple[Source, bool] | None = None
         """The first source to give more than ASCII, and whether that was UTF-8."""
         self._mid_line = False
@@ -30,13 +32,13 @@ class RecordWriter:
             self._start(source)
         if source is self._first:
             self._emit(source, batch.above)
-        if header and self._top is None:
-            self._top = source, header
-            self._emit(source, self._header(source, header) + header.underline)
-        elif header and self._top and _shape(header) != _shape(self._top[1]):
+        if header and self._header is None:
+            self._header, self._header_from = header, source.name
+            self._emit(source, self._header_row(source, header) + header.underline)
+        elif header and self._header and _shape(header) != _shape(self._header):
             raise CheckDigitError(
                 f"{source.name}: its columns or delimiter differ from those of "
-                f"{self._top[0].name}, so the two cannot be written as one table"
+                f"{self._header_from}, so the two cannot be written as one table"
             )
         self._emit(source, records)
 
@@ -48,7 +50,7 @@ class RecordWriter:
     @property
     def line_end(self) -> bytes:
         """The header's, or else LF."""
-        header = self._top[1].raw if self._top else b""
+        header = self._header.raw if self._header else b""
         return header[len(header.rstrip(b"\r\n")) :] or b"\n"
 
     def _start(self, source: Source) -> None:
@@ -58,7 +60,7 @@ class RecordWriter:
         if source.bom and source.encoding == "utf-8":
             self._accented = source, True
 
-    def _header(self, source: Source, header: Header) -> bytes:
+    def _header_row(self, source: Source, header: Header) -> bytes:
         name = self._new_column
         if name is None or not header.raw:
             return header.raw

@@ -22,16 +22,16 @@ def whole_lines(chunks: Iterable[bytes], live: bool = False) -> Iterator[bytes]:
     no LF yet, such as a barcode scanner's, it ends the line at once.
     """
     rest = b""
-    ends_at_cr = live
+    is_cr_only = live
     ended_on_cr = False
     for chunk in filter(None, chunks):
-        ends_at_cr = ends_at_cr and b"\n" not in chunk
+        is_cr_only = is_cr_only and b"\n" not in chunk
         data = rest + (chunk.removeprefix(b"\n") if ended_on_cr else chunk)
         if len(data) > LONGEST_RECORD and not any(
             ending in data[: LONGEST_RECORD + 1] for ending in (b"\n", b"\r")
         ):
             raise too_long("a line")
-        certain = len(data) if ends_at_cr else len(data) - 1
+        certain = len(data) if is_cr_only else len(data) - 1
         cut = data.rfind(b"\n") + 1
         cut = max(cut, data.rfind(b"\r", cut, certain) + 1)
         block, rest = data[:cut], data[cut:]
