@@ -17,7 +17,7 @@ from .text import Screen, percent, shown, visible
 
 _MOST_EXPLANATIONS = 5
 _LEAST_CHANCE = 0.03
-_RIVAL_KIND = 0.15
+_WORTH_NAMING = 0.15  # the chance that a second kind needs, or an ID that may be unrelated
 _TIE = 0.02  # as a share of the better chance
 _BAD, _MEANT = "bold red", "bold green"
 
@@ -73,8 +73,8 @@ def in_brief(
         cells = [value, Text(f"{failure.count:,}"), *_guesses(failure, top)]
         if screen.is_roomy:
             place = _place(failure.locations[0])
-            if screen.width and len(place) > screen.width // 5:
-                place = "..." + place[3 - screen.width // 5 :]
+            if screen.width:
+                place = _end_of(place, screen.width // 5)
             cells.append(Text(place, "dim"))
         table.add_row(*cells)
     return table
@@ -93,7 +93,7 @@ def _likeliest_kind(failure: Failure) -> Text:
         return Text.assemble("the only known error that fits is ", phrase, ".")
     text = Text.assemble("most likely ", phrase, f" ({percent(share)})")
     rival, chance = others[0]
-    if chance >= _RIVAL_KIND:
+    if chance >= _WORTH_NAMING:
         text.append(f", or {KINDS[rival].phrase} ({percent(chance)})")
     return text.append(".")
 
@@ -150,7 +150,7 @@ def _guesses(failure: Failure, top: int | None) -> tuple[Text, Text]:
     kind, share = _kinds(failure)[0]
     (first, *tied), chance = _leading(failure)
     error = Text(f"{KINDS[kind].phrase} ({percent(share)})")
-    if kind == UNRELATED.name and chance < _RIVAL_KIND:
+    if kind == UNRELATED.name and chance < _WORTH_NAMING:
         return error, Text("any")
     note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
     return error, Text.assemble(_meant(first, failure), note)
@@ -217,6 +217,12 @@ def _common_start(one: str, other: str) -> str:
 
 def _place(location: Location) -> str:
     return f"{visible(location.source)}:{location.line}"
+
+
+def _end_of(text: str, room: int) -> str:
+    """Cut the start off a text that is too long."""
+    kept = room - len("...")
+    return text if len(text) <= room else "..." + text[-kept:]
 
 
 def _sentence(text: Text) -> Text:

@@ -86,8 +86,13 @@ def diagnose(
             from ...rendering.diagnosis_report import View, report
 
             is_lone_argument = job.checked == 1 and bool(job.options.values)
-            hinted = _likely_siblings(codes)
-            view = View(everything, not no_learn, top, 0 if is_lone_argument else places, hinted)
+            view = View(
+                everything=everything,
+                learned=not no_learn,
+                top=top,
+                places=0 if is_lone_argument else places,
+                siblings=_likely_siblings(codes),
+            )
             out.text(report(diagnoses, uncategorized, out.screen, view))
     job.summarize()
     raise job.exit()

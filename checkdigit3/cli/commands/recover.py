@@ -40,7 +40,10 @@ def recover(
 
     def judge(value: str) -> Verdict:
         verdict = read_pattern(value, strict=inputs.strict, pad=ids.pad)
-        if verdict.reason or (count := len(fits(verdict.text))) == 1:
+        if verdict.reason:
+            return verdict
+        count = len(fits(verdict.text))
+        if count == 1:
             return verdict
         kind = f"{code.name} codeword" if known is None else "issued ID"
         return verdict.failing("checksum", f"{count} {kind}s fit" if count else f"no {kind} fits")
