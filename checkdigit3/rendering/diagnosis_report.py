@@ -8,6 +8,7 @@ from rich.panel import Panel
 from rich.rule import Rule
 from rich.text import Text
 
+from ..categories import ELSEWHERE
 from ..diagnosis import Diagnosis
 from ..diagnosis.tally import Uncategorized
 from ..values import counted
@@ -95,7 +96,7 @@ def _brief_sections(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterato
     notes: list[RenderableType] = []
     if categories := sorted({name for failure in listed for name in failure.valid_for}):
         names = visible(" or ".join(categories))
-        notes.append(f"* Valid for {names}, so the ID or the category is wrong.")
+        notes.append(f"* Valid for {names}, {ELSEWHERE}.")
     elif starred:
         notes.append("* " + valid_in(" or ".join(in_use)))
     if hidden := diagnosis.distinct - len(listed):

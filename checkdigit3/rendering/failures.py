@@ -9,6 +9,7 @@ from rich.rule import Rule
 from rich.table import Table
 from rich.text import Text
 
+from ..categories import ELSEWHERE
 from ..diagnosis import Explanation, Failure, Location
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
@@ -37,7 +38,7 @@ def in_full(
             body.append(_sentence(Text(visible(failure.why) + ".")))
     if failure.valid_for:
         names = visible(" and ".join(failure.valid_for))
-        body.append(Text(f"It is valid for {names}, so the ID or the category is wrong."))
+        body.append(Text(f"It is valid for {names}, {ELSEWHERE}."))
     elif siblings:
         body.append(Text(valid_in(" and ".join(siblings))))
     if places:
