@@ -14,13 +14,18 @@ from .job import Job
 from .options import CategoryOptions, CodeOptions, IdOptions, code_files
 
 
+def load_code(job: Job, choice: CodeOptions) -> Code:
+    """Load a code, and keep the job from writing over its file."""
+    job.references += code_files(choice.name)
+    return choice.load(job.quiet)
+
+
 def load_codes(job: Job, choice: CodeOptions, options: CategoryOptions) -> Code | Categories:
     """Load the code of the run or, with --by, that of each category."""
     if bool(options.by) != bool(options.categories):
         raise CheckDigitError("--by and --category go together")
     if not options.categories:
-        job.references += code_files(choice.name)
-        return choice.load(job.quiet)
+        return load_code(job, choice)
 
     if choice.code is not None:
         job.warn("--code was not used: with --by, each --category names its own code")
@@ -31,9 +36,8 @@ def load_codes(job: Job, choice: CodeOptions, options: CategoryOptions) -> Code 
             raise CheckDigitError(f"--category takes NAME=CODE, unlike {given!r}")
         if code_names.setdefault(name.strip(), code) != code:
             raise CheckDigitError(f"--category gives {name!r} two codes")
-    job.references += code_files(*code_names.values())
     return Categories(
-        {name: choice._replace(code=code).load(job.quiet) for name, code in code_names.items()}
+        {name: load_code(job, choice._replace(code=code)) for name, code in code_names.items()}
     )
 
 

@@ -6,9 +6,9 @@ from typer import Option
 from ...lookup import read_pattern
 from ...reading import Entry, Rule
 from ...values import Verdict
-from ..ids import read_known
+from ..ids import load_code, read_known
 from ..job import Job
-from ..options import CodeOptions, IdOptions, InputOptions, OutputOption, code_files
+from ..options import CodeOptions, IdOptions, InputOptions, OutputOption
 
 
 def recover(
@@ -30,8 +30,7 @@ def recover(
       checkdigit3 recover --any-order 321
     """
     job = Job(inputs)
-    job.references += code_files(choice.name)
-    code = choice.load()
+    code = load_code(job, choice)
     known = read_known(job, ids, code)
 
     @cache
