@@ -32,7 +32,7 @@ def find_causes(
     """Return the causes that the batch shows, and the built-in code that fits it better."""
     words = _three_digit_rows(tally)
     causes = []
-    better = _better_code(tally)
+    better = _better_code(tally, words)
     if better:
         flag = f"--code {better}"
         if category is not None:
@@ -76,8 +76,7 @@ def _fitting(words: Counter[str], code: CodeLike) -> int:
     return sum(words[word] for word in get_code(code))
 
 
-def _better_code(tally: Tally) -> str | None:
-    words = _three_digit_rows(tally)
+def _better_code(tally: Tally, words: Counter[str]) -> str | None:
     if _fitting(words, tally.code) >= _GOOD_FIT * words.total():
         return None
     best = max(BUILT_IN, key=lambda name: _fitting(words, name))

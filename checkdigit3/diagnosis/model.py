@@ -100,7 +100,7 @@ class Model:
             seen = words if is_digits(typed, 3) else malformed
             seen.append(Observation(rows, self._causes(typed)))
 
-        usual, lifts = _totals(self.weights.values()), self._word_lifts
+        usual, lifts = summed(self.weights.values()), self._word_lifts
         if self._shows_unrelated(failures):
             lifts |= fit_lifts(words, usual, PATTERNS, _NO_SLIPS)
         else:  # leave it out of the fit, and keep it in its usual proportion to one wrong digit
@@ -109,7 +109,7 @@ class Model:
             shares = normalized(self._prior.patterns)
             lifts[UNRELATED.name] = sum(shares[name] * lifts[name] for name in PATTERNS)
         if malformed:
-            usual = _totals(self._weigh(each) for each in self._origins if not is_digits(each, 3))
+            usual = summed(self._weigh(each) for each in self._origins if not is_digits(each, 3))
             if self._usage:
                 usual[UNRELATED.name] = 2 * self._mean_use * UNRELATED.frequency  # short, or long
             self._malformed_lifts |= fit_lifts(malformed, usual, ["omission"], _NO_SLIPS)
@@ -216,11 +216,12 @@ class Model:
                 yield word, kind, weight
 
 
-def _totals(values: Iterable[Weights]) -> Weights:
+def summed(values: Iterable[Weights]) -> Weights:
+    """Add up the weights of each key."""
     totals: Weights = defaultdict(float)
     for weights in values:
-        for cause, weight in weights.items():
-            totals[cause] += weight
+        for key, weight in weights.items():
+            totals[key] += weight
     return totals
 
 

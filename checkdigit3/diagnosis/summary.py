@@ -11,7 +11,7 @@ from .causes import Cause, find_causes, rows_in_use
 from .confusions import PRIOR
 from .findings import Finding, find_patterns, find_siblings
 from .mix import Weights
-from .model import Explanation, Model, normalized
+from .model import Explanation, Model, normalized, summed
 from .tally import Location, Tally
 from .usage import estimate_usage
 
@@ -102,10 +102,7 @@ def _explain(
     most: int | None,
 ) -> Diagnosis:
     code = tally.code
-    elsewhere: Weights = defaultdict(float)
-    for other in other_categories.values():
-        for word, rows in other.items():
-            elsewhere[word] += rows
+    elsewhere = summed(other_categories.values())
     by_count = sorted(tally.failing.items(), key=lambda item: -item[1].count)
     counts = {text: seen.count for text, seen in by_count}
     model = Model(code, usage, normalized(elsewhere), PRIOR)
