@@ -11,8 +11,14 @@ import pytest
 
 
 def start(words):
+    """Start a run that hears Ctrl-C, which a shell's background jobs are set to ignore."""
     return subprocess.Popen(
-        ["checkdigit3", *words.split()], stdin=PIPE, stdout=PIPE, stderr=PIPE, bufsize=0
+        ["checkdigit3", *words.split()],
+        stdin=PIPE,
+        stdout=PIPE,
+        stderr=PIPE,
+        bufsize=0,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
 
 
