@@ -33,6 +33,8 @@ def _users_shell(tmp_path, monkeypatch):
     monkeypatch.setenv("TERM", "xterm")
     for name in ("CHECKDIGIT3_CODE", "NO_COLOR", "COLUMNS", "PYTHONUNBUFFERED"):
         monkeypatch.delenv(name, raising=False)
+    # Or each of some two thousand runs would compile the package again.
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 """Run a command without starting Python again, for tests that run thousands."""
 
 import sys
-from pathlib import Path
+from tempfile import TemporaryFile
 from unittest.mock import patch
 
 from typer.main import get_command
@@ -15,12 +15,14 @@ APPS = {name: get_command(build_app([name])) for name in COMMANDS}
 def run_in_process(arguments):
     """Return the exit status, or the message of an error, and then stdout and stderr."""
     with (
-        open("stdout", "w") as out,
-        open("stderr", "w") as err,
+        TemporaryFile("w+") as out,
+        TemporaryFile("w+") as err,
         patch.multiple(sys, stdout=out, stderr=err),
     ):
         try:
             status = APPS[arguments[0]].main(arguments, standalone_mode=False)
         except CheckDigitError as error:
             status = str(error)
-    return status, Path("stdout").read_bytes(), Path("stderr").read_bytes()
+        out.seek(0)
+        err.seek(0)
+        return status, out.buffer.read(), err.buffer.read()

@@ -16,6 +16,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from checkdigit3 import get_code
+from checkdigit3.diagnosis import summary
+from checkdigit3.diagnosis.model import Model
 from checkdigit3.reading import Layout, Rule, read_file, sources
 from checkdigit3.reading.text import cells, reader, tables
 from checkdigit3.reading.text.bulk import cutting, keys, numbering
@@ -48,8 +50,23 @@ JOBS = [
 ]
 
 
+@pytest.fixture(autouse=True)
+def _build_each_model_once(monkeypatch):
+    """Building a model takes most of a small diagnosis. One that learns nothing can be reused."""
+    models = {}
+
+    def model(code, usage, elsewhere, prior):
+        key = code, tuple(usage.items()), tuple(elsewhere.items())
+        if key not in models:
+            models[key] = Model(code, usage, elsewhere, prior)
+        return models[key]
+
+    monkeypatch.setattr(summary, "Model", model)
+
+
 def run(job, data, size=None, cramped=False):
     """Run a command in this process. With a size, it scans blocks of that many bytes."""
+    Path("input").unlink(missing_ok=True)  # ext4 waits for the disk when a file is overwritten
     Path("input").write_bytes(data)
     changes = [(reader, "LARGE", -1 if size else 1 << 60)]
     if size:
