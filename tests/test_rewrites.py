@@ -61,6 +61,16 @@ def test_a_file_that_changed_meanwhile_is_not_replaced(before):
     assert (Path("r").read_text(), os.listdir()) == ((before or "") + "added\n", ["r"])
 
 
+def test_a_change_that_keeps_the_size_is_seen_too():
+    Path("r").write_text("old\n")
+    with halfway() as process:
+        with open("r", "r+") as file:
+            file.write("new\n")
+        process.stdin.close()
+        assert (process.wait(60), b"changed during the run" in process.stderr.read()) == (2, True)
+    assert Path("r").read_text() == "new\n"
+
+
 def test_a_second_hard_link_gets_a_warning(cli):
     Path("r").write_text("47\n")
     os.link("r", "twin")
@@ -166,6 +176,12 @@ def test_an_acl_is_kept_and_none_is_gained(cli):
         ("item,id,qty\nbolt,1_2,4\n", "recover -c id", "132\n", "drops the other columns"),
         ("item,id\nbolt,107\n", "check --only valid", "", "drops 2 of 2 records"),
         ("132\n091\n123\n", "check -q --only invalid", "123\n", "drops 2 of 3 records"),
+        (
+            "id,x\n132,a\n,b\n,c\n",
+            "check -c id --skip-empty --only valid",
+            "id,x\n132,a\n",
+            "2 of 3",
+        ),
         ("123\n", "check 132 091 --only valid", "132\n091\n", "drops 1 of 1 record"),
         ("471\n132\n", "encode", "\n\n", "blanks lines"),
         ("n\n47\n", "encode --skip-lines 1", "\n471\n", "blanks lines"),

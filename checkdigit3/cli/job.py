@@ -1,7 +1,7 @@
 """One run of a command that reads input: what it has read, its warnings, and its exit status."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 import typer
 
@@ -21,7 +21,7 @@ from ..reading.batch import Answer
 from ..rendering.text import summary, visible
 from ..rendering.verdicts import VerdictLines
 from ..writing.drafts import Draft
-from ..writing.files import is_same_file, open_output, protect
+from ..writing.files import is_same_file, open_draft, protect
 from ..writing.progress import Progress
 from ..writing.streams import Stream, complain, say, stderr, stdin_is_terminal, warn
 from .inputs import layout_of, paths_of, with_arguments_placed
@@ -50,8 +50,6 @@ class Job:
         """The code files and lists of issued IDs that the run rests on."""
         self.rewritten: set[str] = set()
         """The names under which the output file is also read."""
-        self.loss: str | None = None
-        """What the output loses of the file that it replaces, which calls for a backup."""
         self._paths: list[str] = []
         self._hints: list[str] = []
         self._noun = noun
@@ -81,12 +79,12 @@ class Job:
 
     @contextmanager
     def output(self, path: str | None, in_place: bool = False) -> Iterator[Stream]:
-        """Open the output. A file is kept only if the whole job could be done.
+        """Open the output. A file is written only by `commit`.
 
         It may replace a source only if the command works `in_place`.
         """
         sources = _files(self._paths)
-        with suppress(_Abandoned), open_output(path, (), self.options.fail_on_warning) as out:
+        with open_draft(path) as out:
             self._output = out.descriptor
             if isinstance(out, Draft):
                 self.rewritten = {
@@ -97,21 +95,30 @@ class Job:
                 if not (in_place and self.rewritten):
                     protect(sources + _files(self.references), out.target)
             yield out
-            if isinstance(out, Draft):
-                if not self.is_complete:
-                    complain(f"{out.target} was not written")
-                    raise _Abandoned
-                out.loss = out.loss or self.loss
 
-    def write_answers(self, batches: Iterable[Batch], answer: Answer, out: Stream) -> None:
-        """Write one line for each record, and report the failures on stderr."""
+    def commit(self, out: Stream, loss: str | None = None) -> None:
+        """Keep an output file, if the whole job could be done.
+
+        `loss` is what it loses of the file that it replaces, which then gets a backup.
+        """
+        if not isinstance(out, Draft):
+            return
+        if self.is_complete:
+            out.commit(loss, self.options.fail_on_warning)
+        else:
+            complain(f"{out.target} was not written")
+
+    def write_answers(self, batches: Iterable[Batch], answer: Answer, out: Stream) -> str | None:
+        """Write one line for each record, and the failures to stderr. Return any loss."""
         failures = VerdictLines("text", stderr().screen)
+        loss = None
         for batch in batches:
             answers = batch.records.answers(answer)
             out.text(answers)
             stderr().text(failures.render(batch))
             if batch.source.name in self.rewritten:
-                self.loss = _loss(batch, answers) or self.loss
+                loss = _loss(batch, answers) or loss
+        return loss
 
     def summarize(self) -> None:
         if (self.checked or self.skipped) and not self.quiet:
@@ -182,7 +189,3 @@ def _loss(batch: Batch, answers: bytes) -> str | None:
 
 def _files(paths: Iterable[str]) -> list[str | int]:
     return [0 if path == STDIN else path for path in paths]
-
-
-class _Abandoned(Exception):
-    """Leaves the old output file in its place."""

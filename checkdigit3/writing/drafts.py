@@ -10,6 +10,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
+from typing import BinaryIO
 
 from ..errors import CheckDigitError
 from .locks import locked
@@ -20,24 +21,52 @@ _ACL_GROUP = 4  # the tag of the entry for the file's own group
 
 
 class Draft(Stream):
-    """The new contents of a file."""
+    """The new contents of a file. They take its place on `commit`, or else are thrown away."""
 
-    def __init__(self, descriptor: int, path: str, target: str) -> None:
-        super().__init__(descriptor)
+    def __init__(
+        self, file: BinaryIO, path: str, target: str, before: tuple[int, ...] | None
+    ) -> None:
+        super().__init__(file.fileno())
         self.path = path
         self.target = target
         """The file to be replaced, as the user named it."""
-        self.loss: str | None = None
-        """What the draft loses of the old file, such as "drops other columns". If it is set, the
-        old file is kept as a backup."""
+        self._file = file
+        self._real = os.path.realpath(target)
+        self._before = before
+
+    def commit(self, loss: str | None = None, fail_on_warning: bool = False) -> None:
+        """Replace the file. With a `loss`, such as "drops other columns", keep a backup of it."""
+        name, real = self.target, self._real
+        os.fsync(self._file.fileno())
+        self._file.close()  # Windows renames no open file
+        has_links = os.path.exists(real) and os.stat(real).st_nlink > 1
+        if fail_on_warning and (loss or has_links):
+            cause = f"the rewrite {loss}" if loss else "it has another hard link"
+            raise CheckDigitError(f"{name} was not written under --fail-on-warning: {cause}")
+        backup = _back_up(real if os.path.islink(name) else name) if loss else None
+        try:
+            self._rename()
+        except (CheckDigitError, OSError):
+            if backup:
+                _remove(backup)
+            raise
+        _sync_folder(os.path.dirname(real))
+        if backup:
+            warn(f"the rewrite of {name} {loss}; the old file is kept as {backup}")
+        if has_links:
+            warn(f"{name} had another hard link, which keeps the old contents")
+
+    def _rename(self) -> None:
+        if _version(self._real) != self._before:
+            raise CheckDigitError(
+                f"{self.target} was not written: it changed during the run; run it again"
+            )
+        os.replace(self.path, self._real)
 
 
 @contextmanager
-def replacing(target: str, fail_on_warning: bool) -> Iterator[Draft]:
-    """Give a draft, which takes the target's place unless the block raises.
-
-    No other run writes the target meanwhile, so the block is the place to read it.
-    """
+def drafting(target: str) -> Iterator[Draft]:
+    """Give a draft. No other run writes the target meanwhile, so this is the time to read it."""
     real = os.path.realpath(target)
     folder, name = os.path.split(real)
     # A name of fixed length, the same for every spelling where a file system ignores case.
@@ -49,34 +78,11 @@ def replacing(target: str, fail_on_warning: bool) -> Iterator[Draft]:
             raise OSError(errno.EACCES, os.strerror(errno.EACCES))
         path = f"{stem}.draft"
         _remove(path)  # a killed run may have left one
-        with _new_file(path, like=real) as descriptor:
-            draft = Draft(descriptor, path, target)
-            yield draft
         try:
-            _put_in_place(draft, real, before, fail_on_warning)
+            with _new_file(path, like=real) as file:
+                yield Draft(file, path, target, before)
         finally:
             _remove(path)
-        _sync_folder(folder)
-
-
-def _put_in_place(
-    draft: Draft, real: str, before: tuple[int, ...] | None, fail_on_warning: bool
-) -> None:
-    name = draft.target
-    has_links = before is not None and os.path.exists(real) and os.stat(real).st_nlink > 1
-    if fail_on_warning and (draft.loss or has_links):
-        cause = f"the rewrite {draft.loss}" if draft.loss else "it has another hard link"
-        raise CheckDigitError(f"{name} was not written under --fail-on-warning: {cause}")
-    backup = _back_up(real if os.path.islink(name) else name) if draft.loss else None
-    if _version(real) != before:
-        if backup:
-            _remove(backup)
-        raise CheckDigitError(f"{name} was not written: it changed during the run; run it again")
-    os.replace(draft.path, real)
-    if backup:
-        warn(f"the rewrite of {name} {draft.loss}; the old file is kept as {backup}")
-    if has_links:
-        warn(f"{name} had another hard link, which keeps the old contents")
 
 
 def _version(path: str) -> tuple[int, ...] | None:
@@ -94,27 +100,24 @@ def _back_up(path: str) -> str:
 
     names = (f"{path}.bak.{number}" if number else f"{path}.bak" for number in count())
     backup = next(name for name in names if not os.path.lexists(name))
-    with (
-        _new_file(backup, like=path) as descriptor,
-        open(descriptor, "wb", closefd=False) as copy,
-        open(path, "rb") as old,
-    ):
+    with _new_file(backup, like=path) as copy, open(path, "rb") as old:
         copyfileobj(old, copy)
+        copy.flush()
+        os.fsync(copy.fileno())
     return backup
 
 
 @contextmanager
-def _new_file(path: str, like: str) -> Iterator[int]:
+def _new_file(path: str, like: str) -> Iterator[BinaryIO]:
     """Make a file with the permissions of `like`, if that exists. On any error, remove it."""
     is_copy = os.path.exists(like)
     flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
     descriptor = os.open(path, flags, 0o600 if is_copy else 0o666)
     try:
-        with open(descriptor, "wb"):
+        with open(descriptor, "wb") as file:
             if is_copy:
                 _copy_permissions(like, path)
-            yield descriptor
-            os.fsync(descriptor)
+            yield file
     except BaseException:
         _remove(path)
         raise

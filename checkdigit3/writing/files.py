@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 
 from ..errors import CheckDigitError
 from ..reading.decoding import WORKBOOKS
-from .drafts import replacing
+from .drafts import Draft, drafting
 from .streams import Stream, standard
 
 _STDOUT = (None, "-", "/dev/stdout")
@@ -17,10 +17,19 @@ _WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".xltx", ".xltm", ".ods"
 
 
 @contextmanager
-def open_output(
-    path: str | None, inputs: Iterable[str | int] = (), fail_on_warning: bool = False
-) -> Iterator[Stream]:
-    """Open the output. A file gets a `Draft`, and may not be one of the `inputs`."""
+def open_output(path: str | None, inputs: Iterable[str | int] = ()) -> Iterator[Stream]:
+    """Open an output that is whole when the block ends. It may not be one of the `inputs`."""
+    with open_draft(path) as out:
+        if isinstance(out, Draft):
+            protect(inputs, out.target)
+        yield out
+        if isinstance(out, Draft):
+            out.commit()
+
+
+@contextmanager
+def open_draft(path: str | None) -> Iterator[Stream]:
+    """Give a `Draft` for a file, which the caller has to commit; or else stdout or a device."""
     try:
         if path is None or path in _STDOUT:
             if sys.stdout is None:
@@ -34,8 +43,7 @@ def open_output(
         elif _is_workbook(path):
             raise CheckDigitError(f"{path}: the output is text, not a workbook; name a .csv file")
         else:
-            with replacing(path, fail_on_warning) as draft:
-                protect(inputs, path)
+            with drafting(path) as draft:
                 yield draft
     except BrokenPipeError:
         raise

@@ -30,6 +30,7 @@ class Assignment:
     ) -> None:
         self.faults: list[str] = []
         self.warnings: list[str] = []
+        self.loss: str | None = None
         self._given = given
         self._out = out
         self._layout = _layout_when_written(given)
@@ -39,7 +40,9 @@ class Assignment:
             self._old = self._read_register(out.target)
             if self._old is None:
                 columns = f"{self._layout.column} and {given.id_name}"
-                refuse_to_drop_ids(out, f"it is not a register of the columns {columns}")
+                self.loss = refuse_to_drop_ids(
+                    out, f"it is not a register of the columns {columns}"
+                )
         self._tables = [table for table in (self._old, given) if table]
         for table in self._tables:
             table.refuse_hidden_ids()
@@ -138,13 +141,13 @@ class Assignment:
             if item.name not in self.register:
                 if item.word:
                     raise _refusal(draft, f"{item.name!r} would lose its ID, {item.word}")
-                draft.loss = "drops rows that have no ID"
+                self.loss = "drops rows that have no ID"
             elif item.word:
                 clash = self.register.enter(item.name, item.category, item.word, item.place)
                 if clash:
                     raise _refusal(draft, f"{item.place}: {item.name!r} {clash}")
         if set(old.column_names) - {*self._given.column_names, name_of(old.id_name), ""}:
-            draft.loss = "drops other columns"
+            self.loss = "drops other columns"
 
     def _read_back(self, draft: Draft) -> None:
         try:
@@ -170,22 +173,24 @@ class Assignment:
         )
 
 
-def refuse_to_drop_ids(draft: Draft, why: str) -> None:
+def refuse_to_drop_ids(draft: Draft, why: str) -> str | None:
     """Let a draft replace a file that is no register, unless something in it could be an ID.
 
     `why` says why this run cannot keep such an ID.
     """
     if not os.path.exists(draft.target):
-        return
+        return None
+    loss = None
     try:
         for batch in read_file(draft.target, Layout(), ITEM_RULE):
             for line, raw, entry in batch.records.rows():
                 if found := THREE_DIGITS.search(decoded(raw)):
                     raise _refusal(draft, f"{found[0]}, on line {line}, may be an ID, and {why}")
                 if entry:
-                    draft.loss = "drops all that it held"
+                    loss = "drops all that it held"
     except InputError as error:
         raise _refusal(draft, f"it may hold IDs, and cannot be read ({error})") from None
+    return loss
 
 
 def _refusal(draft: Draft, cause: str) -> CheckDigitError:

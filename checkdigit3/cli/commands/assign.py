@@ -90,6 +90,7 @@ def _assign_to_items(
             say("No ID was given out, and nothing was written.")
             raise job.exit()
         given = assignment.write()
+        job.commit(out, assignment.loss)
     if isinstance(out, Draft):
         for name, word in given.items():
             say(f"Gave {word} to {shown(name)}")
@@ -105,10 +106,12 @@ def _assign_count(
 ) -> list[str]:
     known = read_all_known(job, ids, code)
     with job.output(output) as out:
+        loss = None
         if isinstance(out, Draft):
-            refuse_to_drop_ids(out, "--count would give it out again")
+            loss = refuse_to_drop_ids(out, "--count would give it out again")
         words = next_ids(code, count, known) if job.is_complete else []
         out.text("".join(f"{word}\n" for word in words))
+        job.commit(out, loss)
     if words and isinstance(out, Draft):
         say(f"Gave out {' '.join(words)}")
     return words

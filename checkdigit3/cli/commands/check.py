@@ -59,23 +59,26 @@ def check(
     judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=known)
     batches = job.read(Rule(judge, whole_rows=bool(only) and not is_silent, skip_empty=skip_empty))
     with job.output(output, in_place=bool(only)) as out:
+        loss = None
         if is_silent:
             for _ in batches:
                 pass
         elif only:
-            _pass_through(job, batches, out, valid=only == "valid")
+            loss = _pass_through(job, batches, out, valid=only == "valid")
         else:
             lines = VerdictLines(format, out.screen)
             out.text(lines.header)
             for batch in batches:
                 out.text(lines.render(batch, everything), exact=format != "text")
+        job.commit(out, loss)
     job.summarize()
     if job.invalid and out.is_terminal and stderr().is_terminal and not (only or quiet):
         say("Run diagnose in place of check to see what probably went wrong.")
     raise job.exit()
 
 
-def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) -> None:
+def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) -> str | None:
+    """Write the valid records, or the invalid ones. Return any loss."""
     from ...writing.records import RecordWriter
 
     writer = RecordWriter(out)
@@ -86,5 +89,4 @@ def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) 
         if batch.source.name in job.rewritten:
             total += records.size + records.skipped
             kept += records.size - records.invalid if valid else records.invalid
-    if kept < total / 2:
-        job.loss = f"drops {total - kept:,} of {counted(total, 'record')}"
+    return f"drops {total - kept:,} of {counted(total, 'record')}" if kept < total / 2 else None

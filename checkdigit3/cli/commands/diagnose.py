@@ -94,6 +94,7 @@ def diagnose(
                 siblings=_likely_siblings(codes),
             )
             out.text(report(diagnoses, uncategorized, out.screen, view))
+        job.commit(out)
     job.summarize()
     raise job.exit()
 

@@ -54,10 +54,12 @@ def encode(
     judge = partial(codes.judge_payload, position=position, strict=inputs.strict)
     batches = job.read(Rule(judge, whole_rows=is_table))
     with job.output(output, in_place=True) as out:
+        loss = None
         if is_table:
             _add_column(batches, into or "codeword", out)
         else:
-            job.write_answers(batches, _line, out)
+            loss = job.write_answers(batches, _line, out)
+        job.commit(out, loss)
     raise job.exit()
 
 

@@ -54,5 +54,6 @@ def recover(
 
     batches = job.read(Rule(judge))
     with job.output(output, in_place=True) as out:
-        job.write_answers(batches, line, out)
+        loss = job.write_answers(batches, line, out)
+        job.commit(out, loss)
     raise job.exit()
