@@ -32,9 +32,9 @@ def test_transcripts(page):
         result = shell(f"{command}\necho ${{PIPESTATUS[@]}}")
         *lines, statuses = result.stdout.splitlines(keepends=True)
         assert "".join(lines) == expected, command
-        assert ("2" in statuses.split()) == bool(re.search("checkdigit3: (?!warning)", expected)), (
-            command
-        )
+        assert ("2" in statuses.split()) == bool(
+            re.search("checkdigit3: (?!warning|note)", expected)
+        ), command
 
 
 @pytest.mark.parametrize("example", [line for command in outline() for line in command.examples])

@@ -1,24 +1,20 @@
 """Replacing a file: one writer at a time, with its permissions, and with a backup if need be."""
 
 import os
-import shutil
 import signal
 import stat
 import struct
 import subprocess
-import tempfile
 from pathlib import Path
 
 import pytest
 
-from checkdigit3.errors import CheckDigitError
 from checkdigit3.writing.files import write_output
 
 from .test_pipelines import next_line, start
 
 ACL = "system.posix_acl_access"
-OWNER, MEMBER, TEAM = 61001, 61002, 61000
-as_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as other users")
+MEMBER = 61002
 
 
 def halfway(path="r"):
@@ -100,47 +96,6 @@ def test_the_file_is_synced_before_the_rename_and_the_folder_after(monkeypatch):
     assert synced == [(False, False), (True, True)]
 
 
-@pytest.fixture
-def shared_file():
-    """A file of the team, in a folder that other users can reach."""
-    folder = Path(tempfile.mkdtemp())
-    folder.chmod(0o777)
-    (path := folder / "r").write_text("old\n")
-    os.chown(path, OWNER, TEAM)
-    path.chmod(0o660)
-    yield path
-    shutil.rmtree(folder)
-
-
-def rewrite_as(user, groups, path):
-    """Return the exit status. Other users may be unable to start this Python, hence the fork."""
-    if (child := os.fork()) == 0:
-        status = 1
-        try:
-            os.setgroups(groups)
-            os.setgid(user)
-            os.setuid(user)
-            write_output(str(path), "new\n")
-            status = 0
-        except CheckDigitError as error:
-            status = 2 if "would lose its group" in str(error) else 1
-        finally:
-            os._exit(status)
-    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-
-
-@as_root
-@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-def test_the_group_is_kept_or_nothing_is_written(shared_file):
-    assert (rewrite_as(OWNER, [], shared_file), shared_file.read_text()) == (2, "old\n")
-    with halfway(shared_file) as process:  # the lock and draft of another user are no obstacle
-        process.send_signal(signal.SIGKILL)
-    assert (rewrite_as(MEMBER, [TEAM], shared_file), shared_file.read_text()) == (0, "new\n")
-    status = shared_file.stat()
-    assert (status.st_gid, stat.S_IMODE(status.st_mode)) == (TEAM, 0o660)
-    assert os.listdir(shared_file.parent) == ["r"]
-
-
 def set_acl(path, name):
     """As `setfacl -m u::rw,u:MEMBER:rw,g::-,m::rw,o::-` does."""
     entries = [(1, 6, -1), (2, 6, MEMBER), (4, 0, -1), (16, 6, -1), (32, 0, -1)]
@@ -150,14 +105,6 @@ def set_acl(path, name):
     except (OSError, AttributeError):
         pytest.skip("this file system has no ACLs")
     return acl
-
-
-@as_root
-@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-def test_a_user_whom_the_acl_names_need_not_be_in_a_group_that_has_no_rights(shared_file):
-    acl = set_acl(shared_file, ACL)
-    assert (rewrite_as(MEMBER, [], shared_file), shared_file.read_text()) == (0, "new\n")
-    assert os.getxattr(shared_file, ACL) == acl
 
 
 def test_an_acl_is_kept_and_none_is_gained(cli):

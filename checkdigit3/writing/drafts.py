@@ -3,8 +3,6 @@
 import errno
 import os
 import signal
-import stat
-import struct
 import sys
 import zlib
 from collections.abc import Iterator
@@ -14,10 +12,8 @@ from typing import BinaryIO
 
 from ..errors import CheckDigitError
 from .locks import locked
-from .streams import Stream, warn
-
-_ACL = "system.posix_acl_access"
-_ACL_GROUP = 4  # the tag of the entry for the file's own group
+from .permissions import copy_permissions
+from .streams import Stream, note, warn
 
 
 class Draft(Stream):
@@ -37,6 +33,8 @@ class Draft(Stream):
     def commit(self, loss: str | None = None, fail_on_warning: bool = False) -> None:
         """Replace the file. With a `loss`, such as "drops other columns", keep a backup of it."""
         name, real = self.target, self._real
+        # Until now the draft was private, if it replaces a file.
+        lost_access = copy_permissions(real, self.path) if os.path.exists(real) else None
         os.fsync(self._file.fileno())
         self._file.close()  # Windows renames no open file
         has_links = os.path.exists(real) and os.stat(real).st_nlink > 1
@@ -55,6 +53,8 @@ class Draft(Stream):
             warn(f"the rewrite of {name} {loss}; the old file is kept as {backup}")
         if has_links:
             warn(f"{name} had another hard link, which keeps the old contents")
+        if lost_access:
+            note(f"{name} could not keep {lost_access}")
 
     def _rename(self) -> None:
         if _version(self._real) != self._before:
@@ -79,7 +79,7 @@ def drafting(target: str) -> Iterator[Draft]:
         path = f"{stem}.draft"
         _remove(path)  # a killed run may have left one
         try:
-            with _new_file(path, like=real) as file:
+            with _new_file(path, is_private=before is not None) as file:
                 yield Draft(file, path, target, before)
         finally:
             _remove(path)
@@ -100,7 +100,8 @@ def _back_up(path: str) -> str:
 
     names = (f"{path}.bak.{number}" if number else f"{path}.bak" for number in count())
     backup = next(name for name in names if not os.path.lexists(name))
-    with _new_file(backup, like=path) as copy, open(path, "rb") as old:
+    with _new_file(backup, is_private=True) as copy, open(path, "rb") as old:
+        copy_permissions(path, backup)
         copyfileobj(old, copy)
         copy.flush()
         os.fsync(copy.fileno())
@@ -108,57 +109,15 @@ def _back_up(path: str) -> str:
 
 
 @contextmanager
-def _new_file(path: str, like: str) -> Iterator[BinaryIO]:
-    """Make a file with the permissions of `like`, if that exists. On any error, remove it."""
-    is_copy = os.path.exists(like)
+def _new_file(path: str, is_private: bool) -> Iterator[BinaryIO]:
+    """Make a file. On any error, remove it."""
     flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
-    descriptor = os.open(path, flags, 0o600 if is_copy else 0o666)
+    descriptor = os.open(path, flags, 0o600 if is_private else 0o666)
     try:
         with open(descriptor, "wb") as file:
-            if is_copy:
-                _copy_permissions(like, path)
             yield file
     except BaseException:
         _remove(path)
-        raise
-
-
-def _copy_permissions(source: str, path: str) -> None:
-    """Copy the group, mode and ACL, and the owner if this user may give a file away."""
-    old = os.stat(source)
-    acl = _acl_of(source)
-    if hasattr(os, "chown"):
-        for owner in (-1, old.st_uid):
-            with suppress(OSError):
-                os.chown(path, owner, old.st_gid)
-    group_matters = _group_rights(old.st_mode, acl) != old.st_mode & stat.S_IRWXO
-    if group_matters and os.stat(path).st_gid != old.st_gid:
-        raise OSError(errno.EPERM, "it would lose its group, of which you are not a member")
-    if acl:
-        os.setxattr(path, _ACL, acl)
-    elif _acl_of(path):  # inherited from the folder
-        os.removexattr(path, _ACL)
-    os.chmod(path, stat.S_IMODE(old.st_mode))
-
-
-def _group_rights(mode: int, acl: bytes | None) -> int:
-    """Give the bits rwx of a file's own group. With an ACL, those in the mode are only a mask."""
-    rights = (mode & stat.S_IRWXG) >> 3
-    if acl:
-        for tag, granted, _ in struct.iter_unpack("<HHI", acl[4:]):
-            if tag == _ACL_GROUP:
-                rights &= granted
-    return rights
-
-
-def _acl_of(path: str) -> bytes | None:
-    if not hasattr(os, "getxattr"):  # only Linux has it
-        return None
-    try:
-        return os.getxattr(path, _ACL)
-    except OSError as error:
-        if error.errno in (errno.ENODATA, errno.ENOTSUP):
-            return None
         raise
 
 

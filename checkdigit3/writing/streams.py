@@ -118,6 +118,11 @@ def warn(message: str) -> None:
     say(f"{stderr().screen.paint('checkdigit3: warning:', 'warning')} {visible(message)}")
 
 
+def note(message: str) -> None:
+    """Tell of something that is no warning, and so never changes the exit status."""
+    say(f"checkdigit3: note: {visible(message)}")
+
+
 def is_windows() -> bool:
     return sys.platform == "win32"
 

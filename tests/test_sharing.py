@@ -1,0 +1,111 @@
+"""One register in a folder of several users, who are real ones to the kernel."""
+
+import os
+import shutil
+import stat
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from subprocess import PIPE
+
+import pytest
+
+pytestmark = pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as other users")
+
+TEAM = 62000
+# Each user's number is also that of a private group.
+A, B = (62001, [TEAM]), (62002, [TEAM])
+BYSTANDERS = [(62003, groups) for groups in ([], [TEAM], [A[0]], [B[0]], [A[0], B[0]], [62009])]
+R = Path("r")
+# Other users may be unable to read this Python, so all is imported before the user changes.
+AS_USER = """
+import os, shutil, sys
+import checkdigit3.cli.app, checkdigit3.cli.commands.assign
+import checkdigit3.reading.text.reader, checkdigit3.reading.text.table_start
+os.setgroups({1}); os.setgid({0}); os.setuid({0}); os.umask(0o002)
+checkdigit3.cli.main()
+"""
+
+
+@pytest.fixture(autouse=True)
+def folder(monkeypatch, need):
+    """Work in a folder of A's that the other users can reach."""
+    need("setfacl")
+    path = os.path.realpath(tempfile.mkdtemp())
+    os.chown(path, A[0], A[0])
+    monkeypatch.chdir(path)
+    yield path
+    shutil.rmtree(path)
+
+
+def start(user, words):
+    program = [sys.executable, "-c", AS_USER.format(*user), "assign", *words.split(), "-o", "r"]
+    return subprocess.Popen(program, stdin=PIPE, stderr=PIPE, text=True)
+
+
+def assign(user, words):
+    process = start(user, words)
+    said = process.communicate(timeout=60)[1]
+    return process.returncode, said
+
+
+def shell(command):
+    subprocess.run(command, shell=True, check=True)
+
+
+def access():
+    """Ask the kernel which bystanders may read or write the register."""
+    return {
+        (at, right)
+        for at, (user, groups) in enumerate(BYSTANDERS)
+        for right in ("-r", "-w")
+        if subprocess.call(["test", right, "r"], user=user, group=user, extra_groups=groups) == 0
+    }
+
+
+@pytest.mark.parametrize(
+    ("sharing", "notes"),
+    [
+        (f"chmod 770 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx .", 1),
+        (f"chmod 775 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx .", 1),
+        (f"chmod 700 .; setfacl -m u:{B[0]}:rwx,d:u:{B[0]}:rwx .", 0),
+        (f"chmod 755 .; setfacl -m u:{B[0]}:rwx,d:u:{B[0]}:rwx,d:g:62009:- .", 1),
+        (f"chgrp {TEAM} .; chmod 2770 .", 0),
+    ],
+)
+def test_both_can_add_and_nobody_gains_access(sharing, notes):
+    shell(sharing)
+    assert assign(A, "bolt") == (0, "Gave 107 to bolt\n")
+    shell("chmod o+x .")  # so that the file's own permissions decide
+    before, said = access(), ""
+    for user, name in ((B, "nut"), (A, "pin"), (B, "axle")):
+        status, err = assign(user, f"{name} --fail-on-warning")
+        said += err
+        assert (status, access() <= before) == (0, True), err
+    assert (said.count("may lose access"), access() < before) == (notes, bool(notes))
+    assert R.read_text() == "name,id\nbolt,107\nnut,219\npin,320\naxle,458\n"
+
+
+@pytest.mark.parametrize(("before", "after"), [(0o664, 0o644), (0o604, 0o600), (0o644, 0o644)])
+def test_a_users_own_file_of_another_group(before, after):
+    R.write_text("name,id\n")
+    os.chown(R, A[0], 62009)
+    R.chmod(before)
+    status, said = assign(A, "bolt")
+    assert (status, stat.S_IMODE(R.stat().st_mode)) == (0, after)
+    assert ("note: r could not keep its group 62009" in said) == (before != after)
+
+
+def test_a_member_keeps_the_group():
+    R.write_text("name,id\n")
+    shell(f"chmod 777 .; chown {A[0]}:{TEAM} r; chmod 660 r")
+    assert assign(B, "bolt") == (0, "Gave 107 to bolt\n")
+    assert (R.stat().st_gid, stat.S_IMODE(R.stat().st_mode)) == (TEAM, 0o660)
+
+
+def test_a_file_that_is_read_only_is_not_replaced():
+    R.write_text("name,id\n")
+    shell(f"chown {A[0]} r; chmod 444 r")
+    assert assign(A, "bolt") == (2, "checkdigit3: cannot write r: Permission denied\n")
+    assert (R.read_text(), os.listdir()) == ("name,id\n", ["r"])
