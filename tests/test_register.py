@@ -15,6 +15,7 @@ from checkdigit3.writing import register
 
 from .in_process import run_in_process
 from .paper import codewords
+from .test_rewrites import WAITING
 from .workbooks.books import save
 
 R = Path("r")
@@ -170,6 +171,7 @@ def test_twenty_at_once_and_then_a_log(cli):
     said = [run.communicate(timeout=300)[1].decode() for run in runs]
     ids = {row["name"]: row["id"] for row in csv.DictReader(R.read_text().splitlines())}
     assert [run.returncode for run in runs] == [0] * 20
+    said = [text.replace(WAITING.decode() % "r", "") for text in said]
     assert said == [f"Gave {ids[f'part {n}']} to part {n}\n" for n in range(20)]
     assert (len(set(ids.values())), os.listdir()) == (20, ["r"])
     unissued = min(set(codewords()) - set(ids.values()))

@@ -1,20 +1,25 @@
 """Replacing a file: one writer at a time, with its permissions, and with a backup if need be."""
 
+import errno
+import fcntl
 import os
 import signal
 import stat
 import struct
 import subprocess
+import time
 from pathlib import Path
 
 import pytest
 
 from checkdigit3.writing.files import write_output
 
+from .in_process import run_in_process
 from .test_pipelines import next_line, start
 
 ACL = "system.posix_acl_access"
 MEMBER = 61002
+WAITING = b"checkdigit3: note: waiting for another run that uses %s\n"
 
 
 def halfway(path="r"):
@@ -29,13 +34,53 @@ def halfway(path="r"):
 def test_a_second_run_waits_for_the_first(cli, exists):
     if exists:
         Path("r").write_text("old\n")
-    with halfway() as first, start("check -f r --only valid -o ./r") as second:
+    with halfway() as first, start("check -f r --only valid -o ./r --fail-on-warning") as second:
         assert cli("encode 13 -o other") == (0, b"", "")
+        assert next_line(second.stderr) == WAITING % b"./r"
         with pytest.raises(subprocess.TimeoutExpired):
-            second.wait(1)
+            second.wait(1.2)
         first.stdin.close()
         assert (first.wait(60), second.wait(60)) == (1, 0)
+        assert b"waiting" not in second.stderr.read()
     assert (Path("r").read_text(), sorted(os.listdir())) == ("471\n", ["other", "r"])
+
+
+@pytest.mark.parametrize("items", ["pin", "--count 1"])
+def test_assign_reads_a_known_file_only_when_its_writer_is_done(items):
+    Path("known").touch()
+    with start("check --only valid -o known") as first:
+        first.stdin.write(b"107\n")
+        while not any(path.stat().st_size for path in Path().glob(".*.draft")):
+            time.sleep(0.01)
+        with start(f"assign {items} --known known -o r") as second:
+            assert next_line(second.stderr) == WAITING % b"known"
+            first.stdin.close()
+            assert (first.wait(60), second.wait(60)) == (0, 0)
+    assert Path("r").read_text().endswith("219\n")
+
+
+def test_registers_that_know_each_other_share_no_id():
+    for name in "ab":
+        Path(name).write_text("name,id\n")
+    runs = [
+        start(f"assign part{n} -o {one} --known {other} --known-column id")
+        for n, (one, other) in enumerate(["ab", "ba"] * 5)
+    ]
+    said = [run.communicate(timeout=60)[1] for run in runs]
+    assert [run.returncode for run in runs] == [0] * 10, said
+    rows = [row for name in "ab" for row in Path(name).read_text().split()[1:]]
+    assert (len({row[-3:] for row in rows}), sorted(os.listdir())) == (10, ["a", "b"])
+
+
+def test_a_file_system_without_locks_gets_advice_that_is_safe(monkeypatch):
+    def flock(*_):
+        raise OSError(errno.ENOLCK, "No locks available")
+
+    with monkeypatch.context() as remote:
+        remote.setattr(fcntl, "flock", flock)
+        said = run_in_process(["assign", "bolt", "-o", "r"])[0]
+    assert (said.endswith("keep it on a local disk"), Path("r").exists()) == (True, False)
+    assert run_in_process(["assign", "bolt", "-o", "r"]) == (0, b"", b"Gave 107 to bolt\n")
 
 
 def test_a_killed_run_leaves_no_stale_lock(cli):

@@ -6,6 +6,7 @@ import stat
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 from subprocess import PIPE
 
@@ -20,7 +21,7 @@ BYSTANDERS = [(62003, groups) for groups in ([], [TEAM], [A[0]], [B[0]], [A[0], 
 R = Path("r")
 # Other users may be unable to read this Python, so all is imported before the user changes.
 AS_USER = """
-import os, shutil, sys
+import os, shutil, sys, threading
 import checkdigit3.cli.app, checkdigit3.cli.commands.assign
 import checkdigit3.reading.text.reader, checkdigit3.reading.text.table_start
 os.setgroups({1}); os.setgid({0}); os.setuid({0}); os.umask(0o002)
@@ -109,3 +110,36 @@ def test_a_file_that_is_read_only_is_not_replaced():
     shell(f"chown {A[0]} r; chmod 444 r")
     assert assign(A, "bolt") == (2, "checkdigit3: cannot write r: Permission denied\n")
     assert (R.read_text(), os.listdir()) == ("name,id\n", ["r"])
+
+
+@pytest.mark.parametrize(
+    ("mode", "advice", "remedy"),
+    [("755", "get write permission on that", "chmod a+w ."), ("1777", "`chmod -t /", "chmod -t .")],
+)
+def test_a_folder_that_is_in_the_way_is_named(folder, mode, advice, remedy):
+    assign(A, "bolt")
+    shell(f"chmod 666 r; chmod {mode} .")
+    status, said = assign(B, "nut")
+    assert (status, f"the folder {folder}" in said, advice in said) == (2, True, True)
+    assert (R.read_text(), os.listdir()) == ("name,id\nbolt,107\n", ["r"])
+    shell(remedy)
+    assert assign(B, "nut") == (0, "Gave 219 to nut\n")
+    assert R.read_text() == "name,id\nbolt,107\nnut,219\n"
+
+
+@pytest.mark.parametrize("sharing", ["chmod 1777 .", f"setfacl -m u:{B[0]}:rwx,d:u:{B[0]}:rwx ."])
+def test_what_a_killed_run_leaves_blocks_nobody(sharing):
+    shell(sharing)
+    assign(A, "bolt")
+    R.chmod(0o666)
+    with start(B, "-f -") as process:
+        while not list(Path().glob(".*.draft")):
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.kill()
+    assert assign(A, "nut") == (0, "Gave 219 to nut\n")
+
+
+def test_a_known_file_in_a_folder_that_cannot_be_written_is_still_read():
+    shell("mkdir -m 755 old; echo 107 > old/issued; chmod 644 old/issued")
+    assert assign(A, "bolt --known old/issued") == (0, "Gave 219 to bolt\n")

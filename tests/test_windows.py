@@ -126,3 +126,23 @@ sys.modules["msvcrt"] = types.SimpleNamespace(locking=locking, LK_LOCK=1)
 def test_a_run_goes_on_waiting_for_a_lock():
     assert windows("check -q 132 --only valid -o out", LOCKS_ARE_MSVCRT) == (0, "locked\n", "")
     assert (os.listdir(), Path("out").read_text()) == (["out"], "132\n")
+
+
+# Windows denies the lock file while it is being removed, and a rename while the file is open.
+DENIED_AT_FIRST = """
+def denied(function, times):
+    def call(path, *rest):
+        if "checkdigit3-" in path and times:
+            raise PermissionError(times.pop(), "Access is denied")
+        return function(path, *rest)
+    return call
+os.{0} = denied(os.{0}, [errno.EACCES] * {1})
+"""
+
+
+@pytest.mark.parametrize("function", ["open", "replace"])
+def test_a_denial_is_retried_for_a_short_time(function):
+    status, _, said = windows("encode 47 -o out", DENIED_AT_FIRST.format(function, 1000))
+    assert (status, "Access is denied" in said, os.listdir()) == (2, True, [])
+    assert windows("encode 47 -o out", DENIED_AT_FIRST.format(function, 3)) == (0, "", "")
+    assert Path("out").read_text() == "471\n"

@@ -78,13 +78,15 @@ class Job:
         return self._batches(rule._replace(strict=self.options.strict), layout)
 
     @contextmanager
-    def output(self, path: str | None, in_place: bool = False) -> Iterator[Stream]:
+    def output(
+        self, path: str | None, in_place: bool = False, also_locked: Iterable[str] = ()
+    ) -> Iterator[Stream]:
         """Open the output. A file is written only by `commit`.
 
         It may replace a source only if the command works `in_place`.
         """
         sources = _files(self._paths)
-        with open_draft(path) as out:
+        with open_draft(path, also_locked) as out:
             self._output = out.descriptor
             if isinstance(out, Draft):
                 self.rewritten = {

@@ -4,14 +4,13 @@ import errno
 import os
 import signal
 import sys
-import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from typing import BinaryIO
 
 from ..errors import CheckDigitError
-from .locks import locked
+from .locks import hidden_beside, locked, retried
 from .permissions import copy_permissions
 from .streams import Stream, note, warn
 
@@ -43,7 +42,7 @@ class Draft(Stream):
             raise CheckDigitError(f"{name} was not written under --fail-on-warning: {cause}")
         backup = _back_up(real if os.path.islink(name) else name) if loss else None
         try:
-            self._rename()
+            retried(self._rename)
         except (CheckDigitError, OSError):
             if backup:
                 _remove(backup)
@@ -65,19 +64,17 @@ class Draft(Stream):
 
 
 @contextmanager
-def drafting(target: str) -> Iterator[Draft]:
+def drafting(target: str, also_locked: Iterable[str] = ()) -> Iterator[Draft]:
     """Give a draft. No other run writes the target meanwhile, so this is the time to read it."""
-    real = os.path.realpath(target)
-    folder, name = os.path.split(real)
-    # A name of fixed length, the same for every spelling where a file system ignores case.
-    stem = os.path.join(folder, f".checkdigit3-{zlib.crc32(os.fsencode(name.lower())):08x}")
     _exit_cleanly_on_signals()
-    with locked(f"{stem}.lock"):
-        before = _version(real)
-        if before and not os.access(real, os.W_OK):
+    with locked(target, also_locked):
+        before = _version(target)
+        if before and not os.access(target, os.W_OK):
             raise OSError(errno.EACCES, os.strerror(errno.EACCES))
-        path = f"{stem}.draft"
-        _remove(path)  # a killed run may have left one
+        path = hidden_beside(target, ".draft")
+        with suppress(PermissionError):  # a sticky folder lets nobody remove another user's
+            _remove(path)  # a killed run may have left one
+        path = _free_name(path)
         try:
             with _new_file(path, is_private=before is not None) as file:
                 yield Draft(file, path, target, before)
@@ -94,12 +91,16 @@ def _version(path: str) -> tuple[int, ...] | None:
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
+def _free_name(path: str) -> str:
+    """Give the first of PATH, PATH.1, PATH.2 and so on that no file has."""
+    names = (f"{path}.{number}" if number else path for number in count())
+    return next(name for name in names if not os.path.lexists(name))
+
+
 def _back_up(path: str) -> str:
-    """Copy a file to FILE.bak, or else to the first of FILE.bak.1, FILE.bak.2... that is free."""
     from shutil import copyfileobj
 
-    names = (f"{path}.bak.{number}" if number else f"{path}.bak" for number in count())
-    backup = next(name for name in names if not os.path.lexists(name))
+    backup = _free_name(f"{path}.bak")
     with _new_file(backup, is_private=True) as copy, open(path, "rb") as old:
         copy_permissions(path, backup)
         copyfileobj(old, copy)

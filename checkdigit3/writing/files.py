@@ -2,6 +2,7 @@
 
 import errno
 import os
+import shlex
 import stat
 import sys
 from collections.abc import Iterable, Iterator
@@ -28,7 +29,7 @@ def open_output(path: str | None, inputs: Iterable[str | int] = ()) -> Iterator[
 
 
 @contextmanager
-def open_draft(path: str | None) -> Iterator[Stream]:
+def open_draft(path: str | None, also_locked: Iterable[str] = ()) -> Iterator[Stream]:
     """Give a `Draft` for a file, which the caller has to commit; or else stdout or a device."""
     try:
         if path is None or path in _STDOUT:
@@ -43,13 +44,14 @@ def open_draft(path: str | None) -> Iterator[Stream]:
         elif _is_workbook(path):
             raise CheckDigitError(f"{path}: the output is text, not a workbook; name a .csv file")
         else:
-            with drafting(path) as draft:
+            with drafting(path, also_locked) as draft:
                 yield draft
     except BrokenPipeError:
         raise
     except OSError as error:
-        name = "stdout" if path in _STDOUT else path
-        raise CheckDigitError(f"cannot write {name}: {error.strerror}") from None
+        name = "stdout" if path is None or path in _STDOUT else path
+        advice = _about_folder(name) if isinstance(error, PermissionError) else ""
+        raise CheckDigitError(f"cannot write {name}: {error.strerror}{advice}") from None
 
 
 def write_output(path: str | None, text: str) -> None:
@@ -93,6 +95,21 @@ def write_new_files(folder: str, files: dict[str, str]) -> None:
         for path in made:
             with suppress(FileNotFoundError):
                 os.unlink(path)
+
+
+def _about_folder(path: str) -> str:
+    """Say what to change, if it is the folder that keeps a file from being replaced."""
+    folder = os.path.dirname(os.path.realpath(path))
+    if os.path.exists(path) and not os.access(path, os.W_OK):
+        return ""
+    if not os.access(folder, os.W_OK):
+        return f"; the new file is made in the folder {folder}, so get write permission on that"
+    if os.stat(folder).st_mode & stat.S_ISVTX:
+        return (
+            f"; the folder {folder} is sticky, so only a file's owner can replace it. Have the "
+            f"folder's owner run `chmod -t {shlex.quote(folder)}`, or move the file to another"
+        )
+    return ""
 
 
 def _is_device(path: str) -> bool:

@@ -3,12 +3,66 @@
 import errno
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import time
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import TypeVar
+
+from .streams import note
+
+Result = TypeVar("Result")
+
+_SECONDS_IN_SILENCE = 1
+_RETRIES, _SECONDS_BETWEEN = 30, 0.05
+
+
+def hidden_beside(path: str, ending: str) -> str:
+    """Name a helper file: of fixed length, and the same for every spelling of the path."""
+    folder, name = os.path.split(os.path.realpath(path))
+    return os.path.join(folder, f".checkdigit3-{zlib.crc32(os.fsencode(name.lower())):08x}{ending}")
+
+
+def retried(action: Callable[[], Result]) -> Result:
+    """Outlast a short denial. Windows gives one for a file that is open, or is being removed."""
+    for _ in range(_RETRIES):
+        with suppress(PermissionError):
+            return action()
+        time.sleep(_SECONDS_BETWEEN)
+    return action()
 
 
 @contextmanager
-def locked(path: str) -> Iterator[None]:
+def locked(output: str, inputs: Iterable[str] = ()) -> Iterator[None]:
+    """Hold the lock of the output, and those of the inputs whose folders allow it."""
+    from threading import Timer
+
+    # Every run takes its locks in one order, so that no two can wait for each other.
+    paths = {_lock_identity(path): path for path in [*filter(os.path.isfile, inputs), output]}
+    path = output
+    timer = Timer(_SECONDS_IN_SILENCE, lambda: note(f"waiting for another run that uses {path}"))
+    with ExitStack() as locks:
+        timer.start()
+        try:
+            for _, path in sorted(paths.items()):
+                try:
+                    locks.enter_context(_holding(hidden_beside(path, ".lock")))
+                except OSError:
+                    if path == output:
+                        raise
+        finally:
+            timer.cancel()
+        yield
+
+
+def _lock_identity(path: str) -> tuple[int, str, int]:
+    folder, name = os.path.split(hidden_beside(path, ".lock"))
+    status = os.stat(folder)
+    return status.st_ino, name, status.st_dev
+
+
+@contextmanager
+def _holding(path: str) -> Iterator[None]:
     """Wait for the lock on the file at `path`, which is made for the purpose and then removed.
 
     The system holds the lock, so a process that is killed leaves only an empty, unlocked file.
@@ -28,22 +82,34 @@ def locked(path: str) -> Iterator[None]:
 
 
 def _acquire(path: str) -> int:
+    if not os.access(os.path.dirname(path), os.W_OK):
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES))
     while True:
-        descriptor = _open_for_everyone(path)
-        _wait_for_lock(descriptor)
+        try:
+            descriptor = retried(lambda: _open_for_everyone(path))
+        except FileExistsError:  # another run has just made it
+            continue
+        try:
+            _wait_for_lock(descriptor)
+        except OSError as error:
+            os.close(descriptor)
+            advice = "it cannot be locked there, so keep it on a local disk"
+            raise OSError(error.errno, f"{error.strerror}; {advice}") from None
         with suppress(FileNotFoundError):
-            if os.path.samestat(os.fstat(descriptor), os.stat(path)):
+            if os.path.samestat(os.fstat(descriptor), retried(lambda: os.stat(path))):
                 return descriptor
         os.close(descriptor)  # the holder before us removed this file, so it guards nothing
 
 
 def _open_for_everyone(path: str) -> int:
     """Open or make the file so that the other users of its folder can wait on it too."""
-    umask = os.umask(0)
-    try:
-        return os.open(path, os.O_RDWR | os.O_CREAT | getattr(os, "O_NOFOLLOW", 0), 0o666)
-    finally:
-        os.umask(umask)
+    with suppress(FileNotFoundError):  # in a sticky folder, O_CREAT may refuse another's file
+        return os.open(path, os.O_RDWR | getattr(os, "O_NOFOLLOW", 0))
+    descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_EXCL, 0o666)
+    if os.chmod in os.supports_fd:
+        with suppress(OSError):
+            os.chmod(descriptor, 0o666)  # whatever the umask or the folder's ACL made of it
+    return descriptor
 
 
 def _wait_for_lock(descriptor: int) -> None:

@@ -77,7 +77,7 @@ def _assign_to_items(
     layout = job.layout._replace(id_column=into or DEFAULT_ID_COLUMN)
     rules = IdRules(codes, job.options.strict, ids.pad)
     batches = job.read(ITEM_RULE, layout.id_column)
-    with job.output(output, in_place=layout.column is not None) as out:
+    with job.output(output, layout.column is not None, ids.known or ()) as out:
         known = read_all_known(job, ids, codes)
         items = ItemTable(batches, layout, rules, into)
         assignment = Assignment(items, known, out, is_in_place=bool(job.rewritten))
@@ -104,8 +104,9 @@ def _assign_to_items(
 def _assign_count(
     job: Job, code: Code, ids: IdOptions, count: int, output: str | None
 ) -> list[str]:
-    known = read_all_known(job, ids, code)
-    with job.output(output) as out:
+    job.references += ids.known or []
+    with job.output(output, also_locked=ids.known or ()) as out:
+        known = read_all_known(job, ids, code)
         loss = None
         if isinstance(out, Draft):
             loss = refuse_to_drop_ids(out, "--count would give it out again")
