@@ -111,7 +111,7 @@ class Register:
 
     def enter(self, name: str, category: str = "", word: str = "", place: str = "") -> str | None:
         """Note an item, with its ID if it has one. Return any clash with an earlier entry."""
-        item = self._items.setdefault(_key(name), _Item(name, category, "", place))
+        item = self._items.setdefault(name_key(name), _Item(name, category, "", place))
         if item.category != category:
             return f"is in {category} here, and in {item.category}{_at(item)}"
         if word and item.word not in ("", word):
@@ -138,20 +138,20 @@ class Register:
         return new
 
     def id_of(self, name: str) -> str:
-        return self._items[_key(name)].word
+        return self._items[name_key(name)].word
 
     def first_spelling(self, name: str) -> str:
-        return self._items[_key(name)].name
+        return self._items[name_key(name)].name
 
     def pairs(self) -> dict[str, str]:
         """Give each name that has an ID, as it was first entered, with that ID."""
         return {item.name: item.word for item in self._items.values() if item.word}
 
     def __contains__(self, name: str) -> bool:
-        return _key(name) in self._items
+        return name_key(name) in self._items
 
 
-def _key(name: str) -> str:
+def name_key(name: str) -> str:
     """Reduce a name to what tells items apart.
 
     Quotes around a name are no part of it, nor is an apostrophe that keeps a spreadsheet from

@@ -85,7 +85,7 @@ def picture():
         for failure in diagnosis.failures[:12]
     ]
     screen = Screen(80, colour=True, unicode=True)
-    view = View(everything=False, learned=True, top=None, places=3, siblings=())
+    view = View(everything=False, learned=True, top=None, places=3, siblings=(), names={})
     text = report({None: replace(diagnosis, failures=failures)}, None, screen, view)
     console = Console(file=io.StringIO(), record=True, width=80, force_terminal=True)
     console.print(Text.from_ansi(text + summary(diagnosis.checked, diagnosis.invalid, screen)))

@@ -114,7 +114,6 @@ def test_known_column(cli):
     for column in ("id", "2"):
         result = cli(f"check --known register --known-column {column} 126 132")
         assert (result.status, result.out[:14]) == (1, "<args>:2: 132:")
-    assert "--known-column" in cli("check --known register 126").err
     Path("register").write_text("item,id\nbolt,126\nnut,123\n")
     result = cli("check --known register --known-column id 126")
     assert (result.status, "register:3" in result.err) == (2, True)
@@ -135,6 +134,7 @@ def test_diagnose_json_and_csv(cli):
         "mix": pytest.approx(kinds, abs=1e-6),
         "patterns": pytest.approx(fit(FITTED_ON).patterns, abs=1e-3),
         "better_code": None,
+        "names": {},
         "causes": [],
         "left_out": {"rows": 0, "locations": 0},
         "failures": [

@@ -73,7 +73,7 @@ class Job:
 
     def read(self, rule: Rule, id_column: str | None = None) -> Iterator[Batch]:
         """Check the usage now, and give the batches as they are asked for."""
-        layout = self.layout._replace(id_column=id_column)
+        layout = self.layout._replace(optional=id_column)
         self._paths = paths_of(self.options, rule)
         return self._batches(rule._replace(strict=self.options.strict), layout)
 

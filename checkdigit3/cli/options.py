@@ -47,13 +47,15 @@ class IdOptions(NamedTuple):
     )
     known: Annotated[
         list[str] | None,
-        _id_option(
-            "--known", metavar="FILE", help="The IDs that were really issued, one to a line."
-        ),
+        _id_option("--known", metavar="FILE", help="The issued IDs: a register, or one to a line."),
     ] = None
     known_column: Annotated[
         str | None,
-        _id_option("--known-column", metavar="NAME|NUMBER", help="Read --known from this column."),
+        _id_option(
+            "--known-column",
+            metavar="NAME|NUMBER",
+            help="Read --known from this column, instead of id.",
+        ),
     ] = None
 
 

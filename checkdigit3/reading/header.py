@@ -19,14 +19,10 @@ from .looks import (
     name_of,
     names_ids,
 )
-from .request import Layout, column_number
+from .request import Layout, NoSuchColumn, column_number
 
 ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
-
-
-class NoSuchColumn(InputError):
-    """No row of the table has the column."""
 
 
 class TextRow(NamedTuple):
@@ -61,7 +57,7 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
             yield row
 
     searched = remembered()
-    id_number = column_number(layout.id_column or "")
+    id_number = column_number(layout.optional or "")
     if name is None:
         row, is_header = _by_number(searched, int(layout.column) - 1, layout.has_header)
     else:
@@ -77,9 +73,9 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     if row is None:
         raise _no_column(name or layout.column, max(seen, key=_filled))
     columns = tuple(_place(row, column) for column in wanted)
-    if layout.id_column and (is_header or column_number(layout.id_column)):
+    if layout.optional and (is_header or column_number(layout.optional)):
         with suppress(NoSuchColumn):
-            columns += (_place(row, layout.id_column),)
+            columns += (_place(row, layout.optional),)
     if len(set(columns)) < len(columns):
         raise InputError(f"one column is asked for twice; its columns are {_listing(row)}")
     warnings = _warnings(seen, row, columns[0], layout.is_header_guessed) if is_header else ()

@@ -13,11 +13,9 @@ from .batch import Batch, Entry, Header
 from .decoding import as_bytes, as_text, decoded
 from .looks import DELIMITERS, THREE_DIGITS, looks_like_id, name_of
 from .quoting import in_quotes
-from .request import MAY_BE_IN_USE, Layout, Rule
+from .request import ID_COLUMN, MAY_BE_IN_USE, Layout, Rule
 from .sources import ARGUMENTS, located, read_file
 from .text.cells import Splitter
-
-DEFAULT_ID_COLUMN = "id"
 
 
 def _judge_name(name: str, *_beside: str) -> Verdict:
@@ -54,7 +52,7 @@ class IdRules(NamedTuple):
 
 
 class ItemTable:
-    """A list of names, or a table of them in which `layout.id_column` may hold their IDs."""
+    """A list of names, or a table of them in which `layout.optional` may hold their IDs."""
 
     def __init__(
         self, batches: Iterable[Batch], layout: Layout, rules: IdRules, into: str | None
@@ -64,7 +62,7 @@ class ItemTable:
         self.is_list = layout.column is None
         self.into = into
         """The column of the IDs, if the user named it."""
-        self.id_name = into or DEFAULT_ID_COLUMN
+        self.id_name = into or ID_COLUMN
         self.rules = rules
         self.header = next((batch.header for batch in self.batches if batch.header), None)
         names = self.header.cells if self.header and self.header.raw else []
@@ -95,8 +93,8 @@ class ItemTable:
         for batch in self.batches:
             top = batch.above + (batch.header.raw if batch.header else b"")
             words.update(THREE_DIGITS.findall(decoded(top)))
-            if DEFAULT_ID_COLUMN in self.column_names:
-                column = self.column_names.index(DEFAULT_ID_COLUMN)
+            if ID_COLUMN in self.column_names:
+                column = self.column_names.index(ID_COLUMN)
                 words.update(clean(cell) for at, cell in self._other_cells(batch) if at == column)
         return words
 

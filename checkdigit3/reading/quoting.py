@@ -2,7 +2,7 @@
 
 import re
 
-from ..values import FORMULA_STARTS
+from ..values import FORMULA_STARTS, trim
 
 
 def quoted(cell: str, delimiters: str) -> str:
@@ -18,6 +18,13 @@ def as_text_cell(text: str, delimiters: str = ",") -> str:
     if any(part.lstrip().startswith(FORMULA_STARTS) for part in re.split("[,;\t]", text)):
         return in_quotes(text)
     return quoted(text, delimiters)
+
+
+def from_text_cell(cell: str) -> str:
+    """Give the text of a cell, without its padding or the apostrophe of `as_text_cell`."""
+    text = trim(cell)
+    is_guarded = text.startswith("'") and text[1:].lstrip().startswith(FORMULA_STARTS)
+    return text[1:] if is_guarded else text
 
 
 def in_quotes(cell: str) -> str:

@@ -7,12 +7,24 @@ from ..errors import InputError
 from ..values import Verdict, clean, is_digits
 from .batch import SKIPPED, Entry
 
+NAME_COLUMN, ID_COLUMN = "name", "id"
+"""The columns that make a table a register."""
 LONGEST_RECORD = 1 << 20
 MAY_BE_IN_USE = "an ID that was passed over may be in use, so none was given out"
 
 
 def too_long(what: str, line: int | None = None) -> InputError:
     return InputError(f"{what} is over the limit of 1 MiB", line)
+
+
+def without_options(message: str) -> str:
+    """Drop advice about options, for a file that they do not act on."""
+    cause, *advice = message.split("; ")
+    return "; ".join([cause, *(part for part in advice if "--" not in part)])
+
+
+class NoSuchColumn(InputError):
+    """No row of the table has the column."""
 
 
 class NeedsColumn(InputError):
@@ -37,8 +49,8 @@ class Layout(NamedTuple):
     skip: int = 0
     beside: tuple[str, ...] = ()
     """Further columns, whose cells go to the rule with each value."""
-    id_column: str | None = None
-    """For `assign`, the column of the IDs, which the table need not have yet."""
+    optional: str | None = None
+    """A last column, which the table need not have: for `assign`, that of the IDs."""
 
     @property
     def columns(self) -> tuple[str, ...]:

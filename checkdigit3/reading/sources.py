@@ -5,8 +5,9 @@ import os
 import stat
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import chain
+from typing import IO
 
 from ..errors import InputError
 from .batch import Batch, Listed, Source
@@ -37,14 +38,39 @@ def read_arguments(values: Sequence[str], rule: Rule) -> Batch:
 
 def read_file(path: str, layout: Layout, rule: Rule) -> Iterator[Batch]:
     """Yield the records of a file or of stdin as they arrive. Raise `InputError` to give up."""
+    with _opened(path) as file:
+        status = os.fstat(file.fileno())
+        if stat.S_ISFIFO(status.st_mode) and sys.platform == "linux":
+            import fcntl
+
+            with suppress(OSError):  # a pipe holds 64 KiB, and larger blocks are scanned faster
+                fcntl.fcntl(file, fcntl.F_SETPIPE_SZ, _CHUNK)
+        size = status.st_size if stat.S_ISREG(status.st_mode) else None
+        yield from _read(file, source_name(path), layout, rule, size)
+
+
+def contents_of(path: str) -> bytes:
+    """Take in a small source whole, so that even a pipe can be read in several ways."""
+    with _opened(path) as file:
+        return b"".join(iter(lambda: _some(file, _CHUNK), b""))
+
+
+def read_bytes(data: bytes, path: str, layout: Layout, rule: Rule) -> Iterator[Batch]:
+    return _read(io.BytesIO(data), source_name(path), layout, rule, len(data))
+
+
+@contextmanager
+def _opened(path: str) -> Iterator[IO[bytes]]:
     try:
         with io.FileIO(0 if path == STDIN else path, closefd=path != STDIN) as file:
-            yield from _read(file, source_name(path), layout, rule)
+            yield file
     except OSError as error:
         raise InputError(error.strerror or str(error)) from None
 
 
-def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Batch]:
+def _read(
+    file: IO[bytes], name: str, layout: Layout, rule: Rule, size: int | None
+) -> Iterator[Batch]:
     from .text.reader import read_text
 
     start = b""
@@ -59,13 +85,6 @@ def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Ba
         return
     if layout.sheet is not None:
         raise InputError("is not a workbook, so --sheet does not apply")
-    status = os.fstat(file.fileno())
-    size = status.st_size if stat.S_ISREG(status.st_mode) else None
-    if stat.S_ISFIFO(status.st_mode) and sys.platform == "linux":
-        import fcntl
-
-        with suppress(OSError):  # a pipe holds 64 KiB, and larger blocks are scanned faster
-            fcntl.fcntl(file, fcntl.F_SETPIPE_SZ, _CHUNK)
     source = Source(name, *detect(start[:_SAMPLE], layout.encoding))
     refuse_markup(start[:_SAMPLE], source.encoding)
     text = transcode(chain([start.removeprefix(source.bom)], chunks), source.encoding)
@@ -74,7 +93,7 @@ def _read(file: io.FileIO, name: str, layout: Layout, rule: Rule) -> Iterator[Ba
 
 
 def _read_workbook(
-    file: io.FileIO, chunks: Iterable[bytes], source: Source, layout: Layout, rule: Rule
+    file: IO[bytes], chunks: Iterable[bytes], source: Source, layout: Layout, rule: Rule
 ) -> Iterator[Batch]:
     from .workbook.reader import read_workbook
 
@@ -88,7 +107,7 @@ def _read_workbook(
         yield from read_workbook(copy, source, layout, rule)
 
 
-def _some(file: io.FileIO, most: int) -> bytes:
+def _some(file: IO[bytes], most: int) -> bytes:
     """Return what has arrived, waiting only while nothing has. Empty means the end."""
     while (chunk := file.read(most)) is None:  # another program made the pipe non-blocking
         import select

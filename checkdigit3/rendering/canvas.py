@@ -3,11 +3,12 @@
 import io
 from collections.abc import Container, Iterable
 
+from rich.cells import cell_len, set_cell_size
 from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from .text import Screen
+from .text import Screen, visible
 
 _UNWRAPPED = 100_000
 
@@ -33,6 +34,16 @@ def draw(parts: Iterable[RenderableType], screen: Screen) -> str:
     for part in parts:
         console.print(part)
     return "".join(line.rstrip() + "\n" for line in buffer.getvalue().splitlines())
+
+
+def abridged(text: str, room: int = 70) -> str:
+    """Put a user's text on one line, and cut its middle out if it takes more than `room` cells."""
+    text = visible(" ".join(text.split()))
+    if cell_len(text) <= room:
+        return text
+    half = (room - len("...")) // 2
+    start, end = set_cell_size(text, half), set_cell_size(text[::-1], half)[::-1]
+    return f"{start.rstrip()}...{end.lstrip()}"
 
 
 def columns(headings: Iterable[str], right: Container[str] = ()) -> Table:

@@ -13,8 +13,8 @@ from ..diagnosis import Diagnosis
 from ..diagnosis.tally import Uncategorized
 from ..values import counted
 from .batch_findings import batch_findings
-from .canvas import draw
-from .failures import in_brief, in_full, valid_in
+from .canvas import abridged, draw
+from .failures import Names, in_brief, in_full, valid_in
 from .text import Screen, left_out, not_diagnosed, visible
 
 _MOST_IN_FULL = 3
@@ -30,6 +30,7 @@ class View(NamedTuple):
     """How many of the places where a value stands."""
     siblings: Container[str]
     """The sibling codes that are worth a mention even if the batch shows no sign of them."""
+    names: Names
 
 
 def report(
@@ -39,6 +40,7 @@ def report(
     view: View,
 ) -> str:
     """Write the report of each category. Without categories, the only name is None."""
+    view = view._replace(names={word: abridged(name) for word, name in view.names.items()})
     sections: list[RenderableType] = []
     for name, diagnosis in diagnoses.items():
         if name is not None and diagnosis.invalid:
@@ -75,7 +77,7 @@ def _sections(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterator[Rend
                 for code in failure.valid_in
                 if code in view.siblings or code in diagnosis.siblings_in_use
             ]
-            yield in_full(failure, places, siblings, view.top, screen)
+            yield in_full(failure, places, siblings, view.top, view.names, screen)
     else:
         yield from _brief_sections(diagnosis, screen, view)
     if diagnosis.unlisted:
@@ -86,7 +88,7 @@ def _brief_sections(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterato
     listed = diagnosis.failures
     in_use = diagnosis.siblings_in_use
     starred = [one.value for one in listed if one.valid_for or set(one.valid_in) & set(in_use)]
-    table = in_brief(listed, starred, view.top, screen)
+    table = in_brief(listed, starred, view.top, view.names, screen)
     if screen.width:
         title = Text("The commonest failures", "bold")
         yield Group(Rule(title, align="left", style="dim"), table)

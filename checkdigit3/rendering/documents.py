@@ -12,17 +12,24 @@ _EXAMPLES = 3
 
 
 def diagnoses_json(
-    diagnoses: Mapping[str | None, Diagnosis], uncategorized: Uncategorized | None, top: int | None
+    diagnoses: Mapping[str | None, Diagnosis],
+    uncategorized: Uncategorized | None,
+    top: int | None,
+    names: Mapping[str, str],
 ) -> str:
     """Write the report of each category. Without categories, the only name is None."""
     if None in diagnoses:
-        return json.dumps(_fields(diagnoses[None], top, has_categories=False)) + "\n"
-    categories = {name: _fields(one, top, has_categories=True) for name, one in diagnoses.items()}
+        return json.dumps(_fields(diagnoses[None], top, names, has_categories=False)) + "\n"
+    categories = {
+        name: _fields(one, top, names, has_categories=True) for name, one in diagnoses.items()
+    }
     rows = uncategorized.rows if uncategorized else 0
     return json.dumps({"categories": categories, "uncategorized": rows}) + "\n"
 
 
-def _fields(diagnosis: Diagnosis, top: int | None, has_categories: bool) -> dict[str, object]:
+def _fields(
+    diagnosis: Diagnosis, top: int | None, names: Mapping[str, str], has_categories: bool
+) -> dict[str, object]:
     failures = []
     for failure in diagnosis.failures:
         fields = {
@@ -49,6 +56,7 @@ def _fields(diagnosis: Diagnosis, top: int | None, has_categories: bool) -> dict
             "locations": sum(each.count - len(each.locations) for each in diagnosis.failures),
         },
         "failures": failures,
+        "names": names,
     }
 
 

@@ -1,7 +1,7 @@
 """The failing values of a diagnosis: one in full, or many in a table."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from rich.console import Group, RenderableType
 from rich.padding import Padding
@@ -22,23 +22,27 @@ _WORTH_NAMING = 0.15  # the chance that a second kind needs, or an ID that may b
 _TIE = 0.02  # as a share of the better chance
 _BAD, _MEANT = "bold red", "bold green"
 
+Names = Mapping[str, str]
+"""The name of each ID that has one."""
+
 
 def in_full(
     failure: Failure,
     places: Sequence[Location],
     siblings: Sequence[str],
     top: int | None,
+    names: Names,
     screen: Screen,
 ) -> Group:
     """Show a value, with the places where it stands and the sibling codes worth a mention."""
     body: list[RenderableType] = []
     if failure.explanations:
-        body.append(_likeliest_id(failure))
+        body.append(_likeliest_id(failure, names))
         if failure.reason != "checksum":
             body.append(_sentence(Text(visible(failure.why) + ".")))
     if failure.valid_for:
-        names = visible(" and ".join(failure.valid_for))
-        body.append(Text(f"It is valid for {names}, {ELSEWHERE}."))
+        categories = visible(" and ".join(failure.valid_for))
+        body.append(Text(f"It is valid for {categories}, {ELSEWHERE}."))
     elif siblings:
         body.append(Text(valid_in(" and ".join(siblings))))
     if places:
@@ -47,7 +51,7 @@ def in_full(
             listed += f" and {counted(more, 'more row')}, not shown"
         body.append(Text(f"At {listed}", "dim"))
     if len(failure.explanations) > 1:
-        body += _explanations(failure, top, screen)
+        body += _explanations(failure, top, names, screen)
 
     verdict = _likeliest_kind(failure)
     if screen.width:
@@ -60,7 +64,11 @@ def in_full(
 
 
 def in_brief(
-    failures: Sequence[Failure], starred: Collection[str], top: int | None, screen: Screen
+    failures: Sequence[Failure],
+    starred: Collection[str],
+    top: int | None,
+    names: Names,
+    screen: Screen,
 ) -> Table:
     """Give each value a row, with its likeliest kind and ID, or else its `top` explanations."""
     headings = ["value", "rows", "likeliest error", "likeliest ID"]
@@ -71,7 +79,7 @@ def in_brief(
         value = Text(shown(failure.value, 12), _BAD)
         if failure.value in starred:
             value.append("*")
-        cells = [value, Text(f"{failure.count:,}"), *_guesses(failure, top)]
+        cells = [value, Text(f"{failure.count:,}"), *_guesses(failure, top, names)]
         if screen.is_roomy:
             place = _place(failure.locations[0])
             if screen.width:
@@ -99,9 +107,9 @@ def _likeliest_kind(failure: Failure) -> Text:
     return text.append(".")
 
 
-def _likeliest_id(failure: Failure) -> Text:
+def _likeliest_id(failure: Failure, names: Names) -> Text:
     tied, chance = _leading(failure)
-    *words, last = (_meant(one, failure) for one in tied)
+    *words, last = (_meant(one, failure, names) for one in tied)
     if words:
         each = f" ({percent(chance)} each)."
         return Text.assemble("Likeliest ID: a tie of ", Text(", ").join(words), " and ", last, each)
@@ -111,22 +119,26 @@ def _likeliest_id(failure: Failure) -> Text:
     return Text.assemble("Likeliest ID: ", last, how)
 
 
-def _explanations(failure: Failure, top: int | None, screen: Screen) -> Iterator[RenderableType]:
+def _explanations(
+    failure: Failure, top: int | None, names: Names, screen: Screen
+) -> Iterator[RenderableType]:
     """List the few that matter, and sum up the rest."""
     ranked = _ranked(failure)
     likely = sum(one.probability >= _LEAST_CHANCE for one in ranked)
     count = top or min(max(likely, 1), _MOST_EXPLANATIONS)
     if not top and len(ranked) == count + 1:  # a line about the rest would be no shorter
         count += 1
-    table = columns(["meant", "slip", "error", "chance", ""], right={"chance"})
+    is_cramped = bool(names) and not screen.is_roomy
+    headings = ["meant", "slip", "error", "chance", ""]
+    table = columns(["meant", "error", "chance"] if is_cramped else headings, right={"chance"})
     for one in ranked[:count]:
-        table.add_row(
-            _meant(one, failure),
-            _slip(one, failure),
-            KINDS[one.error].phrase,
-            percent(one.probability),
-            bar(one.probability, 10 if screen.is_roomy else 4, screen),
-        )
+        meant, slip = _meant(one, failure, names), _slip(one, failure)
+        error, chance = KINDS[one.error].phrase, percent(one.probability)
+        if is_cramped:
+            table.add_row(meant, Text.assemble(error, "\n", slip), chance)
+        else:
+            length = 10 if screen.is_roomy else 4
+            table.add_row(meant, slip, error, chance, bar(one.probability, length, screen))
     if screen.width:
         yield ""
     yield table
@@ -137,7 +149,7 @@ def _explanations(failure: Failure, top: int | None, screen: Screen) -> Iterator
         yield Text(f"and {others}: {percent(sum(one.probability for one in rest))} in all", "dim")
 
 
-def _guesses(failure: Failure, top: int | None) -> tuple[Text, Text]:
+def _guesses(failure: Failure, top: int | None, names: Names) -> tuple[Text, Text]:
     """Fill the two cells of a row that name errors and IDs."""
     if not failure.explanations:
         return Text(f"unexplained ({failure.reason})", "dim"), Text()
@@ -145,7 +157,8 @@ def _guesses(failure: Failure, top: int | None) -> tuple[Text, Text]:
         best = _ranked(failure)[:top]
         errors = [Text(KINDS[one.error].phrase, no_wrap=True) for one in best]
         ids = [
-            Text.assemble(_meant(one, failure), f" ({percent(one.probability)})") for one in best
+            Text.assemble(_meant(one, failure, names), f" ({percent(one.probability)})")
+            for one in best
         ]
         return Text("\n").join(errors), Text("\n").join(ids)
     kind, share = _kinds(failure)[0]
@@ -154,7 +167,7 @@ def _guesses(failure: Failure, top: int | None) -> tuple[Text, Text]:
     if kind == UNRELATED.name and chance < _WORTH_NAMING:
         return error, Text("any")
     note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
-    return error, Text.assemble(_meant(first, failure), note)
+    return error, Text.assemble(_meant(first, failure, names), note)
 
 
 def _kinds(failure: Failure) -> list[tuple[str, float]]:
@@ -189,10 +202,12 @@ def _leading(failure: Failure) -> tuple[list[Explanation], float]:
     return [one for word, one in best.items() if totals[word] > chance * (1 - _TIE)], chance
 
 
-def _meant(explanation: Explanation, failure: Failure) -> Text:
+def _meant(explanation: Explanation, failure: Failure, names: Names) -> Text:
     if explanation.error == UNRELATED.name:
         return Text("any")
-    word = Text(explanation.intended, "bold")
+    word = Text.assemble((explanation.intended, "bold"))
+    if name := names.get(explanation.intended):
+        word.append(f" ({name})")
     if explanation.error == CATEGORY.name:
         return Text.assemble(word, f" as {visible(' or '.join(failure.valid_for))}")
     return word

@@ -6,10 +6,9 @@ from ..reading import Header
 from ..reading.decoding import as_bytes
 from ..reading.items import Item, ItemTable
 from ..reading.quoting import as_text_cell
+from ..reading.request import NAME_COLUMN
 from .records import RecordWriter, new_cell, with_cell, with_filled
 from .streams import Stream
-
-NAME_COLUMN = "name"
 
 
 def write_names(out: Stream, names: ItemTable, register: Register) -> None:

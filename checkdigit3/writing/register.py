@@ -14,11 +14,11 @@ from ..reading import Layout, read_file
 from ..reading.decoding import decoded
 from ..reading.items import ITEM_RULE, Item, ItemTable
 from ..reading.looks import THREE_DIGITS, name_of
-from ..reading.request import column_number
+from ..reading.request import NAME_COLUMN, column_number
 from ..rendering.text import shown
 from ..values import trim
 from .drafts import Draft
-from .items import NAME_COLUMN, add_names, write_names, write_table
+from .items import add_names, write_names, write_table
 from .streams import Stream
 
 
@@ -206,9 +206,9 @@ def _layout_when_written(table: ItemTable) -> Layout:
     """Say how a later run would read the output."""
     layout, header = table.layout, table.header
     if table.is_list:
-        return Layout(NAME_COLUMN, id_column=layout.id_column)
+        return Layout(NAME_COLUMN, optional=layout.optional)
     if header and not header.raw and table.id_column(header) is None:
-        layout = layout._replace(id_column=str(len(header.cells) + 1))
+        layout = layout._replace(optional=str(len(header.cells) + 1))
     if table.batches and table.batches[0].source.is_workbook:  # it is written as plain CSV
         layout = layout._replace(sheet=None, skip=0, delimiter=None, encoding=None)
     return layout

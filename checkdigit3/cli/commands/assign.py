@@ -8,15 +8,17 @@ from ...categories import Categories
 from ...errors import CheckDigitError
 from ...lookup import Code
 from ...reading import STDIN
-from ...reading.items import DEFAULT_ID_COLUMN, ITEM_RULE, IdRules, ItemTable
+from ...reading.items import ITEM_RULE, IdRules, ItemTable
+from ...reading.request import ID_COLUMN
 from ...rendering.text import shown, visible
 from ...values import counted
 from ...writing.drafts import Draft
 from ...writing.register import Assignment, refuse_to_drop_ids
 from ...writing.streams import say, stderr, warn
-from ..ids import load_codes, read_all_known
+from ..ids import load_codes
 from ..inputs import check_column, refuse_as_value
 from ..job import Job
+from ..known import read_all_known
 from ..options import CategoryOptions, CodeOptions, IdOptions, InputOptions, OutputOption
 
 _NAMED_IN_WARNING = 5
@@ -74,11 +76,11 @@ def assign(
 def _assign_to_items(
     job: Job, codes: Code | Categories, ids: IdOptions, into: str | None, output: str | None
 ) -> list[str]:
-    layout = job.layout._replace(id_column=into or DEFAULT_ID_COLUMN)
+    layout = job.layout._replace(optional=into or ID_COLUMN)
     rules = IdRules(codes, job.options.strict, ids.pad)
-    batches = job.read(ITEM_RULE, layout.id_column)
+    batches = job.read(ITEM_RULE, layout.optional)
     with job.output(output, layout.column is not None, ids.known or ()) as out:
-        known = read_all_known(job, ids, codes)
+        known = read_all_known(job, ids, codes).ids
         items = ItemTable(batches, layout, rules, into)
         assignment = Assignment(items, known, out, is_in_place=bool(job.rewritten))
         for warning in assignment.warnings:
@@ -106,7 +108,7 @@ def _assign_count(
 ) -> list[str]:
     job.references += ids.known or []
     with job.output(output, also_locked=ids.known or ()) as out:
-        known = read_all_known(job, ids, code)
+        known = read_all_known(job, ids, code).ids
         loss = None
         if isinstance(out, Draft):
             loss = refuse_to_drop_ids(out, "--count would give it out again")

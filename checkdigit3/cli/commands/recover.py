@@ -6,8 +6,9 @@ from typer import Option
 from ...lookup import read_pattern
 from ...reading import Entry, Rule
 from ...values import Verdict
-from ..ids import load_code, read_known
+from ..ids import load_code
 from ..job import Job
+from ..known import read_known
 from ..options import CodeOptions, IdOptions, InputOptions, OutputOption
 
 
@@ -31,7 +32,7 @@ def recover(
     """
     job = Job(inputs)
     code = load_code(job, choice)
-    known = read_known(job, ids, code)
+    known = read_known(job, ids, code).ids or None
 
     @cache
     def fits(pattern: str) -> list[str]:

@@ -9,8 +9,8 @@ from ...errors import InputError
 from ...values import fold
 from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP
-from ..header import ROWS_SEARCHED, NoSuchColumn, TextRow, find_header
-from ..request import Layout, NeedsColumn, Rule, column_number
+from ..header import ROWS_SEARCHED, TextRow, find_header
+from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
 from .archive import Archive
 from .package import Package
 from .rows import is_stored, read_rows, texts_of
@@ -91,7 +91,7 @@ def _read(
     )
     if chosen is None and misses:
         hidden = [f"sheet {each.title!r} is hidden" for each in unread if each.is_hidden]
-        raise InputError("; ".join(misses + hidden))
+        raise NoSuchColumn("; ".join(misses + hidden))
     if unread:
         read = "did not read" if chosen is None else f"read sheet {chosen!r}, not"
         yield Batch(source, warnings=[InputWarning(None, f"{read} {others}; see --sheet")])

@@ -1,0 +1,124 @@
+"""The files of --known: lists of IDs, or tables that may also have their names."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import chain
+from typing import NamedTuple
+
+from ..categories import Categories
+from ..errors import CheckDigitError, InputError
+from ..lookup import Code
+from ..reading import Batch, Layout, Rule, located, source_name
+from ..reading.quoting import from_text_cell
+from ..reading.request import (
+    ID_COLUMN,
+    MAY_BE_IN_USE,
+    NAME_COLUMN,
+    NeedsColumn,
+    NoSuchColumn,
+    without_options,
+)
+from ..reading.sources import contents_of, read_bytes
+from .inputs import check_column
+from .job import Job
+from .options import IdOptions
+
+
+class Known(NamedTuple):
+    ids: frozenset[str]
+    pairs: list[tuple[str, str]]
+    """Each ID that has a name, and that name."""
+
+    def names(self) -> dict[str, str]:
+        """Give the name of each ID that has just one."""
+        from ..assignment import name_key
+
+        found: dict[str, dict[str, str]] = defaultdict(dict)
+        for word, name in self.pairs:
+            found[word].setdefault(name_key(name), name)
+        return {word: name for word, one in found.items() if len(one) == 1 for name in one.values()}
+
+
+def read_known(job: Job, options: IdOptions, codes: Code | Categories) -> Known:
+    """Read the last file that --known names, if any."""
+    job.warn_of_repeats("--known", options.known)
+    paths = (options.known or [])[-1:]
+    known = _read(job, paths, options, codes, needs_all=False)
+    if paths and not known.ids:
+        raise CheckDigitError(f"--known {source_name(paths[0])}: no IDs")
+    return known
+
+
+def read_all_known(job: Job, options: IdOptions, codes: Code | Categories) -> Known:
+    """Read every file that --known names, and stop if anything that could be an ID is missed."""
+    return _read(job, options.known or [], options, codes, needs_all=True)
+
+
+def _read(
+    job: Job, paths: list[str], options: IdOptions, codes: Code | Categories, needs_all: bool
+) -> Known:
+    """One bad entry stops the run, since every result rests on these files."""
+    check_column("--known-column", options.known_column)
+    if options.known_column is not None and not paths:
+        raise CheckDigitError("--known-column needs --known")
+    judge = codes.judge if isinstance(codes, Code) else codes.judge_in_any
+    rule = Rule(partial(judge, pad=options.pad), advises_column=False)
+    ids: set[str] = set()
+    pairs: list[tuple[str, str]] = []
+    for path in paths:
+        job.references.append(path)
+        name = f"--known {source_name(path)}"
+        try:
+            data = contents_of(path)
+            column = options.known_column or _column_of(data, path, rule)
+            ids.update(_ids(job, name, read_bytes(data, path, Layout(column), rule), needs_all))
+        except NeedsColumn:
+            raise CheckDigitError(f"{name}: {NeedsColumn('--known-column')}") from None
+        except InputError as error:
+            raise CheckDigitError(located(name, error.line, str(error))) from None
+        if column:
+            pairs += _pairs(data, path, column, rule)
+    return Known(frozenset(ids), pairs)
+
+
+def _column_of(data: bytes, path: str, rule: Rule) -> str | None:
+    """Give the column id for a table that has one. What starts with an ID is a list."""
+    with suppress(NeedsColumn):
+        lines = chain.from_iterable(map(Batch.verdicts, read_bytes(data, path, Layout(), rule)))
+        _, first = next(lines, (0, None))
+        if first is None or first.reason is None:
+            return None
+    try:
+        next(read_bytes(data, path, Layout(ID_COLUMN), rule), None)
+    except NoSuchColumn:
+        return None
+    return ID_COLUMN
+
+
+def _ids(job: Job, name: str, batches: Iterable[Batch], needs_all: bool) -> Iterator[str]:
+    for batch in batches:
+        for warning in batch.warnings:
+            job.warn(located(name, warning.line, without_options(warning.message)))
+            if needs_all and warning.hides_ids:
+                raise InputError(MAY_BE_IN_USE, warning.line)
+        advice = "" if batch.header else "; list one ID to a line, or use --known-column"
+        for line, verdict in batch.verdicts():
+            if verdict.reason is None:
+                yield verdict.text
+            elif not (batch.header and verdict.reason == "empty"):
+                raise InputError(f"{verdict.value[:40]!r}: {verdict.why}{advice}", line)
+
+
+def _pairs(data: bytes, path: str, column: str, rule: Rule) -> list[tuple[str, str]]:
+    """Read the names apart from the IDs, so that no fault in a name can stop a run."""
+    layout = Layout(column, optional=NAME_COLUMN)
+    with_names = rule._replace(judge=lambda value, *_: rule.judge(value))
+    pairs: set[tuple[str, str]] = set()
+    with suppress(InputError):
+        for batch in read_bytes(data, path, layout, with_names):
+            for _, _, entry in batch.records.rows():
+                if entry and entry.beside and entry.verdict.reason is None:
+                    pairs.add((entry.verdict.text, from_text_cell(entry.beside[0])))
+    return [(word, name) for word, name in sorted(pairs) if name]

@@ -1,0 +1,81 @@
+"""A register as --known: its IDs for every command, and its names for `diagnose`."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+from rich.cells import cell_len
+
+from .test_categories import BY
+from .workbooks.books import save
+
+R = Path("r")
+TWO = "name,id\nbolt,107\nnut,219\n"
+
+
+@pytest.mark.parametrize("source", ["r", "-", "book.xlsx"])
+def test_every_command_reads_the_column_id(cli, source):
+    R.write_text(table := 'Stock\nID;notes;Name\n107;"a\nb";bolt\n;;axle\n219;;nut\n')
+    save(one=[["Stock"], ["ID", "Name"], [107, "bolt"], [None, "axle"], [219, "nut"]])
+
+    def run(command):
+        return cli(f"{command} --known {source} --fail-on-warning", stdin=table)
+
+    assert run("check 107 219 132")[:2] == (
+        1,
+        b"<args>:3: 132: a codeword, but not issued (see --known)\n",
+    )
+    assert run("recover 1??") == (0, b"107\n", "")
+    assert run("assign --count 1") == (0, b"320\n", "")
+    assert "Likeliest ID: 107 (bolt) (" in run("diagnose 102").out
+
+
+@pytest.mark.parametrize("source", ["r", "book.xlsx"])
+def test_a_table_with_no_column_id_asks_for_the_option(cli, source):
+    R.write_text("name,label\nbolt,107\n")
+    save(one=[["name", "label"], ["bolt", 107]])
+    result = cli(f"diagnose 102 --known {source}")
+    assert (result.status, result.out, "--known-column" in result.err) == (2, "", True)
+    assert "107 (bolt)" in cli(f"diagnose 102 --known {source} --known-column label").out
+
+
+def test_a_list_is_never_taken_for_a_table(cli):
+    result = cli("check 219 --known -", stdin="107\nid\n219\n")
+    assert (result.status, "--known <stdin>:2: 'id'" in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("register", "names"),
+    [
+        (TWO, {"107": "bolt", "219": "nut"}),
+        (TWO + "screw,107\nnut ,219\n,219\n,320\n", {"219": "nut"}),
+        ("name,id\n'-5 V rail,107.0\n'tis,219\n", {"107": "-5 V rail", "219": "'tis"}),
+        ("item,id\nbolt,107\n", {}),
+        ("name,id,name\nbolt,107,Schraube\n", {}),
+        ("107\n", {}),
+    ],
+)
+def test_the_names_in_json_and_none_in_csv(cli, register, names):
+    R.write_text(register)
+    assert json.loads(cli("diagnose 102 --known r --format json").out)["names"] == names
+    row = cli("diagnose 102 --known r --format csv").out.splitlines()[1]
+    assert row.rpartition(",")[0] == "102,1,<args>,1,checksum,107,single"
+    assert ("107 (bolt)" in cli("diagnose 102 --known r").out) == (names.get("107") == "bolt")
+
+
+def test_an_id_of_another_category_has_its_name(cli):
+    R.write_text("name,id\nM6 bolt,100\nM6 nut,108\n")
+    report = cli(f"diagnose -c id --known r {BY}", stdin="id,kind\n100,bolt\n108,bolt\n").out
+    assert "Likeliest ID: 108 (M6 nut) as nut (" in report
+
+
+@pytest.mark.parametrize("columns", [60, 100])
+@pytest.mark.parametrize("values", ["102", "102 103 218 217", "102 103 218 217 --top 2"])
+def test_a_name_stays_text_and_fits(terminal, columns, values):
+    R.write_text(f'name,id\n"[/][red]\x1b[2J\n:smile:",107\nfirst{"名" * 5000}last,219\n')
+    shown = terminal(f"checkdigit3 diagnose {values} --known r", columns, NO_COLOR="1")[1]
+    assert ("[/][red]\\x1b[2J" in shown, ":smile:" in shown, "\x1b" in shown) == (True, True, False)
+    assert max(map(cell_len, shown.splitlines())) <= columns
+    assert len(shown.splitlines()) < 50
+    assert re.search(r"\(first名.*\.\.\..*名last\)", "".join(shown.split())) or values == "102"
