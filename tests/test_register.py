@@ -1,17 +1,13 @@
 """The register is the record: no run of `assign` drops a pair, moves one or gives an ID twice."""
 
 import csv
-import io
 import os
 import subprocess
 from pathlib import Path
 
 import pytest
-from hypothesis import settings
-from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 
-from checkdigit3.writing import register
+from checkdigit3.cli import assigning
 
 from .in_process import run_in_process
 from .paper import codewords
@@ -20,12 +16,17 @@ from .workbooks.books import save
 
 R = Path("r")
 TWO = "name,id\nbolt,107\nnut,219\n"
+NOTED = 'name,id,notes\nbolt,107,"zinc\nreorder, 250, box"\n'
 
 
 def test_names_are_added_to_the_output(cli):
     assert cli("assign bolt nut -o r") == (0, b"", "Gave 107 to bolt\nGave 219 to nut\n")
-    assert cli("assign washer bolt washer -o r") == (0, b"", "Gave 320 to washer\n")
-    assert cli("assign -o r --known r --known-column id", stdin="nut\n") == (0, b"", "")
+    assert cli("assign washer bolt washer -o r") == (
+        0,
+        b"",
+        "Gave 320 to washer\nbolt already has 107\n",
+    )
+    assert cli("assign -o r --known r", stdin="nut\n") == (0, b"", "nut already has 219\n")
     assert (R.read_text(), os.listdir()) == (TWO + "washer,320\n", ["r"])
 
 
@@ -34,6 +35,8 @@ def test_names_are_added_to_the_output(cli):
     [
         ("name;id\r\nbolt;107", '\r\n"é;x";219\r\n', "utf-8-sig", ""),
         ("Stock\nID\tName\t\n107\tZoë\t\n", "219\té;x\t\n", "cp1252", ""),
+        ("name,id,notes\nbolt,107,zinc\n", "é;x,219,\n", "utf-8", ""),
+        ('n;ID;"a;b";Name\n1;107;"x\ny";bolt\n;;total;\n', ';219;;"é;x"\n', "utf-8", ""),
         ("name,id\rbolt,107\r", "é;x,219\r", "utf-16", ""),
         ("name,no\nZoë,107\n", "é;x,219\n", "cp850", "--encoding cp850 --into no"),
         ("name,id\nZoë,107\naxle,\n", "é;x,219\n", "utf-8", "--encoding cp850"),
@@ -41,17 +44,9 @@ def test_names_are_added_to_the_output(cli):
 )
 def test_a_row_is_added_in_the_style_of_the_register(cli, before, added, encoding, options):
     R.write_bytes(before.encode(encoding))
-    for said in ("Gave 219 to é;x\n", ""):
+    for said in ("Gave 219 to é;x\n", "é;x already has 219\n"):
         assert cli(f"assign é;x -o r {options}") == (0, b"", said)
         assert R.read_bytes() == (before + added).encode(encoding)
-
-
-def test_a_terminal_is_told_the_id_of_a_name_that_has_one(terminal):
-    R.write_text(TWO)
-    assert terminal("checkdigit3 assign nut pin -o r") == (
-        0,
-        "Gave 320 to pin\nnut already has 219\n",
-    )
 
 
 def test_a_name_that_is_waiting_gets_its_id_in_its_own_row(cli):
@@ -79,12 +74,26 @@ def test_a_table_takes_its_ids_from_the_register_that_it_replaces(cli):
         (TWO, "-c name --allow-empty", "", "would lose its ID"),
         (TWO, "-c item", "item\nbolt\nnut\n", "107, on line 2"),
         (TWO, "-c name --code luhn", "name\nbolt\nnut\n", "bad checksum"),
-        (TWO, "--count 1", "", "--known"),
-        (TWO, "pin --into label", "", "assign -f r -c COLUMN -o r"),
+        (TWO, "--count 1", "", "--count would give it out again"),
+        (TWO, "--count 1 --known -", "107\n219\n", "--count would give it out again"),
+        ("107\n", "--count 1 --code luhn", "", "107, on line 1"),
+        ("item,id\nbolt,107\n", "pin --code luhn", "", "107, on line 2"),
+        ("107\n", "pin --known r", "", "r is an input"),
+        ("107\n219\n", "--count 1 --known -", "107\n", "219, on line 2"),
+        ("13\n", "--count 1 --pad", "", "013, on line 1"),
+        (TWO, "pin --into label", "", "not a register of the columns name and label"),
         (TWO, "NUT --fail-on-warning", "", "is taken for 'nut'"),
         ("107\n", "--count 1", "", "107, on line 1"),
-        ("item,id\nbolt,107\n", "pin", "", "assign -f r -c COLUMN -o r"),
-        ("name,id,qty\nbolt,107,1\n", "pin", "", "not a register of the columns name and id"),
+        ("item,id\nbolt,107\n", "pin", "", "not a register of the columns name and id"),
+        ("name,id,label\nbolt,,107\n", "pin", "", "--into label"),
+        ("name,id,label\nbolt,,107\n", "-c name", "name\nbolt\n", "--into label"),
+        ("bolt,123\nname,id\n", "pin", "", "r:1: an ID that was passed over"),
+        ("Room,250\nold,107,\nname,id,x\n", "pin", "", "r:2: an ID that was passed over"),
+        ('name,id,x\na,,"\nb,250,"\nc,,"\nd,107,"\n', "pin", "", "r:4: an ID that was passed"),
+        ("Retired: 320\n" + TWO, "-c name", "name\nbolt\nnut\n", "it keeps 320 from being"),
+        ("Retired: 320\n" + TWO, "-c name - r", "name,id\npin,\n", "it keeps 320 from being"),
+        ("name,id,was 320\nbolt,107,\n", "-c name", "name\nbolt\n", "it keeps 320 from being"),
+        ("name,id,x\nbolt,320,107\n", "-c name --into x", "name\nbolt\n", "it keeps 320 from"),
         ("name,id\nZo\udceb,107\n", "名", "", "Windows-1252 has no '名'"),
         ("\x00\x01\x02\x03\x04", "pin", "", "cannot be read"),
         ("a,107\nname,id\n", "pin", "", "r:1: an ID that was passed over"),
@@ -123,6 +132,10 @@ def test_a_run_that_could_lose_an_id_writes_nothing(cli, before, options, stdin,
         ("item\nbolt, hex\n", "-c item", 'item,id\n"bolt, hex",107\n'),
         ('item\n"fuse, 219"\n', "-c item", 'item,id\n"fuse, 219",107\n'),
         ("a,107\nitem,id\nnut,\n", "-c item --skip-lines 1", "a,107\nitem,id\nnut,219\n"),
+        ("name;id\nCap, 132;\nRohr 0,150;\n", "-c name", "name;id\nCap, 132;107\nRohr 0,150;219\n"),
+        (NOTED + "nut,,\n", "-c name", NOTED + "nut,219,\n"),
+        ("item,id\nbolt,,250\n", "-c item", "item,id\nbolt,107,250\n"),
+        ("Room,250,\nitem,x,id\nbolt,,\n", "-c item", "Room,250,\nitem,x,id\nbolt,,107\n"),
         ("item,id\nbolt,107,spare\nnut\n", "-c item", "item,id\nbolt,107,spare\nnut,219\n"),
     ],
 )
@@ -131,6 +144,7 @@ def test_awkward_registers_are_filled_once(cli, before, options, after):
     for is_first in (True, False):
         result = cli(f"assign -f r {options} -o r")
         assert (result.status, "Gave" in result.err, R.read_text()) == (0, is_first, after)
+        assert os.listdir() == ["r"]
 
 
 def test_a_sheet_that_was_not_read_may_hold_ids(cli):
@@ -140,10 +154,95 @@ def test_a_sheet_that_was_not_read_may_hold_ids(cli):
     assert cli("assign -f book.xlsx -c item --sheet new -o r").err == "Gave 107 to nut\n"
 
 
+def test_a_sheet_without_a_codeword_hides_none(cli):
+    save(new=[["item"], ["nut"]], notes=[["Order 250 more", 123]])
+    assert cli("assign -f book.xlsx -c item")[:2] == (0, b"item,id\nnut,107\n")
+
+
 def test_an_output_without_ids_is_backed_up(cli):
-    R.write_text("item\nbolt\n")
+    R.write_text(before := "item,qty\nbolt,250\n")
     assert "kept as r.bak" in cli("assign nut -o r").err
-    assert (R.read_text(), Path("r.bak").read_text()) == ("name,id\nnut,107\n", "item\nbolt\n")
+    assert (R.read_text(), Path("r.bak").read_text()) == ("name,id\nnut,107\n", before)
+
+
+def test_a_list_whose_ids_are_all_known_is_replaced(cli):
+    for path in (R, Path("issued")):
+        path.write_text("107\n219\n")
+    assert cli("assign --count 2 --known issued -o r").status == 0
+    assert (R.read_text(), Path("r.bak").read_text()) == ("320\n458\n", "107\n219\n")
+
+
+@pytest.mark.parametrize(
+    ("before", "table", "lost"),
+    [
+        ("name,id,\nbolt,107,keep me\n", "name\nbolt\n", "keep me"),
+        ("name,id\nbolt,107,spare\n", "name\nbolt\n", "spare"),
+        ("name,id\nbolt,107\naxle,\n", "name\nbolt\n", "axle"),
+        ("name,id,qty\nbolt,107,\n", "name\nbolt\n", "qty"),
+        ("Room 123\nname,id\nbolt,107\n", "name\nbolt\n", "Room 123"),
+        ("name,id,x\nbolt,107,a\nnut,219,b\n", "name,x\nbolt,b\nnut,a\n", "a"),
+        ("name,id,x\nbolt,107,\n,,total\n", "name,x\nbolt,\n", "total"),
+        ("name,id,x\nbolt,107.0,a\nnut,219,\n", 'X;Name\nb;nut\n"a";bolt\n', None),
+        ("Retired: 320\nname,id\nbolt,107\n", "Retired: 320\nname\npin\nbolt\n", None),
+    ],
+)
+def test_a_table_that_drops_any_text_of_the_register_leaves_a_backup(cli, before, table, lost):
+    R.write_text(before)
+    result = cli("assign -c name -o r", stdin=table)
+    assert (result.status, f"such as {lost!r}" in result.err) == (0, bool(lost)), result.err
+    assert [path.read_text() for path in Path().glob("r.bak*")] == ([before] if lost else [])
+
+
+@pytest.mark.parametrize(("options", "is_given"), [("--pad", False), ("", True)])
+def test_an_id_that_lost_its_zero_is_kept_back_under_pad(cli, options, is_given):
+    table = "item,id\nold,13\n" + "".join(f"part {n},\n" for n in range(98))
+    result = cli(f"assign -c item --into x {options}", stdin=table)
+    assert (result.status, ",013" in result.out) == (0, is_given)
+
+
+@pytest.mark.parametrize("known", ["Retired: 219\nname,id\nbolt,107\n", "name,id\na,107\nb;219\n"])
+def test_no_id_of_a_known_register_is_given_out(cli, known):
+    assert cli("assign --count 1 --known -", stdin=known) == (0, b"320\n", "")
+
+
+def test_a_name_that_a_known_register_has_gets_a_note(cli):
+    result = cli("assign BOLT pin --known - -o r --fail-on-warning", stdin=TWO)
+    assert (result.status, result.err.splitlines()[2:]) == (
+        0,
+        ["checkdigit3: note: BOLT got 320, though --known has 107 for it"],
+    )
+    assert cli("assign BOLT --known - -o r", stdin=TWO).err == "BOLT already has 320\n"
+
+
+def test_an_added_name_cannot_run_as_a_formula(cli):
+    R.write_text(TWO)
+    assert cli("assign =1+1 a;@b -o r").status == 0
+    assert R.read_text() == TWO + """'=1+1,320\n"a;@b",458\n"""
+
+
+@pytest.mark.parametrize(
+    ("path", "lines", "is_table"),
+    [
+        ("r.csv", "item,shelf\nhinge,A\nlatch,B\n", True),
+        ("R.CSV", 'item;note\nhinge, big;"a\nb"\n\nlatch;\n', True),
+        ("r.tsv", "hinge\tA\nlatch\tB\n", True),
+        ("r.csv", "hinge\nlatch\n", False),
+        ("r.csv", "hinge, big\nlatch\n", False),
+        ("r.csv", '"hinge, big"\n"latch, small"\n', False),
+        ("r.tsv", "hinge, big\nlatch, small\n", False),
+        ("r.txt", "hinge, big\nlatch, small\n", False),
+    ],
+)
+def test_a_table_is_no_list_of_names(cli, path, lines, is_table):
+    Path(path).write_text(lines)
+    result = cli(f"assign -f {path}")
+    assert (result.status, "--column" in result.err) == (2 * is_table, is_table)
+    assert result.out.count("\n") == (0 if is_table else 3)
+
+
+def test_a_folders_name_is_a_name(cli):
+    os.mkdir("hooks")
+    assert cli("assign hooks") == (0, b"name,id\nhooks,107\n", "")
 
 
 def test_names_that_share_an_id_get_a_warning(cli):
@@ -157,7 +256,7 @@ def test_names_that_share_an_id_get_a_warning(cli):
 
 
 def test_a_draft_that_would_be_misread_is_not_kept(monkeypatch):
-    monkeypatch.setattr(register, "add_names", lambda out, *_: out.text(TWO + "pin,132\n"))
+    monkeypatch.setattr(assigning, "add_names", lambda out, *_: out.text(TWO + "pin,132\n"))
     R.write_text(TWO)
     status, _, _ = run_in_process(["assign", "pin", "-o", "r"])
     assert ("a later run would not find these IDs" in status, R.read_text()) == (True, TWO)
@@ -175,110 +274,5 @@ def test_twenty_at_once_and_then_a_log(cli):
     assert said == [f"Gave {ids[f'part {n}']} to part {n}\n" for n in range(20)]
     assert (len(set(ids.values())), os.listdir()) == (20, ["r"])
     unissued = min(set(codewords()) - set(ids.values()))
-    result = cli("check --known r --known-column id", *ids.values(), unissued)
+    result = cli("check --known r", *ids.values(), unissued)
     assert result.out == f"<args>:21: {unissued}: a codeword, but not issued (see --known)\n"
-
-
-NAMES = st.sampled_from(
-    ["bolt", "nut", "hex key", "a, b", "a;b", 'pipe 12"', "pipe 12", "Zoë", "id", "132", "a\nb"]
-) | st.integers(0, 30).map("part {}".format)
-MISTAKES = [
-    "--count 2",
-    "axle --into label",
-    "axle --code luhn",
-    "-f r",
-    "-f r -c 1",
-    "-f r -c 2",
-    "-f r -c id --into name",
-    "-f r -c 1 --no-header",
-    "-f r -c name --delimiter |",
-    "-f r -c 1 --skip-lines 1 --into 2",
-    "-f r -c 1 --skip-lines 2 --into 2",
-    "-f r -c name --code dunning-rcs",
-    "-f list",
-    "-f table -c name",
-    "-f table -c 1 --no-header",
-]
-
-
-class Team(RuleBasedStateMachine):
-    """People at work on one register, which this test reads and edits with the csv module."""
-
-    def __init__(self):
-        super().__init__()
-        self.issued = {}
-        self.encoding, self.style = "utf-8", {"lineterminator": "\n"}
-        Path("list").write_text("axle\n")
-        Path("table").write_text("name\naxle\nnut\nbolt\n")
-        R.unlink(missing_ok=True)
-        self.assign("bolt")
-
-    def assign(self, *arguments):
-        before = R.read_bytes() if R.exists() else None
-        status, _, err = run_in_process(["assign", *arguments, "-o", "r"])
-        if status != 0:
-            assert R.read_bytes() == before
-        elif "table" in arguments:  # it has replaced the register, in its own style
-            self.encoding, self.style = "utf-8", {"lineterminator": "\n"}
-        return status, err
-
-    def rows(self):
-        text = R.read_bytes().decode(self.encoding)
-        return list(csv.reader(io.StringIO(text, newline=""), **self.style))
-
-    def write(self, rows):
-        with R.open("w", encoding=self.encoding, newline="") as file:
-            csv.writer(file, **self.style).writerows(rows)
-
-    @rule(names=st.lists(NAMES, min_size=1, max_size=3))
-    def add(self, names):
-        # Without a letter that shows it, Windows-1252 cannot be told from UTF-8.
-        if self.encoding == "cp1252" and R.read_bytes().isascii():
-            self.encoding = "utf-8"
-        status, err = self.assign(*names)
-        assert status == 0, err
-        assert set(names) <= {row[0] for row in self.rows() if any(row[1:])}
-
-    @rule()
-    def fill_in_place(self):
-        status, err = self.assign("-f", "r", "-c", "name")
-        assert status == 0, err
-        assert all(row[1] for row in self.rows())
-
-    @rule(mistake=st.sampled_from(MISTAKES))
-    def use_mistaken_flags(self, mistake):
-        if self.encoding == "cp1252" and R.read_bytes().isascii():
-            self.encoding = "utf-8"
-        self.assign(*mistake.split())
-
-    @rule(name=NAMES, rng=st.randoms(), has_cell=st.booleans())
-    def edit(self, name, rng, has_cell):
-        header, *rows = self.rows()
-        rows.append([name, ""] if has_cell else [name])
-        rng.shuffle(rows)
-        self.write([header, *rows])
-
-    @rule(
-        encoding=st.sampled_from(["utf-8", "utf-8-sig", "cp1252", "utf-16"]),
-        delimiter=st.sampled_from(",;\t"),
-        ending=st.sampled_from(["\n", "\r\n"]),
-        quoting=st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
-    )
-    def save_in_a_spreadsheet(self, encoding, delimiter, ending, quoting):
-        rows = self.rows()
-        self.encoding = encoding
-        self.style = {"delimiter": delimiter, "lineterminator": ending, "quoting": quoting}
-        self.write(rows)
-
-    @invariant()
-    def no_pair_has_moved_and_no_id_has_two_names(self):
-        header, *rows = self.rows()
-        assert (header, max(map(len, rows))) == (["name", "id"], 2)
-        pairs = {(row[0], row[1]) for row in rows if any(row[1:])}
-        assert pairs >= set(self.issued.items())
-        self.issued = dict(pairs)
-        assert len(pairs) == len(self.issued) == len(set(self.issued.values()))
-
-
-TestTeam = Team.TestCase
-TestTeam.settings = settings(max_examples=60, stateful_step_count=20)

@@ -63,7 +63,7 @@ def test_registers_that_know_each_other_share_no_id():
     for name in "ab":
         Path(name).write_text("name,id\n")
     runs = [
-        start(f"assign part{n} -o {one} --known {other} --known-column id")
+        start(f"assign part{n} -o {one} --known {other}")
         for n, (one, other) in enumerate(["ab", "ba"] * 5)
     ]
     said = [run.communicate(timeout=60)[1] for run in runs]

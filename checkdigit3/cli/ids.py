@@ -1,12 +1,18 @@
-"""What the options say about which IDs are valid: the code, or that of each category."""
+"""What the options say about which IDs are valid: the code or codes, and those of --known."""
+
+from typing import TYPE_CHECKING
 
 from ..categories import Categories
 from ..errors import CheckDigitError
 from ..lookup import Code
+from ..reading import source_name
 from ..values import counted
 from ..writing.streams import warn
 from .job import Job
-from .options import CategoryOptions, CodeOptions, code_files
+from .options import CategoryOptions, CodeOptions, IdOptions, code_files
+
+if TYPE_CHECKING:
+    from .known import Known
 
 
 def load_code(job: Job, choice: CodeOptions) -> Code:
@@ -50,3 +56,17 @@ def warn_of_shared_words(job: Job, codes: Code | Categories) -> None:
             f"{message}, so such an ID passes in the wrong category; disjoint-1 to disjoint-6 "
             "share none"
         )
+
+
+def read_known(job: Job, options: IdOptions, codes: Code | Categories) -> "Known | None":
+    """Read the last file that --known names, if any."""
+    if not options.known and options.known_column is None:
+        return None
+    from .known import read_files
+
+    job.warn_of_repeats("--known", options.known)
+    paths = (options.known or [])[-1:]
+    known = read_files(job, paths, options, codes)
+    if not known.ids:
+        raise CheckDigitError(f"--known {source_name(paths[0])}: no IDs")
+    return known

@@ -72,5 +72,5 @@ def check_column(flag: str, column: str | None) -> None:
         raise CheckDigitError(f"{flag} takes a name, or a number from 1")
 
 
-def refuse_as_value(path: str) -> NoReturn:
-    raise CheckDigitError(f"{path} is a file, not a value; read it with --file {path}")
+def refuse_as_value(path: str, or_else: str = "") -> NoReturn:
+    raise CheckDigitError(f"{path} is a file, not a value; read it with --file {path}{or_else}")

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import typer
 
-from ..errors import InputError
+from ..errors import CheckDigitError, InputError
 from ..reading import (
     ARGUMENTS,
     STDIN,
@@ -97,6 +97,11 @@ class Job:
                 if not (in_place and self.rewritten):
                     protect(sources + _files(self.references), out.target)
             yield out
+
+    def protect_references(self, draft: Draft) -> None:
+        """Refuse to replace a file that the run has read since it opened the output."""
+        if any(is_same_file(draft.target, file) for file in _files(self.references)):
+            raise CheckDigitError(f"{draft.target} is an input, and would be lost")
 
     def commit(self, out: Stream, loss: str | None = None) -> None:
         """Keep an output file, if the whole job could be done.

@@ -1,7 +1,7 @@
 """The files of --known: lists of IDs, or tables that may also have their names."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import chain
@@ -11,10 +11,11 @@ from ..categories import Categories
 from ..errors import CheckDigitError, InputError
 from ..lookup import Code
 from ..reading import Batch, Layout, Rule, located, source_name
+from ..reading.hidden import ids_kept_back
+from ..reading.items import IdRules
 from ..reading.quoting import from_text_cell
 from ..reading.request import (
     ID_COLUMN,
-    MAY_BE_IN_USE,
     NAME_COLUMN,
     NeedsColumn,
     NoSuchColumn,
@@ -41,30 +42,24 @@ class Known(NamedTuple):
         return {word: name for word, one in found.items() if len(one) == 1 for name in one.values()}
 
 
-def read_known(job: Job, options: IdOptions, codes: Code | Categories) -> Known:
-    """Read the last file that --known names, if any."""
-    job.warn_of_repeats("--known", options.known)
-    paths = (options.known or [])[-1:]
-    known = _read(job, paths, options, codes, needs_all=False)
-    if paths and not known.ids:
-        raise CheckDigitError(f"--known {source_name(paths[0])}: no IDs")
-    return known
-
-
-def read_all_known(job: Job, options: IdOptions, codes: Code | Categories) -> Known:
-    """Read every file that --known names, and stop if anything that could be an ID is missed."""
-    return _read(job, options.known or [], options, codes, needs_all=True)
-
-
-def _read(
-    job: Job, paths: list[str], options: IdOptions, codes: Code | Categories, needs_all: bool
+def read_files(
+    job: Job,
+    paths: list[str],
+    options: IdOptions,
+    codes: Code | Categories,
+    assigning: IdRules | None = None,
 ) -> Known:
-    """One bad entry stops the run, since every result rests on these files."""
+    """One bad entry stops the run, since every result rests on these files.
+
+    When `assigning`, so does anything that was passed over and could be an ID.
+    """
     check_column("--known-column", options.known_column)
     if options.known_column is not None and not paths:
         raise CheckDigitError("--known-column needs --known")
     judge = codes.judge if isinstance(codes, Code) else codes.judge_in_any
     rule = Rule(partial(judge, pad=options.pad), advises_column=False)
+    if assigning:
+        rule = rule._replace(ids=assigning.for_items.ids)
     ids: set[str] = set()
     pairs: list[tuple[str, str]] = []
     for path in paths:
@@ -73,7 +68,12 @@ def _read(
         try:
             data = contents_of(path)
             column = options.known_column or _column_of(data, path, rule)
-            ids.update(_ids(job, name, read_bytes(data, path, Layout(column), rule), needs_all))
+            for batch in read_bytes(data, path, Layout(column), rule):
+                for warning in batch.warnings:
+                    job.warn(located(name, warning.line, without_options(warning.message)))
+                if assigning:
+                    ids |= ids_kept_back(batch, assigning)
+                ids.update(_ids(batch))
         except NeedsColumn:
             raise CheckDigitError(f"{name}: {NeedsColumn('--known-column')}") from None
         except InputError as error:
@@ -97,18 +97,13 @@ def _column_of(data: bytes, path: str, rule: Rule) -> str | None:
     return ID_COLUMN
 
 
-def _ids(job: Job, name: str, batches: Iterable[Batch], needs_all: bool) -> Iterator[str]:
-    for batch in batches:
-        for warning in batch.warnings:
-            job.warn(located(name, warning.line, without_options(warning.message)))
-            if needs_all and warning.hides_ids:
-                raise InputError(MAY_BE_IN_USE, warning.line)
-        advice = "" if batch.header else "; list one ID to a line, or use --known-column"
-        for line, verdict in batch.verdicts():
-            if verdict.reason is None:
-                yield verdict.text
-            elif not (batch.header and verdict.reason == "empty"):
-                raise InputError(f"{verdict.value[:40]!r}: {verdict.why}{advice}", line)
+def _ids(batch: Batch) -> Iterator[str]:
+    advice = "" if batch.header else "; list one ID to a line, or use --known-column"
+    for line, verdict in batch.verdicts():
+        if verdict.reason is None:
+            yield verdict.text
+        elif not (batch.header and verdict.reason == "empty"):
+            raise InputError(f"{verdict.value[:40]!r}: {verdict.why}{advice}", line)
 
 
 def _pairs(data: bytes, path: str, column: str, rule: Rule) -> list[tuple[str, str]]:

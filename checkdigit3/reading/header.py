@@ -19,7 +19,7 @@ from .looks import (
     name_of,
     names_ids,
 )
-from .request import Layout, NoSuchColumn, column_number
+from .request import Layout, NoSuchColumn, Rule, column_number
 
 ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
@@ -44,7 +44,7 @@ class FoundHeader(NamedTuple):
     named: NamedColumn | None
 
 
-def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
+def find_header(rows: Iterable[TextRow], layout: Layout, rule: Rule) -> FoundHeader | None:
     """Find the header, reading no more rows than it takes. Return None if all are blank."""
     assert layout.column is not None
     wanted = layout.columns
@@ -78,9 +78,10 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
             columns += (_place(row, layout.optional),)
     if len(set(columns)) < len(columns):
         raise InputError(f"one column is asked for twice; its columns are {_listing(row)}")
-    warnings = _warnings(seen, row, columns[0], layout.is_header_guessed) if is_header else ()
+    doubts = _warnings(seen, row, columns, layout, rule) if is_header else ()
+    gravest = sorted(doubts, key=lambda warning: not warning.hides_ids)[:1]
     named = None if name is None else NamedColumn(name, _place(row, name), row.start + 1)
-    return FoundHeader(row, columns, is_header, list(islice(warnings, 1)), named)
+    return FoundHeader(row, columns, is_header, gravest, named)
 
 
 def second_header(cells: Sequence[str], line: int, named: NamedColumn) -> InputError | None:
@@ -155,21 +156,23 @@ def _is_title(row: TextRow, below: TextRow) -> bool:
 
 
 def _warnings(
-    seen: list[TextRow], header: TextRow, column: int, is_guess: bool
+    seen: list[TextRow], header: TextRow, columns: tuple[int, ...], layout: Layout, rule: Rule
 ) -> Iterator[InputWarning]:
     """Warn of anything in the header, or above it, that may be a value."""
     taken = f"was not checked: the header is taken to be line {header.start + 1}"
+    optional = columns[len(layout.columns) :]
+    remedy = "if this is a row, move it below the header; if it is a title, put it in one cell"
     for row in seen[: seen.index(header)]:
+        is_full = len(row.cells) >= len(header.cells)
         for at, cell in enumerate(row.cells):
-            if looks_like_id(cell) or (at == column and could_be_id(cell)):
-                yield InputWarning(row.start + 1, f"{clean(legible(cell))} {taken}")
-    name = legible(trim(header.cells[column]))
+            if looks_like_id(cell) or (at == columns[0] and could_be_id(cell)):
+                is_id = rule.is_id(cell) or (is_full and at in optional)
+                yield InputWarning(row.start + 1, f"{clean(legible(cell))} {taken}", is_id, remedy)
+    name = legible(trim(header.cells[columns[0]]))
     is_late = header is not seen[0] and looks_like_id(name)
-    if is_late or (is_guess and not names_ids(name)):
+    if is_late or (layout.is_header_guessed and not names_ids(name)):
         message = f"{name[:60]} {taken}; see --header and --no-header"
-        yield InputWarning(
-            header.start + 1, message, hides_ids=any(map(looks_like_id, header.cells))
-        )
+        yield InputWarning(header.start + 1, message, any(map(rule.is_id, header.cells)))
 
 
 def _place(row: TextRow, column: str) -> int:

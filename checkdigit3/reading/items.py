@@ -1,28 +1,19 @@
-"""Read the items that `assign` is given, and find the IDs that it might overlook."""
+"""Read the items that `assign` is given, and those of the register that it writes to."""
 
-import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..categories import Categories
-from ..errors import CheckDigitError, InputError
 from ..lookup import Code
 from ..values import Verdict, clean, fold, trim
 from .batch import Batch, Entry, Header
-from .decoding import as_bytes, as_text, decoded
-from .looks import DELIMITERS, THREE_DIGITS, looks_like_id, name_of
-from .quoting import in_quotes
-from .request import ID_COLUMN, MAY_BE_IN_USE, Layout, Rule
-from .sources import ARGUMENTS, located, read_file
-from .text.cells import Splitter
+from .decoding import as_text, decoded, legible
+from .looks import THREE_DIGITS, loose_cells, name_of
+from .request import ID_COLUMN, Layout, Rule
+from .sources import read_file
+from .text.cells import cells_of
 
-
-def _judge_name(name: str, *_beside: str) -> Verdict:
-    return Verdict(name, name) if fold(name) else Verdict(name, "", "empty", "the item has no name")
-
-
-ITEM_RULE = Rule(_judge_name, whole_rows=True)
+_NO_NAME = "the item has no name"
 
 
 class Item(NamedTuple):
@@ -34,25 +25,38 @@ class Item(NamedTuple):
     """Its ID, if it has one already."""
     fault: Verdict | None = None
     """The failure of its name, category or ID."""
+    is_remark: bool = False
+    """It has neither a name nor an ID, like a row of totals."""
 
 
-class IdRules(NamedTuple):
+class IdRules:
     """How the IDs in a table are judged."""
 
-    codes: Code | Categories
-    strict: bool
-    pad: bool
-
-    @property
-    def by_category(self) -> dict[str, Code]:
-        return self.codes.codes if isinstance(self.codes, Categories) else {"": self.codes}
+    def __init__(self, codes: Code | Categories, strict: bool, pad: bool) -> None:
+        self.codes, self.strict, self.pad = codes, strict, pad
+        self.by_category = codes.codes if isinstance(codes, Categories) else {"": codes}
+        self._words = {word for code in self.by_category.values() for word in code}
+        short = {str(int(word)).zfill(size) for word in self._words for size in (1, 2) if pad}
+        self.for_items = Rule(_judge_name, whole_rows=True, ids=self._words | short)
+        """The rule by which to read names."""
 
     def is_codeword(self, text: str) -> bool:
-        return any(clean(text) in code for code in self.by_category.values())
+        return clean(text) in self._words
+
+    def ids_among(self, cells: Iterable[str]) -> set[str]:
+        """Find the codewords, which under --pad may have lost their zeros."""
+        return {clean(cell).zfill(3) for cell in cells if self.for_items.is_id(cell)}
+
+    def ids_in(self, text: str) -> set[str]:
+        return self.ids_among([*THREE_DIGITS.findall(text), *loose_cells(text)])
+
+
+def _judge_name(name: str, *_beside: str) -> Verdict:
+    return Verdict(name, name) if fold(name) else Verdict(name, "", "empty", _NO_NAME)
 
 
 class ItemTable:
-    """A list of names, or a table of them in which `layout.optional` may hold their IDs."""
+    """A list of names, or a table of them in which the optional column may hold their IDs."""
 
     def __init__(
         self, batches: Iterable[Batch], layout: Layout, rules: IdRules, into: str | None
@@ -71,7 +75,8 @@ class ItemTable:
 
     def read_alike(self, path: str, layout: Layout) -> "ItemTable":
         """Read another table, whose IDs follow the same rules."""
-        return ItemTable(read_file(path, layout, ITEM_RULE), layout, self.rules, self.into)
+        batches = read_file(path, layout, self.rules.for_items)
+        return ItemTable(batches, layout, self.rules, self.into)
 
     def rows(self, batch: Batch) -> Iterator[tuple[bytes, Item | None]]:
         """Give each record's bytes, and its item unless it is blank."""
@@ -84,18 +89,25 @@ class ItemTable:
             return header.columns[-1]
         return None
 
-    def reserved_words(self) -> set[str]:
-        """Find what may be in use though it is not among the items' IDs.
-
-        That is any number in or above the header, and the column `id` if another was chosen.
-        """
-        words = set()
+    def other_cells(self) -> Iterator[tuple[int, str]]:
+        """Give each cell of the rows that is in none of the chosen columns, with its column."""
         for batch in self.batches:
-            top = batch.above + (batch.header.raw if batch.header else b"")
-            words.update(THREE_DIGITS.findall(decoded(top)))
-            if ID_COLUMN in self.column_names:
-                column = self.column_names.index(ID_COLUMN)
-                words.update(clean(cell) for at, cell in self._other_cells(batch) if at == column)
+            if header := batch.header:
+                for _, raw, _ in batch.records.rows():
+                    for at, cell in enumerate(cells_of(raw, header.delimiter)):
+                        if at not in header.columns:
+                            yield at, legible(cell)
+
+    def reserved_words(self) -> set[str]:
+        """Find what is never given out, though it is not among the items' IDs.
+
+        That is any ID in or above the header, and the column `id` if another was chosen.
+        """
+        words = self.rules.ids_in("\n".join(batch.top for batch in self.batches))
+        if ID_COLUMN in self.column_names:
+            column = self.column_names.index(ID_COLUMN)
+            cells = (cell for at, cell in self.other_cells() if at == column)
+            words |= self.rules.ids_among(cells)
         return words
 
     def is_in_a_code_page(self) -> bool:
@@ -105,33 +117,11 @@ class ItemTable:
         parts.append(self.header.raw if self.header else b"")
         return any(as_text(part) != decoded(part) for part in parts)
 
-    def refuse_hidden_ids(self) -> None:
-        """Raise an error if something that could be an issued ID was not read as one."""
-        for batch in self.batches:
-            try:
-                self._refuse_hidden_ids_in(batch)
-            except InputError as error:
-                raise CheckDigitError(located(batch.source.name, error.line, str(error))) from None
-
-    def other_column_of_ids(self) -> str | None:
-        """Name a column, besides the chosen ones, in which half the numbers are codewords."""
-        codewords, others = Counter[int](), Counter[int]()
-        for batch in self.batches:
-            for at, cell in self._other_cells(batch):
-                if self.rules.is_codeword(cell):
-                    codewords[at] += 1
-                elif re.search(r"\d", cell) and not self.rules.is_codeword(clean(cell).zfill(3)):
-                    others[at] += 1  # 91 counts for neither: it may have been 091
-        for at in sorted(codewords):
-            if codewords[at] >= others[at]:
-                is_named = at < len(self.column_names) and self.column_names[at]
-                return self.column_names[at] if is_named else str(at + 1)
-        return None
-
     def _item(self, place: str, entry: Entry) -> Item:
         name, codes = entry.verdict.value, self.rules.codes
         if entry.verdict.reason:
-            return Item(place, name, fault=entry.verdict)
+            is_remark = entry.verdict.why == _NO_NAME and not trim("".join(entry.beside))
+            return Item(place, name, fault=entry.verdict, is_remark=is_remark)
         beside = list(entry.beside)
         category = ""
         if isinstance(codes, Categories):
@@ -146,42 +136,3 @@ class ItemTable:
         if verdict.reason:
             return Item(place, name, category, fault=verdict)
         return Item(place, name, category, verdict.text)
-
-    def _refuse_hidden_ids_in(self, batch: Batch) -> None:
-        for warning in batch.warnings:
-            if warning.hides_ids:
-                remedy = "mend that, or use --skip-lines or --sheet to say that it holds no ID"
-                raise InputError(f"{MAY_BE_IN_USE}; {remedy}", warning.line)
-        header, at = batch.header, self.id_column(batch.header)
-        if header and header.raw:
-            heads_ids = at is not None and looks_like_id(header.cells[at])
-            if heads_ids or (self.layout.is_header_guessed and self._has_codeword(header.raw)):
-                raise InputError(f"the header holds an ID, and {MAY_BE_IN_USE}; see --no-header")
-        if self.layout.is_by_number and self._has_codeword(batch.above):
-            raise InputError(f"the lines above the table hold an ID, and {MAY_BE_IN_USE}")
-        if batch.source.name == ARGUMENTS or batch.source.is_workbook:
-            return
-        for line, raw, entry in batch.records.rows():
-            item = self._item("", entry) if entry else None
-            if item and not (item.word or item.fault) and self._is_name_and_id(item.name, raw):
-                raise InputError(
-                    f"{item.name[:40]!r} looks like a name and its ID, so no ID was given out; "
-                    "read it with --column and one delimiter, or put the name in quotes",
-                    line,
-                )
-
-    def _has_codeword(self, raw: bytes) -> bool:
-        return any(map(self.rules.is_codeword, re.split(f"[{DELIMITERS}\r\n]", decoded(raw))))
-
-    def _is_name_and_id(self, name: str, raw: bytes) -> bool:
-        """Tell a row such as `bolt,107` that was not split, and so passes for a new name."""
-        if self.rules.is_codeword(name) or in_quotes(name) in decoded(raw):
-            return False
-        return self._has_codeword(as_bytes(name))
-
-    def _other_cells(self, batch: Batch) -> Iterator[tuple[int, str]]:
-        header = batch.header
-        if header and header.delimiter:
-            for _, raw, _ in batch.records.rows():
-                cells = Splitter([raw], header.delimiter).record(0)[0] or []
-                yield from ((at, cell) for at, cell in enumerate(cells) if at not in header.columns)

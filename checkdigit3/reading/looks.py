@@ -31,6 +31,11 @@ def name_of(cell: str) -> str:
     return fold(legible(cell))
 
 
+def loose_cells(text: str) -> list[str]:
+    """Split at every delimiter and line end, for text that may not be the table it seems."""
+    return re.split(f"[{DELIMITERS}\r\n]", text)
+
+
 def looks_like_name(cell: str) -> bool:
     """Tell a heading from a value, even a badly typed or missing one."""
     text = trim(cell)

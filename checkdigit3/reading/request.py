@@ -1,16 +1,16 @@
 """What the reader is asked for, and the limit on what it takes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..values import Verdict, clean, is_digits
 from .batch import SKIPPED, Entry
+from .decoding import legible
 
 NAME_COLUMN, ID_COLUMN = "name", "id"
 """The columns that make a table a register."""
 LONGEST_RECORD = 1 << 20
-MAY_BE_IN_USE = "an ID that was passed over may be in use, so none was given out"
 
 
 def too_long(what: str, line: int | None = None) -> InputError:
@@ -78,6 +78,11 @@ class Rule(NamedTuple):
     skip_empty: bool = False
     advises_column: bool = True
     """If a list starts as a table would, its first failure says to use --column."""
+    ids: Container[str] = ()
+    """For `assign`, the IDs that could have been issued. Passing over no other is a danger."""
+
+    def is_id(self, cell: str) -> bool:
+        return clean(legible(cell)) in self.ids
 
     def entry(self, value: str, *beside: str) -> Entry:
         if self.skips(value):

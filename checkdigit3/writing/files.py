@@ -42,7 +42,8 @@ def open_draft(path: str | None, also_locked: Iterable[str] = ()) -> Iterator[St
             with open(path, "ab") as device:
                 yield Stream(device.fileno())
         elif _is_workbook(path):
-            raise CheckDigitError(f"{path}: the output is text, not a workbook; name a .csv file")
+            advice = "save it as CSV, and name that" if os.path.exists(path) else "name a .csv file"
+            raise CheckDigitError(f"{path}: the output is text, not a workbook; {advice}")
         else:
             with drafting(path, also_locked) as draft:
                 yield draft

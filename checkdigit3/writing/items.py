@@ -11,14 +11,21 @@ from .records import RecordWriter, new_cell, with_cell, with_filled
 from .streams import Stream
 
 
-def write_names(out: Stream, names: ItemTable, register: Register) -> None:
+def write_items(out: Stream, given: ItemTable, register: Register) -> None:
+    if given.is_list:
+        _write_names(out, given, register)
+    else:
+        _write_table(out, given, register)
+
+
+def _write_names(out: Stream, names: ItemTable, register: Register) -> None:
     """Write a new register, of two columns."""
     rows = [f"{NAME_COLUMN},{as_text_cell(names.id_name)}\n"]
     rows += [f"{as_text_cell(item.name)},{register.id_of(item.name)}\n" for item in names.items]
     out.text("".join(rows), exact=True)
 
 
-def write_table(out: Stream, table: ItemTable, register: Register) -> RecordWriter:
+def _write_table(out: Stream, table: ItemTable, register: Register) -> RecordWriter:
     """Write a table back, with its column of IDs filled or added."""
     has_column = any(table.id_column(batch.header) is not None for batch in table.batches)
     writer = RecordWriter(out, None if has_column else table.id_name)
@@ -42,7 +49,7 @@ def add_names(out: Stream, table: ItemTable, register: Register) -> None:
     header = table.header
     assert header
     delimiter = header.delimiter or ","
-    writer = write_table(out, table, register)
+    writer = _write_table(out, table, register)
     listed = {register.id_of(item.name) for item in table.items if item.name in register}
     is_in_a_code_page = table.is_in_a_code_page()
     name_column, id_column = header.columns

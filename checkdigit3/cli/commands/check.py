@@ -9,9 +9,8 @@ from ...reading import Batch, Rule
 from ...rendering.verdicts import VerdictFormat, VerdictLines
 from ...values import counted
 from ...writing.streams import Stream, say, stderr
-from ..ids import load_codes, warn_of_shared_words
+from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
-from ..known import read_known
 from ..options import (
     CategoryOptions,
     CodeOptions,
@@ -55,7 +54,8 @@ def check(
     job = Job(inputs, categories.by, quiet)
     codes = load_codes(job, choice, categories)
     warn_of_shared_words(job, codes)
-    known = read_known(job, ids, codes).ids or None
+    register = read_known(job, ids, codes)
+    known = register.ids if register else None
     is_silent = quiet and output is None
     judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=known)
     batches = job.read(Rule(judge, whole_rows=bool(only) and not is_silent, skip_empty=skip_empty))

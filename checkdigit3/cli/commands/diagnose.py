@@ -14,9 +14,8 @@ from ...reading import Rule
 from ...reading.tallying import tally_batches
 from ...rendering.text import left_out, not_diagnosed
 from ...writing.streams import warn
-from ..ids import load_codes, warn_of_shared_words
+from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
-from ..known import read_known
 from ..options import (
     CategoryOptions,
     CodeOptions,
@@ -67,7 +66,7 @@ def diagnose(
     codes = load_codes(job, choice, categories)
     warn_of_shared_words(job, codes)
     register = read_known(job, ids, codes)
-    known = register.ids or None
+    known, names = (register.ids, register.names()) if register else (None, {})
     judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=known)
     batches = job.read(Rule(judge, skip_empty=skip_empty))
     is_brief = format == "text" and not everything
@@ -80,7 +79,7 @@ def diagnose(
             from ...rendering.documents import diagnoses_csv, diagnoses_json
 
             if format == "json":
-                out.text(diagnoses_json(diagnoses, uncategorized, top, register.names()))
+                out.text(diagnoses_json(diagnoses, uncategorized, top, names))
             else:
                 out.text(diagnoses_csv(diagnoses, top), exact=True)
                 _warn_of_what_csv_lacks(diagnoses, uncategorized)
@@ -94,7 +93,7 @@ def diagnose(
                 top=top,
                 places=0 if is_lone_argument else places,
                 siblings=_likely_siblings(codes),
-                names=register.names(),
+                names=names,
             )
             out.text(report(diagnoses, uncategorized, out.screen, view))
         job.commit(out)

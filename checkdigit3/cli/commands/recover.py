@@ -6,9 +6,8 @@ from typer import Option
 from ...lookup import read_pattern
 from ...reading import Entry, Rule
 from ...values import Verdict
-from ..ids import load_code
+from ..ids import load_code, read_known
 from ..job import Job
-from ..known import read_known
 from ..options import CodeOptions, IdOptions, InputOptions, OutputOption
 
 
@@ -32,7 +31,8 @@ def recover(
     """
     job = Job(inputs)
     code = load_code(job, choice)
-    known = read_known(job, ids, code).ids or None
+    register = read_known(job, ids, code)
+    known = register.ids if register else None
 
     @cache
     def fits(pattern: str) -> list[str]:

@@ -62,7 +62,7 @@ class _Reader:
             from .tables import TableParser
 
             lines = Lookahead(self._blocks, self.line)
-            start = read_table_start(lines, layout)
+            start = read_table_start(lines, layout, rule)
             if start.header is None:
                 return
             yield Batch(self._source, start.header, warnings=start.warnings, above=start.above)

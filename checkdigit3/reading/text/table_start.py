@@ -9,10 +9,10 @@ from ..batch import Header, InputWarning
 from ..decoding import as_text
 from ..header import ROWS_SEARCHED, TextRow, find_header
 from ..looks import DELIMITERS, draws_rule, is_blank, name_of
-from ..request import Layout
+from ..request import Layout, Rule
 from .blocks import Lines, Lookahead, joined
 from .cells import Splitter
-from .tables import HIDDEN_ROWS, hides_rows
+from .tables import hidden_rows
 
 _ROWS_COMPARED = 20
 
@@ -26,12 +26,12 @@ class TableStart(NamedTuple):
     warnings: list[InputWarning]
 
 
-def read_table_start(lines: Lookahead, layout: Layout) -> TableStart:
+def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart:
     """Find the header in the lines that follow those of --skip-lines."""
     declared = _declared_delimiter(lines)
     begin = 0 if declared is None else 1
     rows = _Rows(lines, layout, layout.delimiter or declared)
-    found = find_header(rows.read(lines, begin), layout)
+    found = find_header(rows.read(lines, begin), layout, rule)
     if found is None:
         return TableStart(None, b"", 0, [])
     row, columns, is_header, warnings, named = found
@@ -42,8 +42,7 @@ def read_table_start(lines: Lookahead, layout: Layout) -> TableStart:
     raw, underline = joined(lines, start, end), joined(lines, end, below)
     header = Header(raw, row.cells, columns, row.delimiter, underline, named)
     for each in rows.read(lines.arrived[:end], begin):
-        if hides_rows(each.cells, header):
-            warnings.append(InputWarning(each.start + 1, HIDDEN_ROWS))
+        warnings += hidden_rows(each.cells, each.start + 1, header, rule)
     return TableStart(header, joined(lines, 0, start), below, warnings)
 
 

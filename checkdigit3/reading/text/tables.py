@@ -1,7 +1,7 @@
 """Read the rows under the header of a delimited table."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ...errors import InputError
 from ...memo import Memo
@@ -23,8 +23,6 @@ from .blocks import Lines, joined
 from .cells import Splitter
 from .parser import Parsed
 
-HIDDEN_ROWS = "a quoted field holds what look like rows, left unchecked"
-
 
 class TableParser:
     is_settled = True
@@ -34,9 +32,9 @@ class TableParser:
             return rule.entry(*map(legible, cells))
 
         self.header = header
-        self._strict = rule.strict
+        self._rule = rule
         self._entries = Memo(judge, lambda cells: sum(map(len, cells)))
-        self._warned: set[tuple[str, bool]] = set()
+        self._warned: set[InputWarning] = set()
         self._lone_line = [b""]
         self._lone_splitter = Splitter(self._lone_line, header.delimiter, rule.strict)
 
@@ -45,7 +43,7 @@ class TableParser:
         return self._entry(self._lone_splitter.record(0)[0] or [])
 
     def parse(self, lines: Lines, starts: Sequence[int], first: int, final: bool) -> Parsed:
-        splitter = Splitter(lines, self.header.delimiter, self._strict)
+        splitter = Splitter(lines, self.header.delimiter, self._rule.strict)
         found: list[int] = []
         raws: list[bytes] = []
         entries: list[Entry | None] = []
@@ -101,17 +99,16 @@ class TableParser:
     def _new_warnings(self, cells: list[str], line: int) -> list[InputWarning]:
         """Warn of a record that spans lines or is too wide, unless a like one came before."""
         width = len(self.header.cells)
-        found = []
-        if hides_rows(cells, self.header):
-            found.append((HIDDEN_ROWS, True))
+        found = list(hidden_rows(cells, line, self.header, self._rule))
         if not (is_blank(cells[width:]) or draws_rule(cells)):
             cause = "an unquoted delimiter may have shifted the column"
+            message = f"the row has more than {counted(width, 'cell')}; {cause}"
             unread = (cell for at, cell in enumerate(cells) if at not in self.header.columns)
-            hides_ids = any(map(looks_like_id, unread))
-            found.append((f"the row has more than {counted(width, 'cell')}; {cause}", hides_ids))
-        new = [warning for warning in found if warning not in self._warned]
-        self._warned.update(new)
-        return [InputWarning(line, message, hides_ids) for message, hides_ids in new]
+            remedy = "make this row's cells match the header's"
+            found.append(InputWarning(line, message, any(map(self._rule.is_id, unread)), remedy))
+        new = [warning for warning in found if warning._replace(line=None) not in self._warned]
+        self._warned.update(warning._replace(line=None) for warning in new)
+        return new
 
 
 def _may_hold_id(cells: list[str]) -> bool:
@@ -120,11 +117,16 @@ def _may_hold_id(cells: list[str]) -> bool:
     return is_unsplit or any(map(THREE_DIGITS.search, cells))
 
 
-def hides_rows(cells: list[str], header: Header) -> bool:
-    """Two stray quotes, such as ditto marks, make well-formed CSV of the rows between them.
+def hidden_rows(cells: list[str], line: int, header: Header, rule: Rule) -> Iterator[InputWarning]:
+    """Two stray quotes, such as ditto marks, make well-formed CSV of the rows between them."""
+    if values := list(_values_in_fields(cells, header)):
+        message = "a quoted field holds what look like rows, left unchecked"
+        remedy = "take the stray quotes out of these lines or, if they are one cell, join them"
+        yield InputWarning(line, message, any(map(rule.is_id, values)), remedy)
 
-    So split each line inside a field as a row, and look where its ID would be.
-    """
+
+def _values_in_fields(cells: list[str], header: Header) -> Iterator[str]:
+    """Split each line inside a field as a row, and look where its ID would be."""
     for at, cell in enumerate(cells):
         lines = re.split(r"\r\n?|\n", cell)
         if len(lines) == 1:
@@ -141,5 +143,4 @@ def hides_rows(cells: list[str], header: Header) -> bool:
                     continue  # the second is the start of a value that is checked
                 value = inner[column - before]
                 if (is_full and could_be_id(value)) or (is_row and looks_like_id(value)):
-                    return True
-    return False
+                    yield value

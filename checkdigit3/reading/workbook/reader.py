@@ -10,6 +10,7 @@ from ...values import fold
 from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP
 from ..header import ROWS_SEARCHED, TextRow, find_header
+from ..looks import THREE_DIGITS
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
 from .archive import Archive
 from .package import Package
@@ -69,7 +70,7 @@ def _read(
             top = list(islice((row for row in rows if is_stored(row, sheet)), ROWS_SEARCHED))
             shown = [TextRow(at - 1, at, texts_of((at, cells), sheet), ",") for at, cells in top]
             try:
-                found = find_header(shown, layout)
+                found = find_header(shown, layout, rule)
             except NoSuchColumn as error:
                 misses.append(f"sheet {sheet.title!r} {error}")
                 unread.append(sheet)
@@ -94,7 +95,21 @@ def _read(
         raise NoSuchColumn("; ".join(misses + hidden))
     if unread:
         read = "did not read" if chosen is None else f"read sheet {chosen!r}, not"
-        yield Batch(source, warnings=[InputWarning(None, f"{read} {others}; see --sheet")])
+        passed_over = {sheet.title for sheet in unread}
+        again = (sheet for sheet in sheets() if sheet.title in passed_over)
+        hides_ids = bool(rule.ids) and any(_may_hold_id(sheet, rule) for sheet in again)
+        remedy = "gather all the IDs on one sheet, and save that as CSV"
+        warning = InputWarning(None, f"{read} {others}; see --sheet", hides_ids, remedy)
+        yield Batch(source, warnings=[warning])
+
+
+def _may_hold_id(sheet: Sheet, rule: Rule) -> bool:
+    for _, stored in sheet.rows:
+        for text, kind in map(sheet.show, stored.values()):
+            is_unknown = kind in ("uncomputed", "doubtful")
+            if is_unknown or any(map(rule.is_id, [text, *THREE_DIGITS.findall(text)])):
+                return True
+    return False
 
 
 def _title_wanted(sheets: Callable[[], Iterator[Sheet]], name: str | None) -> str | None:

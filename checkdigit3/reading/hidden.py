@@ -1,0 +1,126 @@
+"""Stop `assign` where an ID that is in use could have been read as something else."""
+
+import csv
+import re
+import shlex
+from collections import Counter
+from itertools import groupby
+
+from ..errors import CheckDigitError, InputError
+from ..values import clean
+from .batch import Batch, Header
+from .decoding import decoded
+from .items import IdRules, ItemTable
+from .looks import DELIMITERS, loose_cells
+from .quoting import in_quotes
+from .request import column_number
+from .sources import ARGUMENTS, located
+from .text.cells import cells_of
+
+_MAY_BE_IN_USE = "an ID that was passed over may be in use, so none was given out"
+
+
+def refuse_hidden_ids(table: ItemTable) -> None:
+    if table.is_list:
+        _refuse_tables_as_lists(table)
+    for batch in table.batches:
+        try:
+            _refuse_if_warned(batch)
+            _refuse_ids_at_the_top(table, batch)
+            _refuse_unsplit_rows(table, batch)
+        except InputError as error:
+            raise CheckDigitError(located(batch.source.name, error.line, str(error))) from None
+
+
+def ids_kept_back(batch: Batch, rules: IdRules) -> set[str]:
+    """Find the IDs in a table of --known that are outside its column: on top, or in a short row."""
+    _refuse_if_warned(batch)
+    texts = [batch.top]
+    for _, raw, entry in batch.records.rows():
+        if entry and entry.verdict.reason and batch.header and _is_short(raw, batch.header):
+            texts.append(decoded(raw))
+    return rules.ids_in("\n".join(texts))
+
+
+def refuse_ids_in_another_column(table: ItemTable) -> None:
+    """Refuse to start a column of IDs beside one in which half the numbers are codewords."""
+    header = table.header
+    if header is None or any(item.word for item in table.items):
+        return
+    if table.into is not None and (header.raw or column_number(table.into)):
+        return  # the user has said which column it is
+    codewords, others = Counter[int](), Counter[int]()
+    for at, cell in table.other_cells():
+        if table.rules.is_codeword(cell):
+            codewords[at] += 1
+        elif re.search(r"\d", cell) and not table.rules.is_codeword(clean(cell).zfill(3)):
+            others[at] += 1  # 91 counts for neither: it may have been 091
+    for at in sorted(codewords):
+        if codewords[at] >= others[at]:
+            is_named = at < len(table.column_names) and table.column_names[at]
+            other = table.column_names[at] if is_named else str(at + 1)
+            new = table.id_name if header.raw else str(len(header.cells) + 1)
+            raise CheckDigitError(
+                f"column {other} looks like IDs, so none was given out; keep them with --into "
+                f"{shlex.quote(other)} or, if they are no IDs, say --into {shlex.quote(new)}"
+            )
+
+
+def _refuse_if_warned(batch: Batch) -> None:
+    for warning in batch.warnings:
+        if warning.hides_ids:
+            remedy = f"; {warning.remedy}" if warning.remedy else ""
+            raise InputError(_MAY_BE_IN_USE + remedy, warning.line)
+
+
+def _refuse_ids_at_the_top(table: ItemTable, batch: Batch) -> None:
+    """Where no name marks the header, a row may have been taken for it, or for a title."""
+    header, at = batch.header, table.id_column(batch.header)
+    if header and header.raw:
+        heads_ids = at is not None and table.rules.is_codeword(header.cells[at])
+        is_guess = table.layout.is_header_guessed
+        if heads_ids or (is_guess and _has_codeword(decoded(header.raw), table.rules)):
+            raise InputError(f"the header holds an ID, and {_MAY_BE_IN_USE}; see --no-header")
+    if table.layout.is_by_number and _has_codeword(decoded(batch.above), table.rules):
+        raise InputError(f"the lines above the table hold an ID, and {_MAY_BE_IN_USE}")
+
+
+def _refuse_unsplit_rows(table: ItemTable, batch: Batch) -> None:
+    """A row such as `bolt,107` that was not split would pass for a new name."""
+    if batch.source.name == ARGUMENTS or batch.source.is_workbook:
+        return
+    header = batch.header
+    for (line, raw, _), (_, item) in zip(batch.records.rows(), table.rows(batch), strict=True):
+        is_split = header and header.delimiter and not _is_short(raw, header)
+        if item is None or item.word or item.fault or is_split:
+            continue
+        name = item.name
+        is_quoted = in_quotes(name) in decoded(raw)
+        if _has_codeword(name, table.rules) and not (is_quoted or table.rules.is_codeword(name)):
+            if table.is_list:
+                advice = "if this is a table, use --column; if it is a name, make it an argument"
+            else:
+                advice = "if it is, give each its own column; if it is a name, put it in quotes"
+            cause = f"{name[:40]!r} looks like a name and its ID, so no ID was given out"
+            raise InputError(f"{cause}; {advice}", line)
+
+
+def _refuse_tables_as_lists(names: ItemTable) -> None:
+    """Each row of a file that is named as a table, and splits as one, would pass for a name."""
+    for path, batches in groupby(names.batches, lambda batch: batch.source.name):
+        lines = [decoded(raw) for batch in batches for raw, item in names.rows(batch) if item]
+        for delimiter in {".csv": DELIMITERS, ".tsv": "\t"}.get(path[-4:].lower(), ""):
+            widths = set(map(len, csv.reader(lines, delimiter=delimiter, skipinitialspace=True)))
+            if len(widths) == 1 and min(widths) > 1:
+                raise CheckDigitError(
+                    f"{path} has {min(widths)} columns; say which has the names with --column "
+                    "or, if each whole line is a name, give the file on stdin"
+                )
+
+
+def _is_short(raw: bytes, header: Header) -> bool:
+    return len(cells_of(raw, header.delimiter)) < len(header.cells)
+
+
+def _has_codeword(text: str, rules: IdRules) -> bool:
+    return any(map(rules.is_codeword, loose_cells(text)))
