@@ -1,0 +1,290 @@
+"""Follow each piece of advice that `assign` gives. The job gets done, and no ID is repeated."""
+
+import csv
+import io
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from .test_categories import BOLTS, NUTS
+from .test_pipelines import bash
+from .workbooks.books import save
+
+BOLT = "name,id\nbolt,107\n"
+PIN = {"bolt": "107", "pin": "219"}
+
+
+class Case(NamedTuple):
+    files: dict
+    command: str
+    advice: str
+    remedy: str
+    """What the advice says, as a script in which `again` repeats the command."""
+    pairs: dict = PIN
+    """All that the register `r` is then to hold."""
+
+
+CASES = [
+    Case({"r": BOLT, "f": "pin\n"}, "f -o r", "--file f", "assign --file f -o r"),
+    Case(
+        {"r": BOLT, "pin": ""},
+        "pin -o r",
+        "put `echo pin |` before the command, and `--file -` in its place",
+        "echo pin | assign --file - -o r",
+    ),
+    Case(
+        {"r": BOLT}, "/dev/stdin -o r", "--file /dev/stdin", "echo pin | assign -f /dev/stdin -o r"
+    ),
+    Case({"r": BOLT}, "<(echo pin) -o r", "--file /dev/fd/", "assign --file <(echo pin) -o r"),
+    Case({"r": BOLT}, "-o r </dev/null", "--allow-empty", "again --allow-empty", {"bolt": "107"}),
+    Case({"r": BOLT + "pin,\n"}, "-f r -o r", "names with --column", "again --column name"),
+    Case(
+        {"t.csv": "item,shelf\nbolt,A\npin,B\n"},
+        "-f t.csv -o r",
+        "say which has the names with --column",
+        "again --column item",
+    ),
+    Case(
+        {"r": BOLT, "t.csv": "pin, big\n"},
+        "-f t.csv -o r",
+        "give the file on stdin",
+        "assign -o r <t.csv",
+        {"bolt": "107", "pin, big": "219"},
+    ),
+    Case({"t": BOLT + "pin\n"}, "-f t -o r", "if this is a table, use --column", "again -c name"),
+    Case(
+        {"r": BOLT, "t": "Resistor, 471\npin\n"},
+        "-f t -o r",
+        "if it is a name, make it an argument",
+        "sed -i 1d t; again 'Resistor, 471'",
+        {"bolt": "107", "Resistor, 471": "219", "pin": "320"},
+    ),
+    Case(
+        {"r": BOLT + "Cap; 132\n"},
+        "-c name r -o r",
+        "if it is a name, put it in quotes",
+        """sed -i 's/Cap; 132/"&"/' r; again""",
+        {"bolt": "107", "Cap; 132": "219"},
+    ),
+    Case(
+        {"r": "name,id\nbolt;107\n"},
+        "pin -o r",
+        "give each its own column",
+        "sed -i 's/;/,/' r; again",
+    ),
+    Case(
+        {"r": "item,id\nbolt,107\n"},
+        "pin -o r",
+        "head those columns name and id",
+        "sed -i s/item/name/ r; again",
+    ),
+    Case(
+        {"r": "part,label\nbolt,107\n", "t": "item\npin\nbolt\n"},
+        "-c item t -o r",
+        "head those columns item and id",
+        "sed -i s/part,label/item,id/ r; again",
+    ),
+    Case({"r": BOLT}, "pin --into x -o r", "without --column or --into", "assign pin -o r"),
+    Case(
+        {"r": BOLT, "t": "item,n\npin,1\n"},
+        "-c item t -o r",
+        "give the names one to a line, without --column",
+        "sed 1d t | cut -d, -f1 | assign -o r",
+    ),
+    Case(
+        {"r": BOLT, "t": "name\npin\n"},
+        "-c name t -o r",
+        "give the table a row for it",
+        "echo bolt >>t; again",
+    ),
+    Case(
+        {"r": "Retired: 219\n" + BOLT, "t": "name\nbolt\npin\n"},
+        "-c name t -o r",
+        "give the table a row with each such ID, under any new name",
+        "sed -i 1s/$/,id/ t; echo old,219 >>t; again",
+        {"bolt": "107", "pin": "320", "old": "219"},
+    ),
+    Case(
+        {"r": "bolt,107\nname,id\n"},
+        "pin -o r",
+        "if this is a row, move it below the header",
+        "tac r >t; mv t r; again",
+    ),
+    Case(
+        {"r": "Retired,219\n" + BOLT},
+        "pin -o r",
+        "if it is a title, put it in one cell",
+        "sed -i '1s/,/ /' r; again",
+        {"bolt": "107", "pin": "320"},
+    ),
+    Case(
+        {"r": "name,id\nbolt,,107\n"},
+        "pin -o r",
+        "make this row's cells match the header's",
+        "sed -i s/,,/,/ r; again",
+    ),
+    Case(
+        {"r": 'name,id,x\nnut,,"\nbolt,107,"\n'},
+        "pin -o r",
+        "take the stray quotes out",
+        """sed -i 's/"//' r; again""",
+    ),
+    Case(
+        {"r": 'name,id,x\nbolt,107,"a\nreorder, 219, box"\n'},
+        "pin -o r",
+        "if they are one cell, join them",
+        "sed -i '2{N;s/\\n/ /}' r; again",
+    ),
+    Case(
+        {"r": "name,label\npin,\nbolt,107\n"},
+        "-c name r -o r",
+        "keep them with --into label",
+        "again --into label",
+    ),
+    Case(
+        {"r": "name,id,qty\nbolt,,320\n"},
+        "bolt pin -o r",
+        "if they are no IDs, say --into id",
+        "again --into id",
+    ),
+    Case({"r": "name\nbolt\npin\n"}, "-c name r --into 5 -o r", "a new one", "again --into id"),
+    Case(
+        {"r": "bolt\npin\n"},
+        "-c 1 --no-header r --into 5 -o r",
+        "a new one would be --into 2",
+        "again --into 2",
+    ),
+    Case(
+        {"r": "bolt\n"},
+        "-c 1 --no-header r -o r",
+        "a later run needs --into 2",
+        "echo pin >>r; again --into 2",
+    ),
+    Case(
+        {"r": "bolt,107\npin,\n"},
+        "-c 1 --header --into 2 r -o r",
+        "see --no-header",
+        "again --no-header",
+    ),
+    Case(
+        {"r": "bolt,107\npin,\n"},
+        "-c 1 r -o r",
+        "see --header and --no-header",
+        "again --no-header 2>&1 | grep -e '--into 2'; again --no-header --into 2",
+    ),
+    Case(
+        {"r": "name,id\nbolt,91\n"},
+        "pin -o r",
+        "--pad accepts it as 091",
+        "again --pad",
+        {"bolt": "91", "pin": "107"},
+    ),
+    Case(
+        {"r": "name,id\nZo\udceb,107\n"},
+        "名 -o r",
+        "save it as UTF-8",
+        "iconv -f cp1252 -t utf-8 r >t; mv t r; again",
+        {"Zoë": "107", "名": "219"},
+    ),
+    Case(
+        {"r": "name,id\n\udcb3,107\n"},
+        "ż -o r",
+        "name its encoding with --encoding",
+        "again --encoding cp1250 && iconv -f cp1250 -t utf-8 r >t && mv t r",
+        {"ł": "107", "ż": "219"},
+    ),
+    Case(
+        {"k": "name,label\nbolt,107\n"},
+        "pin --known k -o r",
+        "or use --known-column",
+        "again --known-column label",
+        {"pin": "219"},
+    ),
+    Case(
+        {"k": "107 320\n"},
+        "pin --known k -o r",
+        "list one ID to a line",
+        "sed -i 's/ /\\n/' k; again",
+        {"pin": "219"},
+    ),
+    Case(
+        {"t": "name\npin\n", "r": BOLT},
+        "-c name r t -o r",
+        "its columns or delimiter differ",
+        "sed -i 1s/$/,id/ t; again",
+    ),
+]
+
+
+def pairs_in(path):
+    """Read a register with the csv module. Its names come first, and titles have one cell."""
+    rows = [row for row in csv.reader(io.StringIO(Path(path).read_text())) if len(row) > 1]
+    at = next((rows[0].index(name) for name in ("id", "label") if name in rows[0]), None)
+    return [(row[0], row[at or 1]) for row in rows[bool(at) :] if row[at or 1]]
+
+
+def follow(command, advice, remedy):
+    functions = f'assign() {{ checkdigit3 assign "$@"; }}; again() {{ assign {command} "$@"; }}; '
+    assert advice in bash(functions + "again").stderr
+    done = bash(functions + remedy)
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.advice)
+def test_advice(case):
+    for name, text in case.files.items():
+        Path(name).write_text(text, errors="surrogateescape")
+    follow(case.command, case.advice, case.remedy)
+    assert sorted(pairs_in("r")) == sorted(case.pairs.items())
+
+
+def test_a_list_of_ids_goes_to_known():
+    Path("r").write_text("107\n219\n")
+    advice = "add them to a list that you give as --known"
+    follow("--count 2 -o r", advice, "cat r >>issued; again --known issued")
+    assert Path("issued").read_text() + Path("r").read_text() == "107\n219\n320\n458\n"
+
+
+def test_a_workbook_is_saved_as_csv():
+    save(one=[["name", "id"], ["bolt", 107]])
+    Path("r").write_text(BOLT)  # as a spreadsheet saves it
+    follow("pin -o book.xlsx", "save it as CSV, and name that", "assign pin -o r")
+    assert dict(pairs_in("r")) == PIN
+    follow("pin -o new.xlsx", "name a .csv file", "assign pin -o new.csv")
+    assert pairs_in("new.csv") == [("pin", "107")]
+
+
+def test_ids_on_two_sheets_are_gathered():
+    save(new=[["name", "id"], ["pin"]], old=[["name", "id"], ["bolt", 107]])
+    Path("t").write_text("name,id\npin,\nbolt,107\n")  # as a spreadsheet then saves it
+    advice = "gather all the IDs on one sheet, and save that as CSV"
+    follow("-c name book.xlsx -o r", advice, "assign -c name t -o r")
+    assert dict(pairs_in("r")) == PIN
+    follow("nut --known book.xlsx -o r", advice, "assign nut --known t -o r")
+    assert dict(pairs_in("r")) == PIN | {"nut": "320"}
+    assert "--sheet" not in bash("checkdigit3 assign nut --known book.xlsx").stderr
+
+
+def test_too_many_items_are_split_into_categories():
+    rows = "".join(f"part {n},{'ab'[n % 2]}\n" for n in range(150))
+    Path("r").write_text("name,kind\n" + rows)
+    codes = "--by kind --category a=disjoint-1 --category b=disjoint-2"
+    follow("-c name r -o r", "(see --by and --category)", f"again {codes}")
+    words = [word for _, word in pairs_in("r")]
+    assert (len(set(words)), set(words) <= {*BOLTS, *NUTS}) == (150, True)
+
+
+def test_a_run_whose_file_changed_is_run_again():
+    Path("r").write_text("name,id\n")
+    wait = "until [ -e .*.draft ]; do sleep 0.01; done"
+    edit = f"({wait}; echo bolt,107 >>r; echo pin) | checkdigit3 assign -o r"
+    assert "it changed during the run; run it again" in bash(edit).stderr
+    assert bash("echo pin | checkdigit3 assign -o r").returncode == 0
+    assert dict(pairs_in("r")) == PIN
+
+
+def test_what_stdout_cannot_encode_goes_to_a_file(monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    follow("名", "write UTF-8 with --output FILE", "again --output r")
+    assert pairs_in("r") == [("名", "107")]
