@@ -63,6 +63,31 @@ def test_the_pre_commit_hook(need, monkeypatch, tmp_path):
     assert (result.returncode, "bad.csv:2: 123: bad checksum" in result.stdout) == (1, True)
 
 
+def test_the_hook_for_a_register_stops_a_merge_that_repeats_an_id(need, monkeypatch, tmp_path):
+    need("git")
+    monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "cache"))
+    config = re.search(r"(?s)```yaml\n(.*?)```", (ROOT / "docs/assign.md").read_text())[1]
+    Path(".pre-commit-config.yaml").write_text(config)
+    result = shell("""set -e
+        git init -q -b main; git config user.name test; git config user.email test@example.com
+        pre-commit install
+        checkdigit3 assign bolt nut -o items.csv
+        git add .pre-commit-config.yaml items.csv; git commit -m start; git branch other
+        checkdigit3 assign washer -o items.csv; git commit -am washer
+        git switch other; checkdigit3 assign axle -o items.csv
+        (head -n 1 items.csv; tail -n +2 items.csv | sort) > sorted; mv sorted items.csv
+        git commit -am axle""")
+    assert result.returncode == 0, result.stdout
+    result = shell("git merge --no-edit main")
+    assert (result.returncode, "washer: has the ID 320, as 'axle' does" in result.stdout) == (
+        1,
+        True,
+    )
+    mend = "sed -i s/axle,320/axle,/ items.csv && checkdigit3 assign axle -o items.csv"
+    result = shell(f"{mend} && git commit -a --no-edit")
+    assert (result.returncode, "Gave 458 to axle" in result.stdout) == (0, True), result.stdout
+
+
 def test_the_command_reference_has_not_drifted():
     assert (ROOT / "docs/commands.md").read_text() == reference(), "run python -m tests.generated"
 

@@ -38,9 +38,10 @@ def assign(
 ) -> None:
     """Give items their IDs, once.
 
-    The values are the names of items, and --output is the register that they are added to.
-    With --column, the table is written back: the IDs that it has are checked and kept, and only
-    its empty cells are filled. IDs in --known are never given out.
+    The values are the names of items, and --output is the register that they are added to: any
+    table with the columns name and id. With --column, the table is written back: the IDs that it
+    has are checked and kept, and only its empty cells are filled. IDs in --known are never given
+    out.
 
     Examples:
       checkdigit3 assign bolt nut -o register.csv
