@@ -86,7 +86,7 @@ def picture():
     ]
     screen = Screen(80, colour=True, unicode=True)
     view = View(everything=False, learned=True, top=None, places=3, siblings=(), names={})
-    text = report({None: replace(diagnosis, failures=failures)}, None, screen, view)
+    text = "".join(report({None: replace(diagnosis, failures=failures)}, None, screen, view))
     console = Console(file=io.StringIO(), record=True, width=80, force_terminal=True)
     console.print(Text.from_ansi(text + summary(diagnosis.checked, diagnosis.invalid, screen)))
     svg = console.export_svg(title="checkdigit3 diagnose -f log.txt", unique_id="report")

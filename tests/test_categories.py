@@ -114,7 +114,7 @@ def test_a_nut_entered_as_a_bolt_leads_with_the_category(cli, copies):
     report = cli(command, stdin=rows).out
     assert "108: most likely the wrong category (" in report
     assert "Likeliest ID: 108 as nut (" in report
-    assert (">99%" in report, "look like the wrong category" in report) == (False, copies == 30)
+    assert (">99%" in report, "rows: the wrong category (" in report) == (False, copies == 30)
     document = json.loads(cli(f"{command} --format json", stdin=rows).out)
     (failure,) = document["categories"]["bolt"]["failures"]
     first = failure["explanations"][0]

@@ -193,7 +193,7 @@ def test_a_stale_register_is_named_first_and_its_strangers_point_to_no_id(cli):
         "diagnose --known issued", *["107", "126", "132", "173", "241"] * 20
     ).out.splitlines()
     assert "The register may be out of date" in lines[0]
-    assert "mistyped" not in "".join(lines)
+    assert "invalid rows: an unrelated number (" in lines[2]
     (row,) = (line for line in lines if line.startswith("126"))
     assert re.fullmatch(r"126 +20 +an unrelated number \(>?\d\d%\) +any +<args>:2", row)
 
@@ -224,7 +224,7 @@ def test_siblings_are_mentioned_only_on_a_sign_of_them(cli):
 def test_diagnose_a_batch(cli):
     batch = simulate("skewed", "swaps", 0)[0]
     brief = cli("diagnose", stdin="\n".join(batch)).out
-    assert "have two neighbours swapped; about 10% is usual" in brief.splitlines()[0]
+    assert "invalid rows: two neighbours swapped (" in brief.splitlines()[0]
     failing = sorted(Counter(value for value in batch if value not in DUNNING).values())[:-12]
     assert f"Not shown: {len(failing)} rarer values in {sum(failing):,} rows." in brief
     assert "*" not in brief
@@ -237,6 +237,7 @@ def test_diagnose_names_a_whole_file_cause_first_and_what_it_left_out(cli):
     report = cli("diagnose", stdin="\n".join(f"item {n}" for n in range(1200))).out
     assert "--column" in report.splitlines()[0]
     assert "Left out: 200 failing rows" in report
+    assert "Not shown: 988 rarer values in 988 rows." in report
 
 
 def test_recover(cli):

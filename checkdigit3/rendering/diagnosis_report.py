@@ -10,14 +10,16 @@ from rich.text import Text
 
 from ..categories import ELSEWHERE
 from ..diagnosis import Diagnosis
+from ..diagnosis.confusions import PATTERNS
 from ..diagnosis.tally import Uncategorized
 from ..values import counted
-from .batch_findings import batch_findings
 from .canvas import abridged, draw
+from .chart import chart
 from .failures import Names, in_brief, in_full, valid_in
-from .text import Screen, left_out, not_diagnosed, visible
+from .text import Screen, left_out, not_diagnosed, percent, visible
 
 _MOST_IN_FULL = 3
+_LEAST_CHARTED = 10
 
 
 class View(NamedTuple):
@@ -38,20 +40,54 @@ def report(
     uncategorized: Uncategorized | None,
     screen: Screen,
     view: View,
-) -> str:
-    """Write the report of each category. Without categories, the only name is None."""
+) -> Iterator[str]:
+    """Give each part as it is drawn. Without categories, the only diagnosis has the name None."""
     view = view._replace(names={word: abridged(name) for word, name in view.names.items()})
-    sections: list[RenderableType] = []
+    for at, section in enumerate(_sections(diagnoses, uncategorized, screen, view)):
+        yield draw(["", section] if at else [section], screen)
+
+
+def _sections(
+    diagnoses: Mapping[str | None, Diagnosis],
+    uncategorized: Uncategorized | None,
+    screen: Screen,
+    view: View,
+) -> Iterator[RenderableType]:
+    strays = uncategorized.rows if uncategorized else 0
+    invalid = strays + sum(diagnosis.invalid for diagnosis in diagnoses.values())
+    batch: list[RenderableType] = []
+    if view.learned and invalid >= _LEAST_CHARTED:
+        batch = [chart(diagnoses.values(), strays, screen)]
+    if None in diagnoses:
+        batch = [*_causes(diagnoses[None]), *batch, *_patterns(diagnoses[None])]
+    if batch:
+        yield _framed(batch, screen)
     for name, diagnosis in diagnoses.items():
         if name is not None and diagnosis.invalid:
-            sections.append(_category_heading(name, diagnosis, screen))
-        sections += _sections(diagnosis, screen, view)
+            yield _category_heading(name, diagnosis, screen)
+            yield from (*_causes(diagnosis), *_patterns(diagnosis))
+        yield from _failures(diagnosis, screen, view)
     if uncategorized:
-        sections.append(not_diagnosed(uncategorized.rows, *uncategorized.first))
+        yield not_diagnosed(uncategorized.rows, *uncategorized.first)
     if any(diagnosis.explained for diagnosis in diagnoses.values()):
-        caution = "These are guesses, not corrections: confirm an ID at its source."
-        sections.append(Text(caution, "dim"))
-    return draw(_spaced(sections), screen)
+        yield Text("These are guesses, not corrections: confirm an ID at its source.", "dim")
+
+
+def _framed(parts: list[RenderableType], screen: Screen) -> RenderableType:
+    together = Group(parts[0], *(Group("", part) for part in parts[1:]))
+    if not screen.width:
+        return together
+    return Panel(together, title="The batch", title_align="left", border_style="blue")
+
+
+def _causes(diagnosis: Diagnosis) -> list[Text]:
+    return [Text(visible(cause.message), "bold") for cause in diagnosis.causes]
+
+
+def _patterns(diagnosis: Diagnosis) -> Iterator[Text]:
+    for pattern, share, chance in diagnosis.findings:
+        fact = f"{percent(share)} of wrong digits are {PATTERNS[pattern].phrase}"
+        yield Text.assemble((fact, "bold"), f"; chance gives {percent(chance)}.")
 
 
 def _category_heading(name: str, diagnosis: Diagnosis, screen: Screen) -> RenderableType:
@@ -62,13 +98,7 @@ def _category_heading(name: str, diagnosis: Diagnosis, screen: Screen) -> Render
     return title
 
 
-def _sections(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterator[RenderableType]:
-    if view.learned and (findings := list(batch_findings(diagnosis, screen))):
-        together = Group(*_spaced(findings))
-        if screen.width:
-            yield Panel(together, title="The batch", title_align="left", border_style="blue")
-        else:
-            yield together
+def _failures(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterator[RenderableType]:
     if view.everything or len(diagnosis.failures) <= _MOST_IN_FULL:
         for failure in diagnosis.failures:
             places = failure.locations[: view.places]
@@ -106,10 +136,3 @@ def _brief_sections(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterato
         notes.append(f"Not shown: {counted(hidden, 'rarer value')} in {counted(rows, 'row')}.")
     advice = " shows every value, with its alternatives and places."
     yield Group(*notes, Text.assemble(("--all", "bold"), advice))
-
-
-def _spaced(parts: list[RenderableType]) -> Iterator[RenderableType]:
-    for at, part in enumerate(parts):
-        if at:
-            yield ""
-        yield part

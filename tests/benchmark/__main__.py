@@ -6,7 +6,7 @@ from itertools import product
 from pathlib import Path
 
 from . import choice, fit, no_slips, replay, simulation
-from .speed import Bench
+from .speed import DIAGNOSE_SEQ, Bench
 
 
 def row(*cells):
@@ -33,6 +33,12 @@ def speed(bench):
     heading("malformed table", "ten times the rows take", "target")
     name = f"a stray quote in every row, {rows:,} rows"
     row(name, f"{large / small:.1f}x", against("10x", large <= 10 * small))
+    first, brief = bench.first_value()
+    heading("`diagnose` on `seq 0 9999`", "the brief report", "`--all`", "target")
+    verdict = against("3x", first <= 3 * brief)
+    row("time, to the first value", f"{brief:.2f} s", f"{first / brief:.2f}x", verdict)
+    small, large = bench.peak(DIAGNOSE_SEQ), bench.peak(f"{DIAGNOSE_SEQ} --all")
+    row("peak memory", f"{small:.0f} MB", f"{large:.0f} MB", against("100 MB", large < 100))
     heading("peak memory", "as given", "ten times the rows", "target")
     for name, small, large in bench.peaks():
         held = large < min(100, 1.1 * small)

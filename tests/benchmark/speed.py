@@ -79,6 +79,7 @@ CHECK = "checkdigit3 check -f {}"
 COLUMN = "checkdigit3 check -c id -f {}"
 ENCODE = "checkdigit3 encode -f {}"
 DIAGNOSE = "checkdigit3 diagnose -f {}"
+DIAGNOSE_SEQ = "seq 0 9999 | checkdigit3 diagnose"
 ENCODE_COLUMN = "checkdigit3 encode -c id -f {}"
 BY_KIND = COLUMN + " --by kind --category bolt=dunning --category 'wing nut=dunning-rcs'"
 PIPED = "cat {} | checkdigit3 check"
@@ -196,18 +197,21 @@ class Bench:
         commands = (self.command(COLUMN, "stray-quotes", millions) for millions in (0.01, 0.1))
         return self.rows(0.01), *self.race(*commands)
 
+    def first_value(self):
+        """Return the time until a full report has shown a value, and that of the brief report."""
+        until_first = f"{DIAGNOSE_SEQ} --all | grep -m 1 ': most likely'"
+        return self.race(until_first, DIAGNOSE_SEQ, lambda ours, _: bool(ours))
+
+    def peak(self, command):
+        """Return the most megabytes that a command holds."""
+        quiet = shlex.quote(f"{command} >/dev/null 2>&1 || [ $? = 1 ]")
+        return int(self.run(f'{PYTHON} -c "{PEAK}" {quiet}')[1]) * 1024 / 1e6
+
     def peaks(self):
         """Yield each job's name and rows, and its peak megabytes then and on ten times as many."""
         for name, template, shape, millions in PEAKS:
             commands = (self.command(template, shape, n * millions) for n in (1, 10))
-            quiet = (
-                shlex.quote(f"{command} >/dev/null 2>&1 || [ $? = 1 ]") for command in commands
-            )
-            runs = (self.run(f'{PYTHON} -c "{PEAK}" {command}') for command in quiet)
-            yield (
-                f"{name}, {self.rows(millions):,} rows",
-                *(int(out) * 1024 / 1e6 for _, out in runs),
-            )
+            yield f"{name}, {self.rows(millions):,} rows", *map(self.peak, commands)
 
     def solving(self):
         """Yield each kind of search, its median and longest time over ten seeds, and its limit."""

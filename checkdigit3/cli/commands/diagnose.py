@@ -95,7 +95,8 @@ def diagnose(
                 siblings=_likely_siblings(codes),
                 names=names,
             )
-            out.text(report(diagnoses, uncategorized, out.screen, view))
+            for part in report(diagnoses, uncategorized, out.screen, view):
+                out.text(part)
         job.commit(out)
     job.summarize()
     raise job.exit()

@@ -1,0 +1,104 @@
+"""The chart of a batch: every failing row, under its kind of error."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from ..diagnosis import Diagnosis
+from ..mistakes import CATEGORY, KINDS, UNRELATED
+from ..values import counted
+from .canvas import bar, columns
+from .text import Screen, percent
+
+_LEAST_SHARE = 0.01
+_UNEXPLAINED, _UNCATEGORIZED = "unexplained", "uncategorized"
+_PHRASES = {name: kind.phrase for name, kind in KINDS.items()} | {
+    _UNEXPLAINED: "nothing explains it",
+    _UNCATEGORIZED: "an empty or unlisted category",
+}
+_NO_SLIPS = (UNRELATED.name, CATEGORY.name, _UNCATEGORIZED, _UNEXPLAINED)
+_SLIPS = [kind for kind in KINDS if kind not in _NO_SLIPS]
+
+
+class _Line(NamedTuple):
+    phrase: str
+    rows: int
+    style: str
+    usual: float = 0
+    """The rows that it would have in the usual mix, if it has a share of that."""
+
+
+def chart(diagnoses: Collection[Diagnosis], uncategorized: int, screen: Screen) -> Group:
+    """Give each kind's rows, the slips first. They add up to all the invalid ones."""
+    rows = _rows_by_kind(diagnoses, uncategorized)
+    total = rows.total()
+    usual_mix = next(iter(diagnoses)).usual_mix
+    compared = sum(rows[kind] for kind in usual_mix)
+    lines = _lines(rows, {kind: compared * share for kind, share in usual_mix.items()})
+    has_usual = any(line.usual for line in lines)
+
+    headings = ["error", "rows", "share", ""] + (["usual", ""] if has_usual else [])
+    table = columns(headings, right={"rows", "share", "usual"})
+    longest = max(max(line.rows, line.usual) for line in lines)
+    length, usual_length = (12, 12) if screen.is_roomy else (7, 0)
+    for phrase, count, style, usual in lines:
+        cells: list[RenderableType] = [phrase, f"{count:,}", _share(count, total)]
+        cells.append(bar(count / longest, length, screen, style))
+        if usual:
+            cells.append(Text(percent(usual / total), "dim"))
+            cells.append(bar(usual / longest, usual_length, screen, "dim"))
+        table.add_row(*cells)
+    caption = Text(f"Usual: the {counted(compared, 'three-digit slip')}, in the usual mix.", "dim")
+    return Group(Text(_headline(rows), "bold"), table, *([caption] if has_usual else []))
+
+
+def _lines(rows: Counter[str], usual: Mapping[str, float]) -> list[_Line]:
+    """A slip has a line of its own if it is common enough here, or would usually be."""
+    least = max(_LEAST_SHARE * rows.total(), 1)
+    lines, rare = [], 0
+    for kind in sorted(_SLIPS, key=rows.__getitem__, reverse=True):
+        if max(rows[kind], usual.get(kind, 0)) >= least:
+            lines.append(_Line(_PHRASES[kind], rows[kind], "cyan", usual.get(kind, 0)))
+        else:
+            rare += rows[kind]
+    if rare:
+        lines.append(_Line("rarer slips", rare, "cyan"))
+    return lines + [_Line(_PHRASES[kind], rows[kind], "yellow") for kind in _NO_SLIPS if rows[kind]]
+
+
+def _headline(rows: Counter[str]) -> str:
+    total, most = rows.total(), max(rows.values())
+    commonest = [_PHRASES[kind] for kind, count in rows.items() if count == most]
+    share = _share(most, total) + (" each" if len(commonest) > 1 else "")
+    no_slips = sum(rows[kind] for kind in _NO_SLIPS)
+    return (
+        f"Commonest in {counted(total, 'invalid row')}: {', '.join(commonest)} ({share}). "
+        f"No known slip: {_share(no_slips, total)}."
+    )
+
+
+def _share(rows: int, total: int) -> str:
+    """Counts, unlike chances, can be all or none."""
+    return percent(rows / total) if 0 < rows < total else f"{rows / total:.0%}"
+
+
+def _rows_by_kind(diagnoses: Collection[Diagnosis], uncategorized: int) -> Counter[str]:
+    estimates: dict[str, float] = defaultdict(float)
+    for diagnosis in diagnoses:
+        for kind, share in diagnosis.mix.items():
+            estimates[kind] += diagnosis.explained * share
+    rows = _rounded(estimates)
+    rows[_UNEXPLAINED] = sum(one.invalid - one.explained for one in diagnoses)
+    rows[_UNCATEGORIZED] = uncategorized
+    return rows
+
+
+def _rounded(estimates: Mapping[str, float]) -> Counter[str]:
+    """Round so that the sum stays: down, and then up for the largest remainders."""
+    rows = Counter({kind: int(estimate) for kind, estimate in estimates.items()})
+    missing = round(sum(estimates.values())) - rows.total()
+    rows.update(sorted(estimates, key=lambda kind: rows[kind] - estimates[kind])[:missing])
+    return rows

@@ -1,0 +1,110 @@
+"""The text report of `diagnose`: its chart of the batch, its marks, and when it starts."""
+
+import json
+import random
+import re
+import sys
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from checkdigit3.rendering import diagnosis_report
+
+from .benchmark.simulation import simulate
+from .in_process import run_in_process
+from .paper import codewords
+from .test_categories import BOLTS, BY, FAMILY, NUTS, table
+
+DUNNING = codewords()
+ISSUED = ["107", "219", "320", "458", "536", "675"]
+
+
+def chart_of(report):
+    """Give the rows of each line of the chart."""
+    lines = re.findall(r"(?m)^([^\d\n]+?)  +([\d,]+) +[<>]?\d+%", report)
+    return {phrase: int(rows.replace(",", "")) for phrase, rows in lines}
+
+
+def test_six_each_of_three_kinds(cli):
+    Path("issued").write_text("\n".join(ISSUED))
+    failing = [typed for a, b, c in ISSUED for typed in (a + b, a + b + c + c, b + a + c)]
+    report = cli("diagnose --known issued", *ISSUED * 20, *failing).out
+    rows = chart_of(report)
+    assert sum(rows.values()) == 18
+    for kind in ("a digit left out", "a digit added", "two neighbours swapped"):
+        assert rows[kind] == pytest.approx(6, abs=1)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_chart_adds_up_to_the_summary_and_follows_the_mix(cli, seed):
+    rng = random.Random(seed)
+    batch = simulate("skewed", "dictated", seed)[0][: 200 * 2**seed]
+    batch += [word[1:] for word in rng.choices(DUNNING, k=7)] + ["O91", "1322"]
+    junk = [f"junk {n}" for n in range(3 ** (seed + 2))]  # at last, more than are listed
+    values = "\n".join(batch + junk)
+    invalid = sum(value not in DUNNING for value in batch + junk)
+    result = cli("diagnose", stdin=values)
+    rows = chart_of(result.out)
+    assert (sum(rows.values()), rows["nothing explains it"]) == (invalid, len(junk))
+    assert f" {invalid:,} invalid" in result.err
+    mix = json.loads(cli("diagnose --format json --top 1", stdin=values).out)["mix"]
+    expected = mix["single"] * (invalid - len(junk))
+    assert rows["one wrong digit"] == pytest.approx(expected, abs=1)
+
+
+def test_the_headline_says_what_is_commonest_and_how_much_is_no_slip(cli):
+    lines = cli("diagnose", *["O91"] * 15, *["n/a"] * 5).out.splitlines()
+    assert lines[0] == (
+        "Commonest in 20 invalid rows: a letter for a digit (75%). No known slip: 25%."
+    )
+    assert "usual" not in lines[1]
+    assert "(50% each)" in cli("diagnose", *["O91", "n/a"] * 5).out
+
+
+def test_slips_of_three_digits_are_set_beside_the_usual_mix(cli):
+    swaps = [value for value in simulate("skewed", "swaps", 0)[0] if len(value) == 3]
+    invalid = sum(value not in DUNNING for value in swaps)
+    for junk, usual in ((0, "10%"), (invalid, "5%")):  # 1,237 of 12,100, and half of that
+        report = cli("diagnose", stdin="\n".join(swaps + ["x"] * junk)).out
+        assert re.search(r"(?m)^two neighbours swapped .*% +#+ +(\d+%)", report)[1] == usual
+
+
+@pytest.mark.parametrize("failures", [9, 10])
+def test_there_is_a_chart_from_ten_failures(cli, failures):
+    assert sum(chart_of(cli("diagnose", *["n/a"] * failures).out).values()) == failures // 10 * 10
+
+
+def test_categories_share_one_chart(cli):
+    rows = [(BOLTS[0], "bolt"), (NUTS[0], "nut")] * 50
+    rows += [(NUTS[0], "bolt")] * 4 + [("x", "nut")] * 3 + [(BOLTS[0], "pin")] * 3
+    report = cli(f"diagnose -c id {BY}", stdin=table(rows)).out
+    assert (report.count("Commonest in 10 "), sum(chart_of(report).values())) == (1, 10)
+    assert chart_of(report)["an empty or unlisted category"] == 3
+    assert chart_of(report)["the wrong category"] >= 3
+
+
+def test_a_misfiled_row_is_likelier_to_be_of_a_large_category(cli):
+    rows = [(BOLTS[5], "bolt")] * 50
+    third = FAMILY["disjoint-3"].split()
+    chances = Counter()
+    for nuts, pins in ((500, 5), (5, 500)):
+        more = [(NUTS[0], "nut")] * nuts + [(third[0], "pin")] * pins + [(NUTS[0], "bolt")]
+        Path("known").write_text("\n".join([*BOLTS, NUTS[0], third[0]]))
+        command = f"diagnose --format json --known known -c id {BY} --category pin=disjoint-3"
+        report = json.loads(cli(command, stdin=table(rows + more)).out)
+        chances[nuts] = report["categories"]["bolt"]["mix"]["category"]
+    odds = {nuts: chance / (1 - chance) for nuts, chance in chances.items()}
+    assert odds[500] / odds[5] == pytest.approx(501 / 6, rel=0.05)  # rows, and one for each
+
+
+def test_each_value_is_written_before_the_next_is_drawn(monkeypatch):
+    written = []
+
+    def in_full(*given, draw=diagnosis_report.in_full):
+        written.append(sys.stdout.tell())
+        return draw(*given)
+
+    monkeypatch.setattr(diagnosis_report, "in_full", in_full)
+    assert run_in_process(["diagnose", "--all", "123", "124", "125"])[0] == 1
+    assert written[0] < written[1] < written[2]
