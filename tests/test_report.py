@@ -108,3 +108,13 @@ def test_each_value_is_written_before_the_next_is_drawn(monkeypatch):
     monkeypatch.setattr(diagnosis_report, "in_full", in_full)
     assert run_in_process(["diagnose", "--all", "123", "124", "125"])[0] == 1
     assert written[0] < written[1] < written[2]
+
+
+def test_each_mark_has_one_meaning(cli):
+    strangers = FAMILY["disjoint-3"].split()[:30]
+    rows = [(word, "bolt") for word in [NUTS[0], *strangers, *BOLTS]] + [(NUTS[0], "nut")]
+    report = cli(f"diagnose -c id {BY}", stdin=table(rows)).out
+    marks = dict(re.findall(r"(?m)^(\d{3})([*+]?) ", report))
+    assert marks == {NUTS[0]: "*"} | dict.fromkeys(strangers[:11], "+")
+    assert "\n* Valid for nut, so " in report
+    assert "\n+ Valid in disjoint-3, so " in report

@@ -20,6 +20,7 @@ from .text import Screen, left_out, not_diagnosed, percent, visible
 
 _MOST_IN_FULL = 3
 _LEAST_CHARTED = 10
+_MARKS = "*+"
 
 
 class View(NamedTuple):
@@ -116,23 +117,32 @@ def _failures(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterator[Rend
 
 def _brief_sections(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterator[RenderableType]:
     listed = diagnosis.failures
-    in_use = diagnosis.siblings_in_use
-    starred = [one.value for one in listed if one.valid_for or set(one.valid_in) & set(in_use)]
-    table = in_brief(listed, starred, view.top, view.names, screen)
+    marks: dict[str, str] = {}
+    notes: list[RenderableType] = []
+    for mark, (values, note) in zip(_MARKS, _footnotes(diagnosis), strict=False):
+        marks |= dict.fromkeys(values, mark)
+        notes.append(f"{mark} {note}")
+    table = in_brief(listed, marks, view.top, view.names, screen)
     if screen.width:
         title = Text("The commonest failures", "bold")
         yield Group(Rule(title, align="left", style="dim"), table)
     else:
         yield table
 
-    notes: list[RenderableType] = []
-    if categories := sorted({name for failure in listed for name in failure.valid_for}):
-        names = visible(" or ".join(categories))
-        notes.append(f"* Valid for {names}, {ELSEWHERE}.")
-    elif starred:
-        notes.append("* " + valid_in(" or ".join(in_use)))
     if hidden := diagnosis.distinct - len(listed):
         rows = diagnosis.invalid - diagnosis.unlisted - sum(failure.count for failure in listed)
         notes.append(f"Not shown: {counted(hidden, 'rarer value')} in {counted(rows, 'row')}.")
     advice = " shows every value, with its alternatives and places."
     yield Group(*notes, Text.assemble(("--all", "bold"), advice))
+
+
+def _footnotes(diagnosis: Diagnosis) -> Iterator[tuple[list[str], str]]:
+    """Give the values that another category accepts, and those that only another code does."""
+    misfiled = [one for one in diagnosis.failures if one.valid_for]
+    if categories := sorted({name for one in misfiled for name in one.valid_for}):
+        note = f"Valid for {visible(' or '.join(categories))}, {ELSEWHERE}."
+        yield [one.value for one in misfiled], note
+    in_use = set(diagnosis.siblings_in_use)
+    foreign = [one for one in diagnosis.failures if in_use & {*one.valid_in} and not one.valid_for]
+    if codes := sorted(in_use & {code for one in foreign for code in one.valid_in}):
+        yield [one.value for one in foreign], valid_in(" or ".join(codes))

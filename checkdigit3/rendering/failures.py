@@ -1,7 +1,7 @@
 """The failing values of a diagnosis: one in full, or many in a table."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from rich.console import Group, RenderableType
 from rich.padding import Padding
@@ -65,7 +65,7 @@ def in_full(
 
 def in_brief(
     failures: Sequence[Failure],
-    starred: Collection[str],
+    marks: Mapping[str, str],
     top: int | None,
     names: Names,
     screen: Screen,
@@ -77,8 +77,7 @@ def in_brief(
     table = columns(headings, right={"rows"})
     for failure in failures:
         value = Text(shown(failure.value, 12), _BAD)
-        if failure.value in starred:
-            value.append("*")
+        value.append(marks.get(failure.value, ""))
         cells = [value, Text(f"{failure.count:,}"), *_guesses(failure, top, names)]
         if screen.is_roomy:
             place = _place(failure.locations[0])
