@@ -237,9 +237,17 @@ def test_reports_fit_a_terminal_that_has_only_ascii(terminal, command, columns):
     assert command == "audit" or len(lines) <= 48
 
 
-def test_progress_shows_for_long_work_only_on_a_terminal(terminal):
-    slow = "(for n in 1 2 3 4 5 6 7 8 9 10; do echo 132; sleep 0.25; done) | checkdigit3 check"
-    shown = terminal(slow, NO_COLOR="1")[1]
+SLOW = "(for n in 1 2 3 4 5 6 7 8 9 10; do echo 132; sleep 0.25; done) | checkdigit3 check"
+SUMMARY = "10 IDs checked: 10 valid, 0 invalid\n"
+
+
+@pytest.mark.parametrize("redirection", ["", ">out"])
+def test_progress_shows_for_long_work_on_a_terminal(terminal, redirection):
+    shown = terminal(SLOW + redirection, NO_COLOR="1")[1]
     assert "read, in <stdin>" in shown
-    assert shown.endswith("\r\x1b[K10 IDs checked: 10 valid, 0 invalid\n")
-    assert bash(slow).stderr == "10 IDs checked: 10 valid, 0 invalid\n"
+    assert shown.endswith("\r\x1b[K" + SUMMARY)
+
+
+@pytest.mark.parametrize("redirection", ["| cat", "2>log; cat log"])
+def test_no_progress_shows_beside_a_pipe_or_in_a_file(terminal, redirection):
+    assert terminal(f"{SLOW} {redirection}", NO_COLOR="1") == (0, SUMMARY)

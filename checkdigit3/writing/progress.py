@@ -1,5 +1,8 @@
 """A progress bar on stderr: only on a terminal, and only once the work has proved long."""
 
+import os
+import stat
+import sys
 import time
 from typing import Self
 
@@ -14,7 +17,7 @@ _BAR = 20
 class Progress:
     def __init__(self, wanted: bool = True) -> None:
         self._screen = stderr().screen
-        self._wanted = wanted and stderr().can_redraw
+        self._wanted = wanted and stderr().can_redraw and not _is_stdout_piped()
         self._due = time.monotonic() + _PATIENCE
 
     def __enter__(self) -> Self:
@@ -36,3 +39,9 @@ class Progress:
         line.add_row(ProgressBar(total, done, width=_BAR), shown(label, room))
         show_status(draw([line], self._screen).partition("\n")[0])
         self._due = time.monotonic() + _INTERVAL
+
+
+def _is_stdout_piped() -> bool:
+    """The next program, such as tee or less, may be writing to the same terminal."""
+    mode = os.fstat(sys.stdout.fileno()).st_mode if sys.stdout else 0
+    return stat.S_ISFIFO(mode) or stat.S_ISSOCK(mode)  # ksh joins commands with sockets
