@@ -18,25 +18,9 @@ _checkdigit3() {
     local start=$current
     [[ $piece == *[!:=]* ]] && start=${current%"$piece"}
     if ((COMP_CWORD == 1)); then
-        words='assign encode check diagnose recover table codes audit generate completion' options='-h --help --version'
+        words='encode check diagnose table assign recover codes audit generate completion' options='-h --help --version'
     else
         case ${COMP_WORDS[1]}:$before in
-            assign:-f | assign:--file) paths=-f ;;
-            assign:-c | assign:--column) ;;
-            assign:--delimiter) ;;
-            assign:--sheet) ;;
-            assign:--skip-lines) ;;
-            assign:--encoding) ;;
-            assign:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
-            assign:--relabel) ;;
-            assign:--by) ;;
-            assign:--category) ;;
-            assign:--known) paths=-f ;;
-            assign:--known-column) ;;
-            assign:--count) ;;
-            assign:--into) ;;
-            assign:-o | assign:--output) paths=-f ;;
-            assign:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --count --into -o --output -h --help' ;;
             encode:-f | encode:--file) paths=-f ;;
             encode:-c | encode:--column) ;;
             encode:--delimiter) ;;
@@ -83,6 +67,30 @@ _checkdigit3() {
             diagnose:--format) words='text json csv' ;;
             diagnose:-o | diagnose:--output) paths=-f ;;
             diagnose:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --no-learn --all --top --skip-empty --format -o --output -h --help' ;;
+            table:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
+            table:--relabel) ;;
+            table:--position) words='last middle first' ;;
+            table:--format) words='text markdown csv latex html list json regex sql' ;;
+            table:-c | table:--column) ;;
+            table:--dialect) words='sqlite duckdb postgres mysql spark sqlserver' ;;
+            table:-o | table:--output) paths=-f ;;
+            table:*) options='--code --relabel --position --format -c --column --dialect -o --output -h --help' ;;
+            assign:-f | assign:--file) paths=-f ;;
+            assign:-c | assign:--column) ;;
+            assign:--delimiter) ;;
+            assign:--sheet) ;;
+            assign:--skip-lines) ;;
+            assign:--encoding) ;;
+            assign:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
+            assign:--relabel) ;;
+            assign:--by) ;;
+            assign:--category) ;;
+            assign:--known) paths=-f ;;
+            assign:--known-column) ;;
+            assign:--count) ;;
+            assign:--into) ;;
+            assign:-o | assign:--output) paths=-f ;;
+            assign:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --count --into -o --output -h --help' ;;
             recover:-f | recover:--file) paths=-f ;;
             recover:-c | recover:--column) ;;
             recover:--delimiter) ;;
@@ -95,14 +103,6 @@ _checkdigit3() {
             recover:--known-column) ;;
             recover:-o | recover:--output) paths=-f ;;
             recover:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --pad --known --known-column --any-order -o --output -h --help' ;;
-            table:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
-            table:--relabel) ;;
-            table:--position) words='last middle first' ;;
-            table:--format) words='text markdown csv latex html list json regex sql' ;;
-            table:-c | table:--column) ;;
-            table:--dialect) words='sqlite duckdb postgres mysql spark sqlserver' ;;
-            table:-o | table:--output) paths=-f ;;
-            table:*) options='--code --relabel --position --format -c --column --dialect -o --output -h --help' ;;
             codes:-o | codes:--output) paths=-f ;;
             codes:*) options='-o --output -h --help' ;;
             audit:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;

@@ -319,3 +319,10 @@ def test_help_has_the_commands_own_options_first_and_the_others_under_headings(c
 def test_version_and_module():
     output = subprocess.check_output([sys.executable, "-m", "checkdigit3", "--version"], text=True)
     assert output == f"checkdigit3 {__version__}\n"
+
+
+def test_no_arguments_show_the_same_help_with_status_2(cli):
+    alone, asked = cli(""), cli("--help")
+    assert (alone.status, asked.status, alone.out.rstrip()) == (2, 0, asked.out.rstrip())
+    listed = re.findall(r"(?m)^│ (\w+)", alone.out)
+    assert listed[:4] == ["encode", "check", "diagnose", "table"]

@@ -16,12 +16,12 @@ from ..writing.streams import is_windows
 
 PROGRAM = "checkdigit3"
 COMMANDS = (
-    "assign",
     "encode",
     "check",
     "diagnose",
-    "recover",
     "table",
+    "assign",
+    "recover",
     "codes",
     "audit",
     "generate",
@@ -35,7 +35,7 @@ _SHIELD = "\0"  # no real argument can hold this
 def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     """Build the app. To start quickly, it holds only the command that the arguments name."""
     wanted = arguments[0] if arguments else None
-    is_help = any(flag in arguments for flag in _HELP_FLAGS)
+    is_help = not arguments or any(flag in arguments for flag in _HELP_FLAGS)
     app = typer.Typer(
         add_completion=False,
         no_args_is_help=True,
