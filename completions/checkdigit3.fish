@@ -50,7 +50,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs check' -s q -l quiet -d 'Print no
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l all -d 'Report valid values too'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l only -x -a 'valid invalid' -d 'Pass these records through unchanged, with the header'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l skip-empty -d 'Pass over rows whose ID cell is empty, such as totals'
-complete -c checkdigit3 -n '__checkdigit3_runs check' -l format -x -a 'text csv jsonl' -d 'The form of the report'
+complete -c checkdigit3 -n '__checkdigit3_runs check' -l format -x -a 'text csv jsonl' -d 'The form of the report; text if not given'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -s h -l help -d 'Show the help'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -F
@@ -76,7 +76,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l no-learn -d 'Diagnos
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l all -d 'Show every failing value in full, however many'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l top -x -d 'Keep each value'\''s N likeliest explanations'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l skip-empty -d 'Pass over rows whose ID cell is empty, such as totals'
-complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l format -x -a 'text json csv' -d 'The form of the report'
+complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l format -x -a 'text json csv' -d 'The form of the report; text if not given'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -s h -l help -d 'Show the help'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -F
@@ -84,7 +84,7 @@ complete -c checkdigit3 -n __fish_use_subcommand -a table -d 'Print a code, for 
 complete -c checkdigit3 -n '__checkdigit3_runs table' -l code -r -a 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' -F -d 'A built-in code or a code file; if not given, $CHECKDIGIT3_CODE or dunning'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -l relabel -x -d 'Replace the digits 0 to 9 by these ten'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -l position -x -a 'last middle first' -d 'Where the check digit goes'
-complete -c checkdigit3 -n '__checkdigit3_runs table' -l format -x -a 'text markdown csv latex html list json regex sql' -d 'One of text, markdown, csv, latex, html, list, json, regex, sql'
+complete -c checkdigit3 -n '__checkdigit3_runs table' -l format -x -a 'text markdown csv latex html list json regex sql' -d 'One of text, markdown, csv, latex, html, list, json, regex, sql; text if not given'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -s c -l column -x -d 'The column that sql tests'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -l dialect -x -a 'sqlite duckdb postgres mysql spark sqlserver' -d 'Write sql for one of sqlite, duckdb, postgres, mysql, spark, sqlserver'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -s o -l output -r -F -d 'Write to this file, whole or not at all'
@@ -138,7 +138,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs codes' -s h -l help -d 'Show the 
 complete -c checkdigit3 -n __fish_use_subcommand -a audit -d 'Count the errors that codes miss'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -l code -r -a 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' -F -d 'The same as naming the code'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -l relabel -x -d 'Replace the digits 0 to 9 by these ten'
-complete -c checkdigit3 -n '__checkdigit3_runs audit' -l format -x -a 'text json' -d 'The form of the report'
+complete -c checkdigit3 -n '__checkdigit3_runs audit' -l format -x -a 'text json' -d 'The form of the report; text if not given'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -s h -l help -d 'Show the help'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -a 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' -F

@@ -326,3 +326,25 @@ def test_no_arguments_show_the_same_help_with_status_2(cli):
     assert (alone.status, asked.status, alone.out.rstrip()) == (2, 0, asked.out.rstrip())
     listed = re.findall(r"(?m)^│ (\w+)", alone.out)
     assert listed[:4] == ["encode", "check", "diagnose", "table"]
+
+
+@pytest.mark.parametrize(
+    ("command", "path", "format"),
+    [
+        ("table", "t.html", "html"),
+        ("table", "T.MD", "markdown"),
+        ("table", "t.tex", "latex"),
+        ("audit dunning", "t.json", "json"),
+        ("check --all 132 --fail-on-warning", "t.csv", "csv"),
+        ("diagnose 132 --fail-on-warning", "t.json", "json"),
+        ("table", "t.txt", None),
+        ("table", "html", None),
+        ("table --format text", "t.html", None),
+        ("check --all 132", "t.html", None),
+        ("check --only valid 132", "t.csv", None),
+    ],
+)
+def test_an_output_that_is_named_like_another_format_gets_a_note(cli, command, path, format):
+    result = cli(f"{command} -o {path}")
+    assert re.findall(r"note: .*--format (\w+)", result.err) == ([format] if format else [])
+    assert (result.status, Path(path).read_text()) == (0, cli(command).out)

@@ -2,16 +2,17 @@
 
 import os
 from functools import partial
-from typing import Annotated, NamedTuple
+from typing import Annotated, Literal, NamedTuple, get_args
 
 from typer import Argument, Option
 
 from ..catalog import BUILT_IN, DEFAULT, get_code
 from ..lookup import Code, Position
-from ..writing.streams import warn
+from ..writing.streams import note, warn
 
 CODE = "NAME|FILE"
 _CODE_VARIABLE = "CHECKDIGIT3_CODE"
+_FORMAT_OF_ENDING = {"md": "markdown", "tex": "latex", "htm": "html", "ndjson": "jsonl"}
 # Each group of shared options has its own heading in the help, after the command's own.
 _input_option = partial(Option, rich_help_panel="Input")
 _layout_option = partial(Option, rich_help_panel="Layout of a file, where it is not detected")
@@ -22,6 +23,7 @@ OutputOption = Annotated[
     str | None,
     Option("-o", "--output", metavar="FILE", help="Write to this file, whole or not at all."),
 ]
+FORMAT_HELP = "The form of the report; text if not given."
 SkipEmptyOption = Annotated[
     bool, Option("--skip-empty", help="Pass over rows whose ID cell is empty, such as totals.")
 ]
@@ -164,3 +166,12 @@ class InputOptions(NamedTuple):
         str | None,
         _layout_option("--encoding", metavar="NAME", help="The file's encoding, such as cp1252."),
     ] = None
+
+
+def default_format(output: str | None, formats: object) -> Literal["text"]:
+    """Note it if the output is named like another of the formats, which are a `Literal`."""
+    ending = os.path.splitext(output or "")[1][1:].lower()
+    format = _FORMAT_OF_ENDING.get(ending, ending)
+    if format in get_args(formats) and format != "text":
+        note(f"{output} gets plain text; for {format}, add --format {format}")
+    return "text"

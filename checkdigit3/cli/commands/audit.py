@@ -6,7 +6,17 @@ from ...audit import audit as audit_code
 from ...audit import overlaps
 from ...rendering.documents import audit_json
 from ...writing.files import open_output
-from ..options import CODE, CodeOptions, OutputOption, RelabelOption, code_files
+from ..options import (
+    CODE,
+    FORMAT_HELP,
+    CodeOptions,
+    OutputOption,
+    RelabelOption,
+    code_files,
+    default_format,
+)
+
+AuditFormat = Literal["text", "json"]
 
 _PUBLISHED = ["dunning", "verhoeff-irregular", "verhoeff-block", "luhn", "damm", "verhoeff-d5"]
 
@@ -22,9 +32,7 @@ def audit(
         str | None, Option("--code", metavar=CODE, help="The same as naming the code.")
     ] = None,
     relabel: RelabelOption = None,
-    format: Annotated[
-        Literal["text", "json"], Option("--format", help="The form of the report.")
-    ] = "text",
+    format: Annotated[AuditFormat | None, Option("--format", help=FORMAT_HELP)] = None,
     output: OutputOption = None,
 ) -> None:
     """Count the errors that codes miss.
@@ -36,6 +44,7 @@ def audit(
       checkdigit3 audit
       checkdigit3 audit dunning disjoint-1 --format json
     """
+    format = format or default_format(output, AuditFormat)
     chosen = list(names or [])
     if code is not None:
         chosen.append(code)

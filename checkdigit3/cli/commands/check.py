@@ -12,12 +12,14 @@ from ...writing.streams import Stream, say, stderr
 from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
 from ..options import (
+    FORMAT_HELP,
     CategoryOptions,
     CodeOptions,
     IdOptions,
     InputOptions,
     OutputOption,
     SkipEmptyOption,
+    default_format,
 )
 
 
@@ -35,7 +37,7 @@ def check(
         Option("--only", help="Pass these records through unchanged, with the header."),
     ] = None,
     skip_empty: SkipEmptyOption = False,
-    format: Annotated[VerdictFormat, Option("--format", help="The form of the report.")] = "text",
+    format: Annotated[VerdictFormat | None, Option("--format", help=FORMAT_HELP)] = None,
     output: OutputOption = None,
 ) -> None:
     """Check IDs, and report each one that fails.
@@ -49,6 +51,7 @@ def check(
       checkdigit3 check -c id stock.csv --only valid
       checkdigit3 check -f stock.csv -c id --by kind --category bolt=dunning
     """
+    format = format or default_format(None if only or quiet else output, VerdictFormat)
     if only and (everything or format != "text"):
         raise CheckDigitError("--only passes records through, so it takes no --all or --format")
     job = Job(inputs, categories.by, quiet)

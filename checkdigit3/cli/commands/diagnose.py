@@ -17,13 +17,17 @@ from ...writing.streams import warn
 from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
 from ..options import (
+    FORMAT_HELP,
     CategoryOptions,
     CodeOptions,
     IdOptions,
     InputOptions,
     OutputOption,
     SkipEmptyOption,
+    default_format,
 )
+
+ReportFormat = Literal["text", "json", "csv"]
 
 _VALUES_IN_BRIEF = 12
 _PLACES_IN_BRIEF = 3
@@ -45,9 +49,7 @@ def diagnose(
         Option("--top", metavar="N", help="Keep each value's N likeliest explanations."),
     ] = None,
     skip_empty: SkipEmptyOption = False,
-    format: Annotated[
-        Literal["text", "json", "csv"], Option("--format", help="The form of the report.")
-    ] = "text",
+    format: Annotated[ReportFormat | None, Option("--format", help=FORMAT_HELP)] = None,
     output: OutputOption = None,
 ) -> None:
     """Say what probably went wrong with IDs.
@@ -62,6 +64,7 @@ def diagnose(
     """
     if top is not None and top < 1:
         raise CheckDigitError("--top takes a number from 1")
+    format = format or default_format(output, ReportFormat)
     job = Job(inputs, categories.by)
     codes = load_codes(job, choice, categories)
     warn_of_shared_words(job, codes)

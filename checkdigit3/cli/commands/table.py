@@ -9,7 +9,7 @@ from ...rendering import grids, page, predicates
 from ...rendering.text import Screen
 from ...writing.files import open_output
 from ...writing.streams import warn
-from ..options import CodeOptions, OutputOption, PositionOption, code_files
+from ..options import CodeOptions, OutputOption, PositionOption, code_files, default_format
 
 TableFormat = Literal["text", "markdown", "csv", "latex", "html", "list", "json", "regex", "sql"]
 
@@ -18,9 +18,13 @@ def table(
     choice: CodeOptions,
     position: PositionOption = "last",
     format: Annotated[
-        TableFormat,
-        Option("--format", metavar="FORMAT", help=f"One of {', '.join(get_args(TableFormat))}."),
-    ] = "text",
+        TableFormat | None,
+        Option(
+            "--format",
+            metavar="FORMAT",
+            help=f"One of {', '.join(get_args(TableFormat))}; text if not given.",
+        ),
+    ] = None,
     column: Annotated[
         str, Option("-c", "--column", metavar="NAME", help="The column that sql tests.")
     ] = "id",
@@ -47,6 +51,7 @@ def table(
     """
     if dialect and format != "sql":
         raise CheckDigitError("--dialect needs --format sql")
+    format = format or default_format(output, TableFormat)
     code = choice.load()
     is_code_file = format in ("json", "list")
     with open_output(output, () if is_code_file else code_files(choice.name)) as out:
