@@ -3,12 +3,13 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-from contextlib import suppress
 from importlib import import_module
 from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
+
+from .terminal import run_on_terminal
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=300)
 settings.load_profile("seeded")
@@ -57,22 +58,7 @@ def cli():
 
 @pytest.fixture
 def terminal():
-    """Run a shell command on a pseudo-terminal, and return its status and all that it shows."""
-
-    def run(command, columns=80, **env):
-        master, slave = os.openpty()
-        env = os.environ | {"COLUMNS": str(columns)} | env
-        streams = dict.fromkeys(("stdin", "stdout", "stderr"), slave)
-        with subprocess.Popen(command, shell=True, env=env, **streams) as process:
-            os.close(slave)
-            shown = b""
-            with suppress(OSError):  # Linux ends a pseudo-terminal with EIO
-                while chunk := os.read(master, 4096):
-                    shown += chunk
-        os.close(master)
-        return process.returncode, shown.decode().replace("\r\n", "\n")
-
-    return run
+    return run_on_terminal
 
 
 @pytest.fixture

@@ -1,9 +1,11 @@
 """Rewrite the files that are made from the program: `python -m tests.generated`."""
 
 import io
+import random
 import re
+import tempfile
 import textwrap
-from dataclasses import replace
+from contextlib import chdir
 from pathlib import Path
 
 from rich.console import Console
@@ -12,11 +14,9 @@ from rich.text import Text
 import checkdigit3
 from checkdigit3.cli.completion import shells
 from checkdigit3.cli.completion.outline import outline
-from checkdigit3.diagnosis import Location
-from checkdigit3.rendering.diagnosis_report import View, report
-from checkdigit3.rendering.text import Screen, summary
+from checkdigit3.mistakes import KINDS
 
-from .benchmark.simulation import simulate
+from .terminal import run_on_terminal
 
 ROOT = Path(__file__).parent.parent
 SCRIPTS = {
@@ -25,6 +25,11 @@ SCRIPTS = {
     "fish": "checkdigit3.fish",
     "powershell": "checkdigit3.ps1",
 }
+PICTURED, PICTURE_WIDTH = "checkdigit3 diagnose -c id log.csv --known items.csv", 88
+ITEMS = (
+    "hex bolt M6, wing nut M8, washer 10 mm, hinge, door latch, cable tie, bearing 608, "
+    "wood screw 4x40, wall plug, hose clamp, split pin, O-ring 12 mm"
+)
 PREFACE = """# Commands
 
 <!-- Made from the help by `python -m tests.generated`. -->
@@ -76,20 +81,27 @@ def reference():
     return "\n".join([*parts, "## Other shared options\n", table(others, "commands")])
 
 
+def write_log():
+    """Write a register, and a simulated log of it with 44 failures, in the current folder."""
+    ids = checkdigit3.assign(ITEMS.split(", "))
+    Path("items.csv").write_text("name,id\n" + "".join(f"{n},{word}\n" for n, word in ids.items()))
+    rng, words = random.Random(0), list(ids.values())
+    values = [*rng.choices(words, k=400), "n/a", "n/a", "?"]
+    for kind, rows in (("transposition", 20), ("single", 12), ("omission", 9)):
+        values += [rng.choice(KINDS[kind].mistype(word)) for word in rng.choices(words, k=rows)]
+    rng.shuffle(values)
+    Path("log.csv").write_text("id\n" + "".join(f"{value}\n" for value in values))
+
+
 def picture():
-    """Draw the report on a simulated log, as Rich exports it from a terminal of 80 columns."""
-    batch = simulate("skewed", "swaps", 0)[0][:400]
-    diagnosis = checkdigit3.diagnose(batch)
-    failures = [
-        replace(failure, locations=[Location("log.txt", failure.locations[0].line)])
-        for failure in diagnosis.failures[:12]
-    ]
-    screen = Screen(80, colour=True, unicode=True)
-    view = View(everything=False, learned=True, top=None, places=3, siblings=(), names={})
-    text = "".join(report({None: replace(diagnosis, failures=failures)}, None, screen, view))
-    console = Console(file=io.StringIO(), record=True, width=80, force_terminal=True)
-    console.print(Text.from_ansi(text + summary(diagnosis.checked, diagnosis.invalid, screen)))
-    svg = console.export_svg(title="checkdigit3 diagnose -f log.txt", unique_id="report")
+    """Draw the report on that log, as Rich exports it from a terminal."""
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        write_log()
+        shown = run_on_terminal(PICTURED, PICTURE_WIDTH, TERM="xterm", NO_COLOR="")[1]
+    console = Console(file=io.StringIO(), record=True, width=PICTURE_WIDTH, force_terminal=True)
+    console.print(Text.from_ansi(shown.rstrip()))
+    svg = console.export_svg(title=PICTURED, unique_id="report")
+    svg = svg.replace("<svg ", '<svg xml:space="preserve" ', 1)  # or some viewers drop indents
     return re.sub(r"@font-face \{[^}]*\}\s*", "", svg)  # so that it fetches no font
 
 

@@ -9,8 +9,7 @@ import pytest
 
 from checkdigit3.cli.completion.outline import outline
 
-from .benchmark.simulation import simulate
-from .generated import ROOT, reference
+from .generated import PICTURE_WIDTH, PICTURED, ROOT, reference, write_log
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -93,10 +92,10 @@ def test_the_command_reference_has_not_drifted():
 
 
 def test_the_picture_shows_what_a_terminal_does(terminal):
-    Path("log.txt").write_text("\n".join(simulate("skewed", "swaps", 0)[0][:400]))
-    shown = terminal("checkdigit3 diagnose -f log.txt", NO_COLOR="1")[1]
+    write_log()
+    shown = terminal(PICTURED, PICTURE_WIDTH, NO_COLOR="1")[1]
     title, *texts = ElementTree.parse(ROOT / "docs/report.svg").iterfind(".//{*}text")
-    assert title.text.split() == ["checkdigit3", "diagnose", "-f", "log.txt"]
+    assert title.text.split() == PICTURED.split()
     drawn = "".join(text.text for text in texts)
     assert "".join(drawn.split()) == "".join(shown.split()), "run python -m tests.generated"
 
