@@ -33,6 +33,7 @@ CONJUGATES: list[Order] = list(permutations(range(3)))
 _TWO_FIVE_CYCLES = "1234067895"  # (01234)(56789)
 _THREE_THREE_CYCLES = "1203579468"  # (012)(457)(698)
 _SEVEN_CYCLE = "0124567893"  # (3456789), which keeps 0 and 1, and so keeps phonetic errors out
+_MIRROR = "0432159876"  # (14)(23)(69)(78), which reverses both five-cycles
 # In CP-SAT's deterministic seconds. Solving times have a long tail, so starting again beats
 # waiting; and since this clock counts work, a seed gives the same code on a slower machine.
 _FIRST_EFFORT = 1.0
@@ -51,6 +52,7 @@ class Plan(NamedTuple):
     symmetry: str = _TWO_FIVE_CYCLES
     relabelling: str = DIGITS
     """The powers of this digit permutation make further codes of each."""
+    allow_phonetic: bool = False
 
     @property
     def exhaustive(self) -> bool:
@@ -68,22 +70,32 @@ def generate(
     *,
     detect_triples: bool = False,
     disjoint: int | None = None,
+    allow_phonetic: bool = False,
     time_limit: float = 60,
     on_progress: Callable[[], None] = lambda: None,
 ) -> list[Code]:
-    """Return one new code, or a family of `disjoint` codes, which always detect triple errors."""
+    """Return one new code, or a family of `disjoint` codes, which always detect triple errors.
+
+    With `allow_phonetic`, a family of eight or more may miss some phonetic errors.
+    """
     deadline = time.monotonic() + time_limit
     size = 1 if disjoint is None else disjoint
     check_family_size(size)
     paper = disjoint is None and not detect_triples
-    plans = [Plan([ALONE], symmetric=False, paper=True)] if paper else _plans(size)
+    plans = [Plan([ALONE], symmetric=False, paper=True)] if paper else _plans(size, allow_phonetic)
     rng = random.Random(str(seed))
     family = _search(plans, rng, deadline, on_progress)
     if family is None:
+        advice = "try a longer --time-limit or another --seed"
+        if size == 8 and not allow_phonetic:
+            advice = "--allow-phonetic finds eight that miss a few phonetic errors"
         raise SearchFailed(
             f"timed out: the search reached its time limit of {time_limit:g} s without a result. "
-            "That does not show that none exists; try a longer --time-limit or another --seed"
+            f"That does not show that none exists; {advice}"
         )
+    gaps = {"triple"} if paper else set()
+    if plans[0].allow_phonetic:
+        family, gaps = _with_fewest_phonetic_pairs(family), {"phonetic"}
     name = f"seed-{seed}" if paper else f"seed-{seed}-triples"
     names = [name] if disjoint is None else [f"seed-{seed}-{i + 1}-of-{size}" for i in range(size)]
     # A symmetric plan has so few solutions that two seeds often meet in one. No kind of error
@@ -93,7 +105,7 @@ def generate(
         Code(name, (word.translate(labels) for word in words))
         for name, words in zip(names, family[:size], strict=True)
     ]
-    _prove(codes, allowed_gaps={"triple"} if paper else set())
+    _prove(codes, allowed_gaps=gaps)
     return codes
 
 
@@ -105,14 +117,20 @@ def check_family_size(size: int) -> None:
         )
 
 
-def _plans(size: int) -> list[Plan]:
+def _plans(size: int, allow_phonetic: bool) -> list[Plan]:
     if size <= 6:
         return [Plan([ROTATIONS] * (1 if size <= 3 else 2), symmetric=True)]
     if size == 7:
         return [Plan([ALONE], True, symmetry=_THREE_THREE_CYCLES, relabelling=_SEVEN_CYCLE)]
+    if size == 8 and allow_phonetic:
+        return [Plan([ALONE] * 4, True, relabelling=_MIRROR, allow_phonetic=True)]
     # Three rotated base codes are known to be infeasible with the symmetry, so two is the most.
     mixes = [[ROTATIONS] * n + [ALONE] * (size - 3 * n) for n in (2, 1, 0)]
-    return [Plan(bases, symmetric) for symmetric in (True, False) for bases in mixes]
+    return [
+        Plan(bases, symmetric, allow_phonetic=allow_phonetic)
+        for symmetric in (True, False)
+        for bases in mixes
+    ]
 
 
 def _search(
@@ -177,7 +195,8 @@ def _build(model: "CpModel", plan: Plan, rng: random.Random) -> list[dict[str, "
         # Counting shows that a Latin square with at most one word of a twin group has just one.
         for group in _confusable("single", "twin", "jump-twin"):
             model.add_exactly_one(chosen[word] for word in group)
-        for group in _exclusive(CONJUGATES if plan.paper else orders):
+        spoken_orders = CONJUGATES if plan.paper else orders
+        for group in _exclusive([] if plan.allow_phonetic else spoken_orders):
             model.add_at_most_one(chosen[word] for word in group)
         triples = [chosen[digit * 3] for digit in DIGITS]
         if plan.paper:
@@ -225,6 +244,21 @@ def _powers(permutation: str) -> list[dict[int, int]]:
 
 def _reorder(word: str, order: Order) -> str:
     return "".join(word[i] for i in order)
+
+
+def _with_fewest_phonetic_pairs(family: list[list[str]]) -> list[list[str]]:
+    """Choose the digits that become 0 and 1. Only phonetic errors tell digits apart."""
+
+    def relabelled(first: tuple[str, str]) -> list[list[str]]:
+        order = "".join(dict.fromkeys([*first, *DIGITS]))
+        labels = str.maketrans(order, DIGITS)
+        return [[word.translate(labels) for word in words] for words in family]
+
+    def missed(codes: list[list[str]]) -> int:
+        return sum(words.issuperset(pair) for words in map(set, codes) for pair in pairs)
+
+    pairs = _confusable("phonetic")
+    return min(map(relabelled, permutations(DIGITS, 2)), key=missed)
 
 
 def _prove(codes: list[Code], allowed_gaps: set[str]) -> None:

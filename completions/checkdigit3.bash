@@ -115,7 +115,7 @@ _checkdigit3() {
             generate:--disjoint) ;;
             generate:--output-dir) paths=-d ;;
             generate:-o | generate:--output) paths=-f ;;
-            generate:*) options='--seed --time-limit --detect-triples --disjoint --output-dir -o --output -h --help' ;;
+            generate:*) options='--seed --time-limit --detect-triples --disjoint --allow-phonetic --output-dir -o --output -h --help' ;;
             completion:-o | completion:--output) paths=-f ;;
             completion:*) words='bash zsh fish powershell' options='-o --output -h --help' ;;
         esac

@@ -147,6 +147,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs generate' -l seed -x -d 'Repeat a
 complete -c checkdigit3 -n '__checkdigit3_runs generate' -l time-limit -x -d 'Give up after this long'
 complete -c checkdigit3 -n '__checkdigit3_runs generate' -l detect-triples -d 'Also rule out triple errors, such as 111 for 222'
 complete -c checkdigit3 -n '__checkdigit3_runs generate' -l disjoint -x -d 'Make N codes that share no word and detect triples'
+complete -c checkdigit3 -n '__checkdigit3_runs generate' -l allow-phonetic -d 'Let the codes miss phonetic errors, to reach eight'
 complete -c checkdigit3 -n '__checkdigit3_runs generate' -l output-dir -x -a '(__fish_complete_directories)' -d 'Where --disjoint writes its files'
 complete -c checkdigit3 -n '__checkdigit3_runs generate' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs generate' -s h -l help -d 'Show the help'

@@ -110,7 +110,7 @@ Register-ArgumentCompleter -Native -CommandName checkdigit3 -ScriptBlock {
         'audit --format' = 'text json'
         'audit -o' = ''
         'audit --output' = ''
-        'generate' = '--seed --time-limit --detect-triples --disjoint --output-dir -o --output -h --help'
+        'generate' = '--seed --time-limit --detect-triples --disjoint --allow-phonetic --output-dir -o --output -h --help'
         'generate --seed' = ''
         'generate --time-limit' = ''
         'generate --disjoint' = ''

@@ -1,7 +1,8 @@
 import hashlib
 import json
 import os
-from itertools import permutations
+import re
+from itertools import combinations, permutations, product
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,7 @@ import pytest
 from checkdigit3 import construction, get_code
 from checkdigit3.errors import SearchFailed
 
-from .paper import TRIPLES, codewords, undetected_kinds
+from .paper import TRIPLES, codewords, kinds_between, undetected_kinds
 
 
 def words_of(text):
@@ -44,6 +45,47 @@ def test_disjoint(cli, solver, size):
     assert not any(map(undetected_kinds, family))
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_eight_that_miss_only_phonetic_errors(cli, solver, seed):
+    result = cli(f"generate --disjoint 8 --allow-phonetic --output-dir family --seed {seed}")
+    family = [words_of(Path(path).read_text()) for path in result.out.split()]
+    assert len({word for words in family for word in words}) == 800
+    missed = [
+        [k for a, b in combinations(words, 2) for k in kinds_between(a, b)] for words in family
+    ]
+    assert {kind for kinds in missed for kind in kinds} <= {"phonetic"}
+    assert re.findall(r"misses (\d+) of 32", result.err) == [str(2 * len(each)) for each in missed]
+
+    def pairs(zero, one):
+        """Count the pairs that would be missed if these digits became 0 and 1."""
+        others = set("0123456789") - {zero, one}
+        return sum(
+            word[at] == one
+            and word[at + 1] in others
+            and word[:at] + word[at + 1] + zero + word[at + 2 :] in words
+            for words in map(set, family)
+            for word, at in product(words, (0, 1))
+        )
+
+    fewest = min(pairs(*digits) for digits in permutations("0123456789", 2))
+    assert sum(map(len, missed)) == pairs("0", "1") == fewest
+
+
+def test_eight_codes_serve_as_categories(cli, solver):
+    paths = cli("generate --disjoint 8 --allow-phonetic --output-dir . --seed 1").out.split()
+    codes = "--by kind " + " ".join(f"--category {n}={path}" for n, path in enumerate(paths))
+    Path("r").write_text("name,kind\n" + "".join(f"part {n},{n % 8}\n" for n in range(800)))
+    assert cli(f"assign -c name r -o r {codes}").status == 0
+    assert len({line[-3:] for line in Path("r").read_text().splitlines()[1:]}) == 800
+    result = cli(f"check -c id r --known r {codes}")
+    assert result == (0, b"", "800 IDs checked: 800 valid, 0 invalid\n")
+
+
+def test_fewer_than_eight_miss_none_even_if_they_may(cli, solver):
+    result = cli("generate --allow-phonetic --detect-triples --seed 1")
+    assert (undetected_kinds(words_of(result.out)), "misses 0 of" in result.err) == (set(), True)
+
+
 @pytest.mark.parametrize(
     ("options", "digest"),
     [
@@ -72,6 +114,7 @@ def test_a_family_overwrites_nothing(cli, solver):
     ("options", "cause"),
     [
         ("--disjoint 10 --output-dir out --time-limit 2", "does not show that none exists"),
+        ("--disjoint 8 --output-dir out --time-limit 0.1", "--allow-phonetic"),
         ("--time-limit 0.001 -o out", "timed out"),
         ("--disjoint 11 --output-dir out", "impossible"),
         ("--disjoint 2", "--output-dir"),

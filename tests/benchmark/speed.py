@@ -220,6 +220,7 @@ class Bench:
             ("--detect-triples", 10),
             ("--disjoint 6 --output-dir six", 10),
             ("--disjoint 7 --output-dir seven", 10),
+            ("--disjoint 8 --allow-phonetic --output-dir eight", 60),
         ):
             command = f"checkdigit3 generate {options}".strip()
             times = [self.run(f"{command} --seed {seed}")[0] for seed in range(10)]

@@ -7,6 +7,7 @@ from typing import Annotated
 from typer import Option
 
 from ... import construction
+from ...audit import audit
 from ...catalog import code_file
 from ...errors import CheckDigitError
 from ...lookup import Code
@@ -34,6 +35,10 @@ def generate(
             "--disjoint", metavar="N", help="Make N codes that share no word and detect triples."
         ),
     ] = None,
+    allow_phonetic: Annotated[
+        bool,
+        Option("--allow-phonetic", help="Let the codes miss phonetic errors, to reach eight."),
+    ] = False,
     output_dir: Annotated[
         str | None, Option("--output-dir", metavar="DIR", help="Where --disjoint writes its files.")
     ] = None,
@@ -42,7 +47,8 @@ def generate(
     """Solve for a new code.
 
     The result is audited, then printed as a code file for --code. This needs the generate
-    extra. Up to seven disjoint codes are quick to find; eight to ten are an open question.
+    extra. Up to seven disjoint codes are quick to find, and eight with --allow-phonetic. Whether
+    more exist is an open question.
 
     Examples:
       checkdigit3 generate --seed 7 -o mine.json
@@ -64,13 +70,19 @@ def generate(
                 spent = time.monotonic() - start
                 progress.update(f"solving: {spent:.0f} of {time_limit:g} s", spent, time_limit)
 
-            return construction.generate(
+            codes = construction.generate(
                 chosen_seed,
                 detect_triples=detect_triples,
                 disjoint=disjoint,
+                allow_phonetic=allow_phonetic,
                 time_limit=time_limit,
                 on_progress=tick,
             )
+        if allow_phonetic:
+            for code in codes:
+                possible, undetected = audit(code).errors["phonetic"]
+                say(f"{code.name} misses {len(undetected)} of {possible} phonetic errors")
+        return codes
 
     if output_dir is None:
         with open_output(output) as out:
