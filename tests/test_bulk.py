@@ -143,6 +143,14 @@ def test_whatever_the_csv_module_writes_is_read(rows, quoting, delimiter, size):
     assert [json.loads(line)["value"] for line in report.splitlines()] == [id for _, id in rows]
 
 
+@pytest.mark.parametrize("job", ["check --all", "check --only valid --skip-empty"])
+@settings(max_examples=100)
+@given(st.lists(st.lists(st.sampled_from(["id", "kind", "bolt", "", "132"]), max_size=4)), SIZES)
+def test_rows_of_words_past_those_that_are_searched(job, rows, size):
+    data = "item,id,kind\n" + "\n" * 100 + "".join(",".join(row) + "\n" for row in rows)
+    assert run(f"{job} -c id", data.encode(), size) == run(f"{job} -c id", data.encode())
+
+
 def test_diagnose_keeps_the_first_places_of_a_value_however_it_is_written():
     forms = random.Random(0).choices(["123", " 123", "132", "x", ""], k=400)
     data = "".join(f"{form}\n" for form in forms).encode()

@@ -4,9 +4,12 @@ import csv
 import gzip
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
+
+from .workbooks.books import save
 
 MIB = 1 << 20
 
@@ -114,6 +117,9 @@ TABLES = {
     "empty cell": ("id,x\n,a\n", "-c id", [(2, "empty")]),
     "sep line": ("sep=;\nid;x\n123;a\n", "-c id", [(3, "checksum")]),
     "title": ("Stock, May\n\nname; ID \na,b;123\n", "-c id", [(4, "checksum")]),
+    "title as wide as the header": ("Stock,\nRoom 123\nx,id\na,132\n", "-c id", [(4, None)]),
+    "title of one column": ("Room 123\nid\n132\n", "-c id", [(3, None)]),
+    "skipped row": ("Room,123\nx,id\na,132\n", "-c id --skip-lines 1", [(3, None)]),
     "title, by number": ("Stock,,\n\nname,id,x\na,123,b\n", "-c 2", [(4, "checksum")]),
     "title over column 1": ("Stock\nid,x\n123,b\n", "-c 1", [(3, "checksum")]),
     "decimal comma": (
@@ -202,7 +208,9 @@ def test_one_column_needs_no_delimiter(check):
         ('a,id,b\nx,132,"\ny,O91,"\n', ":2: a quoted field holds"),
         ('id,"\n123,"\n132,a\n', ":1: a quoted field holds"),
         ("12,a\nid,x\n132,b\n", ":1: 12 was not checked"),
-        ("123,a\nid,x\n132,b\n", ":1: 123 was not checked"),
+        ("091,a\nid,x\n132,b\n", ":1: 091 was not checked"),
+        ("Room,123\nx,id,y\na,132,b\n", ":1: 123 was not checked"),
+        ("Year,2024\nx,id\na,132\n", ":1: 2024 was not checked"),
         ("bin,name\n123,x\n091,id\n1,132\n", ":2: 123 was not checked"),
     ],
 )
@@ -216,6 +224,7 @@ def test_doubtful_tables_get_a_warning(check, text, warning):
 @pytest.mark.parametrize(
     ("text", "options", "warning"),
     [
+        ("Page,1\nx,id\na,91\n", "-c id --pad", ":1: 1 was not checked"),
         ("a,b\n123,091\n", "-c a -c b", "'a' was not checked"),
         ("bolt,see note\nnut,132\n", "-c 2", ":1: see note was not checked"),
         *(
@@ -263,6 +272,60 @@ def test_a_second_header_stops_the_run_wherever_it_stands(cli, rows, header):
     result = cli("check -c id --only valid", stdin=f"{good}{header}\n132,123\n")
     assert (result.status, result.out == good) == (2, True)
     assert f"lines 1 and {rows + 2} could each be the header" in result.err
+
+
+def in_form(form, text):
+    """Save a table as CSV or as a workbook."""
+    Path("book.csv").write_text(text)
+    if form == "xlsx":
+        save(one=[[cell or None for cell in row] for row in csv.reader(text.splitlines())])
+    return f"book.{form}"
+
+
+@pytest.mark.parametrize("form", ["csv", "xlsx"])
+@pytest.mark.parametrize(
+    ("above", "options", "line"),
+    [
+        ("bolt,123,\n", "", 1),
+        ("bolt,123,\n", "-q", 1),
+        ("Stock,,\naxle,132,\nbolt,O91,x\n", "", 3),
+        ("axle,12,\nbolt,132,\n", "", 1),
+        ("bolt,123.0,x,y\n", "", 1),
+        ("bolt,471,\n", "--known -", 1),
+        ("bolt,132,\n", "--by item --category nut=dunning", 1),
+    ],
+)
+def test_a_bad_row_that_was_sorted_above_the_header_stops_the_run(cli, form, above, options, line):
+    path = in_form(form, above + "item,id,notes\nnut,132,\n")
+    result = cli(f"check -c id {path} --only valid {options}", stdin="132\n")
+    assert (result.status, result.out, f"{path}:{line}: " in result.err) == (2, "", True)
+    advice = re.search(r"--skip-lines \d+", result.err)[0]
+    assert cli(f"check -c id {path} {options} {advice}", stdin="132\n").status == 0
+
+
+def test_sorted_rows_are_split_as_the_header_is(cli):
+    table = "1,5;2,5,5;123\n" + "1,5;2,5,5;132\n" * 30 + "x;y;id\n1,5;2,5,5;132\n"
+    result = cli("check -c id", stdin=table)
+    assert (result.status, ":1: 123 fails" in result.err) == (2, True)
+
+
+def test_a_number_above_payloads_is_no_id(cli):
+    assert cli("encode -c n", stdin="Rows,100\nx,n\na,47\n")[:2] == (
+        0,
+        b"Rows,100\nx,n,codeword\na,47,471\n",
+    )
+
+
+@pytest.mark.parametrize(("form", "rows"), [("csv", 200), ("csv", 100_000), ("xlsx", 200)])
+@pytest.mark.parametrize("options", ["", "--skip-empty"])
+def test_far_down_a_row_that_holds_the_columns_name_only_fails(cli, form, rows, options):
+    top = "item,tag,kind\n" + "bolt,132,part\n" * rows
+    path = in_form(form, top + "sticker,,tag\nnut,123,part\n" * 2)
+    result = cli(f"check --format jsonl -c tag {path} {options}")
+    assert verdicts(result)[:2] == [(rows + 2, "empty"), (rows + 3, "checksum")]
+    assert (result.status, result.err.count("has 'tag' in another column")) == (1, 1)
+    result = cli(f"check -c tag {in_form(form, top + 'kind,part,tag')} {options}")
+    assert (result.status, "could each be the header" in result.err) == (2, True)
 
 
 def test_what_is_skipped_or_underlines_the_header_is_written_back(cli):
@@ -333,6 +396,14 @@ def test_skip_empty(cli, copies):
 def test_skip_empty_fails_a_short_row_that_may_hold_an_id(cli):
     result = cli("check -c id --skip-empty", stdin="item,qty,id\nbolt,123\nTotal,5\n")
     assert (result.status, result.out[:9], "1 row with" in result.err) == (1, "<stdin>:2", True)
+
+
+@pytest.mark.parametrize("cell", [" ", '="" '])
+def test_under_strict_only_a_cell_with_nothing_in_it_is_skipped(cli, cell):
+    command, table = "check -c id --skip-empty --format jsonl", f"x,id\na,132\nb,\nc,{cell}\n"
+    assert cli(command, stdin=table)[:2] == (0, b"")
+    result = cli(f"{command} --strict", stdin=table)
+    assert (result.status, verdicts(result)) == (1, [(4, "character")])
 
 
 def test_skip_empty_needs_no_category_and_may_leave_nothing(cli):

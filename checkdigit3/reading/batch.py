@@ -20,6 +20,8 @@ class Entry(NamedTuple):
 
 SKIPPED = Entry(Verdict("", "", why="skipped"))
 """Stands for a row that `skip_empty` passes over. Records count it, and treat it as blank."""
+NOT_SKIPPED = Entry(Verdict("", "", "empty", "the value is empty, and the row may be a header"))
+"""Stands for one that it may not pass over."""
 
 
 class InputWarning(NamedTuple):
@@ -44,6 +46,8 @@ class NamedColumn(NamedTuple):
     name: str
     place: int
     line: int
+    last_searched: int
+    """Down to this line, a row may be the real header, and the one that was found a title."""
 
 
 class Header(NamedTuple):

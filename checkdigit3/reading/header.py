@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..values import clean, trim
-from .batch import InputWarning, NamedColumn
+from .batch import Header, InputWarning, NamedColumn
 from .decoding import legible
 from .looks import (
     could_be_id,
@@ -80,21 +80,51 @@ def find_header(rows: Iterable[TextRow], layout: Layout, rule: Rule) -> FoundHea
         raise InputError(f"one column is asked for twice; its columns are {_listing(row)}")
     doubts = _warnings(seen, row, columns, layout, rule) if is_header else ()
     gravest = sorted(doubts, key=lambda warning: not warning.hides_ids)[:1]
-    named = None if name is None else NamedColumn(name, _place(row, name), row.start + 1)
+    named = None
+    if name is not None:
+        named = NamedColumn(name, _place(row, name), row.start + 1, layout.skip + ROWS_SEARCHED)
     return FoundHeader(row, columns, is_header, gravest, named)
 
 
-def second_header(cells: Sequence[str], line: int, named: NamedColumn) -> InputError | None:
+def refuse_rows_above(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) -> None:
+    """Raise an error if a row of the table is above its header, as after `sort`, and fails.
+
+    Such a row is as wide as the header, and has three digits in the column. Once there is one,
+    other numbers there are IDs too. Without one, they belong to titles such as `Year,2024`.
+    """
+    column = header.columns[0]
+    judged = [
+        (row.start + 1, rule.judge(*(legible(row.cells[at]) for at in header.columns)))
+        for row in rows
+        if len(row.cells) >= len(header.row.cells) and could_be_id(row.cells[column])
+    ]
+    if any(looks_like_id(verdict.value) and verdict.reason != "length" for _, verdict in judged):
+        for line, verdict in judged:
+            if verdict.reason:
+                cause = f"{clean(verdict.value)} fails, in a row above the header"
+                skip = f"if the lines above it are titles, use --skip-lines {header.row.start}"
+                raise InputError(f"{cause}; put the header first or, {skip}", line)
+
+
+def second_header(
+    cells: Sequence[str], line: int, header: Header
+) -> InputError | InputWarning | None:
     """Give the error for a row of names that has the column in another place, if this is one.
 
-    The rows below it would be read from the wrong column.
+    The rows below it would be read from the wrong column. But far down, a row of words that
+    shares few of the header's names is likelier to be data, and only gets a warning.
     """
-    filled = list(filter(trim, cells))
-    if len(filled) < 2 or not all(map(looks_like_name, filled)):
+    named, filled = header.named, list(filter(trim, cells))
+    if named is None or len(filled) < 2 or not all(map(looks_like_name, filled)):
         return None
-    places = [at for at, cell in enumerate(cells) if name_of(cell) == name_of(named.name)]
+    names = list(map(name_of, cells))
+    places = [at for at, name in enumerate(names) if name == name_of(named.name)]
     if not places or places == [named.place]:
         return None
+    first_names = set(filter(None, map(name_of, header.cells)))
+    if line > named.last_searched and len(first_names.intersection(names)) <= len(first_names) / 2:
+        risk = "if it is a second header, the rows below it were read from the wrong one"
+        return InputWarning(line, f"the row has {named.name!r} in another column; {risk}")
     return InputError(
         f"lines {named.line} and {line} could each be the header, with {named.name!r} in different "
         f"columns; for the second, use --skip-lines {line - 1}, and for the first, a column's "

@@ -1,13 +1,13 @@
 """Read the top of a delimited table: find its delimiter, and set its header apart."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from ..batch import Header, InputWarning
 from ..decoding import as_text
-from ..header import ROWS_SEARCHED, TextRow, find_header
+from ..header import ROWS_SEARCHED, TextRow, find_header, refuse_rows_above
 from ..looks import DELIMITERS, draws_rule, is_blank, name_of
 from ..request import Layout, Rule
 from .blocks import Lines, Lookahead, joined
@@ -38,6 +38,8 @@ def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart
     start = end = below = begin
     if is_header:
         start, end = row.start - layout.skip, row.end - layout.skip
+        above = rows.read(lines.arrived[:start], begin, only=[row.delimiter])
+        refuse_rows_above(above, found, rule)
         below = end + 1 if _is_underline(lines, end, row.delimiter) else end
     raw, underline = joined(lines, start, end), joined(lines, end, below)
     header = Header(raw, row.cells, columns, row.delimiter, underline, named)
@@ -75,8 +77,8 @@ class _Rows:
         self._splitters = {each: Splitter(self._arrived, each) for each in self._delimiters}
         self._widths: dict[tuple[int, str | None], tuple[int, int]] = {}
 
-    def read(self, lines: Lines, start: int) -> Iterator[TextRow]:
-        splitters = {delimiter: Splitter(lines, delimiter) for delimiter in self._delimiters}
+    def read(self, lines: Lines, start: int, only: Sequence[str | None] = ()) -> Iterator[TextRow]:
+        splitters = {each: Splitter(lines, each) for each in only or self._delimiters}
         while True:
             try:
                 line = as_text(lines[start])

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ...errors import InputError
 from ...memo import Memo
 from ...values import Verdict, counted
-from ..batch import SKIPPED, Entry, Header, InputWarning
+from ..batch import NOT_SKIPPED, SKIPPED, Entry, Header, InputWarning
 from ..decoding import decoded, legible
 from ..header import second_header
 from ..looks import (
@@ -60,22 +60,25 @@ class TableParser:
                 break
             except InputError as too_long:
                 raise InputError(str(too_long), first + start) from None
-            if cells and (error := self._second_header(cells, first + start)):
-                return Parsed(found, raws, entries, spans, start, warnings, error=error)
+            doubt = self._second_header(cells or [], first + start)
+            if isinstance(doubt, InputError):
+                return Parsed(found, raws, entries, spans, start, warnings, error=doubt)
             raw = joined(lines, start, end)
             found.append(start)
             raws.append(raw)
-            entries.append(self._judge(raw, cells))
+            entry = self._judge(raw, cells)
+            entries.append(NOT_SKIPPED if doubt and entry == SKIPPED else entry)
+            if doubt:
+                warnings += self._unless_repeated([doubt])
             if end > start + 1:
                 spans.append((start, end))
             if cells and (end > start + 1 or len(cells) > len(self.header.cells)):
-                warnings += self._new_warnings(cells, first + start)
+                warnings += self._unless_repeated(self._warnings(cells, first + start))
         return Parsed(found, raws, entries, spans, unfinished, warnings)
 
-    def _second_header(self, cells: list[str], line: int) -> InputError | None:
-        named = self.header.named
-        if named and may_head_column(self._entry(cells).verdict.value):
-            return second_header(cells, line, named)
+    def _second_header(self, cells: list[str], line: int) -> InputError | InputWarning | None:
+        if self.header.named and may_head_column(self._entry(cells).verdict.value):
+            return second_header(cells, line, self.header)
         return None
 
     def _entry(self, cells: list[str]) -> Entry:
@@ -96,8 +99,8 @@ class TableParser:
                 return None
         return entry
 
-    def _new_warnings(self, cells: list[str], line: int) -> list[InputWarning]:
-        """Warn of a record that spans lines or is too wide, unless a like one came before."""
+    def _warnings(self, cells: list[str], line: int) -> list[InputWarning]:
+        """Warn of a record that spans lines or is too wide."""
         width = len(self.header.cells)
         found = list(hidden_rows(cells, line, self.header, self._rule))
         if not (is_blank(cells[width:]) or draws_rule(cells)):
@@ -106,6 +109,9 @@ class TableParser:
             unread = (cell for at, cell in enumerate(cells) if at not in self.header.columns)
             remedy = "make this row's cells match the header's"
             found.append(InputWarning(line, message, any(map(self._rule.is_id, unread)), remedy))
+        return found
+
+    def _unless_repeated(self, found: list[InputWarning]) -> list[InputWarning]:
         new = [warning for warning in found if warning._replace(line=None) not in self._warned]
         self._warned.update(warning._replace(line=None) for warning in new)
         return new

@@ -9,7 +9,7 @@ from ...errors import InputError
 from ...values import fold
 from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP
-from ..header import ROWS_SEARCHED, TextRow, find_header
+from ..header import ROWS_SEARCHED, TextRow, find_header, refuse_rows_above
 from ..looks import THREE_DIGITS
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
 from .archive import Archive
@@ -79,6 +79,10 @@ def _read(
                 chosen = sheet.title
                 start = shown.index(found.row) + 1 if found.is_header else 0
                 names = top[start - 1] if start else None
+                if found.is_header:
+                    rest = [""] * len(found.row.cells)  # no row of a sheet is short of cells
+                    above = (row._replace(cells=row.cells + rest) for row in shown[: start - 1])
+                    refuse_rows_above(above, found, rule)
                 yield from read_rows(chain(top[start:], rows), sheet, found, names, source, rule)
         elif any(is_stored(row, sheet) for row in sheet.rows):
             unread.append(sheet)

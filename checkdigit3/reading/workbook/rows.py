@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Container, Iterable, Iterator
 from functools import partial
 
+from ...errors import InputError
 from ...memo import Memo
 from ...values import Verdict, counted, trim
-from ..batch import SKIPPED, Batch, Entry, Header, InputWarning, Listed, Source
+from ..batch import NOT_SKIPPED, SKIPPED, Batch, Entry, Header, InputWarning, Listed, Source
 from ..decoding import as_bytes
 from ..header import FoundHeader, second_header
 from ..looks import may_head_column
@@ -75,13 +76,17 @@ def read_rows(
                 first_lines.setdefault(_WARNINGS[cell.kind], line)
         if not (cells[0].text.isalnum() or is_stored(row, sheet, ("text", "doubtful"))):
             continue
+        entry = judged[cells]
         if header.named and may_head_column(cells[0].text):
-            error = second_header(texts_of(row, sheet), line, header.named)
-            if error:
+            doubt = second_header(texts_of(row, sheet), line, header)
+            if isinstance(doubt, InputError):
                 yield Batch(source, header, Listed(lines, raws, entries))
-                raise error
+                raise doubt
+            if doubt:
+                first_lines.setdefault(doubt.message, line)
+                entry = NOT_SKIPPED if entry == SKIPPED else entry
         lines.append(line)
-        entries.append(judged[cells])
+        entries.append(entry)
         raws.append(_record(_cells(row, sheet, width), kinds) if rule.whole_rows else b"")
         held += size + len(raws[-1])
         if len(lines) == _BATCH_ROWS or held > LONGEST_RECORD:
