@@ -192,14 +192,14 @@ def xlsb_number(value, kind=5, flags=b""):
 
 
 def test_xlsb_with_a_dialog_sheet_and_a_placeholder(cli):
-    zero = xlsb_number(0, 9, bytes(2))
-    for flags, reason in ((0x20, None), (0x21, "character")):
+    zero = xlsb_number(0, 9, bytes([2, 0]))  # marked "always calculate"
+    for flags, reason in ((0x20, None), (0, None), (0x21, "character")):
         save_xlsb(zero, settings=record(157, bytes(24) + bytes([flags, 0])))
         result = cli(CHECK + " --pad --fail-on-warning")
         assert (verdicts(result), result.status) == ([(2, reason)], bool(reason))
 
 
-@pytest.mark.parametrize(("flags", "reason"), [(0, None), (2, "character")])
+@pytest.mark.parametrize(("flags", "reason"), [(0, None), (1, None), (2, "character"), (3, "character")])
 def test_xls_with_a_placeholder(cli, flags, reason):
     def with_zero(data):
         return data.replace(b"\x03\0\0\0\0\0\xff\xff\0\0", bytes(8) + bytes([flags, 0]))

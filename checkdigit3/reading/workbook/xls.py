@@ -25,7 +25,7 @@ _STREAMS = ("workbook", "book")
 _TEXT, _NUMBER, _DATE, _TRUTH, _ERROR = range(1, 6)
 # Kinds of record, from Microsoft's [MS-XLS].
 _FORMULA, _END, _PASSWORD, _UNCALCULATED, _TAB, _BEGIN = 0x06, 0x0A, 0x2F, 0x5E, 0x85, 0x809
-_CALCULATE = 0x03  # always, or on load
+_CALCULATE_ON_LOAD = 0x02  # "always calculate", 0x01, marks sound formulas such as INDIRECT
 
 
 def sheets(file: IO[bytes]) -> Iterator[Sheet]:
@@ -88,14 +88,14 @@ def _rows(sheet: Any, placeholders: set[tuple[int, int]]) -> Iterator[Row]:
 
 
 def _placeholders(stream: bytes, start: int) -> set[tuple[int, int]]:
-    """Find the formulas of a sheet that hold 0 and ask to be calculated, which xlrd cannot tell."""
+    """Find the formulas of a sheet that hold 0 and ask to be calculated on load. xlrd cannot."""
     found, is_stale = set(), False
     for kind, data in _records(stream, start):
         if kind == _UNCALCULATED:
             is_stale = True
         elif kind == _FORMULA:
             row, column, _, result, flags = unpack_from("<HHHdH", data)
-            if result == 0 and (is_stale or flags & _CALCULATE):
+            if result == 0 and (is_stale or flags & _CALCULATE_ON_LOAD):
                 found.add((row, column))
     return found
 

@@ -23,7 +23,7 @@ from .sheet import (
 _ROW, _STRING, _FORMAT, _STYLE, _END_OF_DATA, _MERGED = 0, 19, 44, 47, 146, 176
 _SETTINGS, _TAB, _CALCULATION, _CELL_STYLES, _END_OF_CELL_STYLES = 153, 156, 157, 617, 618
 _END_OF_SHEET = 130
-_CALCULATE_ON_LOAD, _CALCULATE_ON_SAVE, _CALCULATE_ALWAYS = 0x01, 0x20, 0x02
+_CALCULATE_ON_LOAD = 0x01
 # What each kind of cell record holds. Kinds 8 to 11 are the saved results of formulas.
 _HOLDS = {1: "", 2: "short", 3: "error", 4: "truth", 5: "real", 6: "text", 7: "shared", 62: "rich"}
 _HOLDS |= {8: "text", 9: "formula", 10: "truth", 11: "error"}
@@ -36,8 +36,7 @@ def sheets(package: Package) -> Iterator[Sheet]:
         if kind == _SETTINGS:
             is_1904 = bool(data[0] & 1)
         elif kind == _CALCULATION:
-            flags = data[24]
-            is_stale = bool(flags & _CALCULATE_ON_LOAD or not flags & _CALCULATE_ON_SAVE)
+            is_stale = bool(data[24] & _CALCULATE_ON_LOAD)
         elif kind == _TAB:
             link, end = _text(data, 8)
             tabs.append(Tab(_text(data, end)[0], data[0] != 0, link))
@@ -51,7 +50,7 @@ def sheets(package: Package) -> Iterator[Sheet]:
         style = int.from_bytes(data[:3], "little")
         if holds in ("real", "short", "formula"):
             number = _short_number(data) if holds == "short" else unpack_from("<d", data, 4)[0]
-            if holds == "formula" and number == 0 and (is_stale or data[12] & _CALCULATE_ALWAYS):
+            if holds == "formula" and number == 0 and is_stale:
                 return UNCOMPUTED
             return styles.number(number, style)
         if holds == "truth":
