@@ -11,7 +11,7 @@ import xlsxwriter
 import xlwt
 
 from ..test_inputs import verdicts
-from .books import CHECK, pack, parts_of, rewrite, save_xml
+from .books import CHECK, pack, parts_of, rewrite, save, save_xml
 
 ONLY_VALID = "check -f book.xlsx -c id --only valid"
 
@@ -199,7 +199,9 @@ def test_xlsb_with_a_dialog_sheet_and_a_placeholder(cli):
         assert (verdicts(result), result.status) == ([(2, reason)], bool(reason))
 
 
-@pytest.mark.parametrize(("flags", "reason"), [(0, None), (1, None), (2, "character"), (3, "character")])
+@pytest.mark.parametrize(
+    ("flags", "reason"), [(0, None), (1, None), (2, "character"), (3, "character")]
+)
 def test_xls_with_a_placeholder(cli, flags, reason):
     def with_zero(data):
         return data.replace(b"\x03\0\0\0\0\0\xff\xff\0\0", bytes(8) + bytes([flags, 0]))
@@ -281,3 +283,18 @@ def test_a_password_is_named(cli, encrypt):
     encrypt()
     result = cli(CHECK)
     assert (result.status, "is encrypted; open it with its password" in result.err) == (2, True)
+
+
+def test_a_row_that_is_stored_in_pieces_is_read_whole(cli):
+    save(one=[["item", "id", "qty"], ["bolt", 132, 5], ["nut", 471, 6]])
+    split = rb'</row><row r="\2"><c r="\1\2"'
+    rewrite(partial(re.sub, rb'<c r="([BC])(\d)"', split))
+    assert parts_of("book.xlsx")["xl/worksheets/sheet1.xml"].count(b"<row") == 9
+    assert cli(ONLY_VALID + " --skip-empty")[:2] == (0, b"item,id,qty\nbolt,132,5\nnut,471,6\n")
+
+
+def test_two_values_for_one_cell_are_both_checked(cli):
+    save_xml(
+        "".join(f'<row r="2"><c r="A2">{v}</c></row>' for v in ("<v>123</v>", "", "<v>132</v>"))
+    )
+    assert verdicts(cli(CHECK)) == [(2, "checksum"), (2, None)]

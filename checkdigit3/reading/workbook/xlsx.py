@@ -45,9 +45,8 @@ def sheets(package: Package) -> Iterator[Sheet]:
     book = _Book(package, settings.get("date1904") in _TRUE, is_stale)
     for tab, part in parts:
         covered: list[Area] = []
-        yield Sheet(
-            tab.title, tab.is_hidden, book.rows(tab.title, part, covered), book.show, covered
-        )
+        rows = _joined(book.rows(tab.title, part, covered))
+        yield Sheet(tab.title, tab.is_hidden, rows, book.show, covered)
 
 
 class _Book:
@@ -136,6 +135,22 @@ class _Book:
         if kind != "e" and _NUMBER.fullmatch(stored):
             return self._styles.number(float(stored), style)
         return Cell(stored, "value" if kind == "e" else "text")
+
+
+def _joined(pieces: Iterator[Row]) -> Iterator[Row]:
+    """Some writers repeat a row for each cell. If two have a value in one column, both are kept."""
+    number, cells = 0, dict[int, Element]()
+    for at, more in pieces:
+        if at == number:
+            more = {column: cell for column, cell in more.items() if len(cell)}
+            if not any(len(cells.get(column, ())) for column in more):
+                cells |= more
+                continue
+        if number:
+            yield number, cells
+        number, cells = at, more
+    if number:
+        yield number, cells
 
 
 def _spread_arrays(
