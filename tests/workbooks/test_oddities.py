@@ -298,3 +298,22 @@ def test_two_values_for_one_cell_are_both_checked(cli):
         "".join(f'<row r="2"><c r="A2">{v}</c></row>' for v in ("<v>123</v>", "", "<v>132</v>"))
     )
     assert verdicts(cli(CHECK)) == [(2, "checksum"), (2, None)]
+
+
+@pytest.mark.parametrize(
+    ("cell", "is_doubtful"),
+    [
+        ('<c t="inlineStr"><f>A2+1</f><is><t></t></is></c>', True),
+        ('<c t="inlineStr"><f>A2+1</f><is/></c>', True),
+        ('<c t="inlineStr"><is><t></t></is></c>', False),
+        ('<c t="str"><f>""</f><v></v></c>', False),  # as Excel saves a result
+    ],
+)
+def test_a_formula_that_is_saved_as_empty_inline_text_gets_a_warning(cli, cell, is_doubtful):
+    save_xml(f"<row><c><v>132</v></c></row><row>{cell}</row>")
+    rewrite(lambda xml: xml.replace(b'fullCalcOnLoad="1"', b""), "workbook.xml")
+    result = cli(CHECK + " --fail-on-warning")
+    assert (result.status, ":3: a formula gives empty" in result.err) == (
+        2 * is_doubtful,
+        is_doubtful,
+    )

@@ -111,6 +111,8 @@ class _Book:
             is_absent = stored is None or (stored == "" and kind != "str")
             if is_absent or (self._is_stale and stored in _PLACEHOLDERS):
                 return Cell(f"={formula}", "uncomputed")
+        if formula is not None and inline == "":  # as writers that cannot compute store it
+            return Cell("", "doubtful")
         if inline is not None:
             return self._styles.text(inline, int(cell.get("s") or 0))
         return self._values[kind, cell.get("s"), stored or ""]
