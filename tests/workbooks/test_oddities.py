@@ -317,3 +317,12 @@ def test_a_formula_that_is_saved_as_empty_inline_text_gets_a_warning(cli, cell, 
         2 * is_doubtful,
         is_doubtful,
     )
+
+
+def test_only_a_run_that_writes_csv_warns_of_what_that_loses(cli):
+    with xlsxwriter.Workbook("book.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_column(0, 0, ["id", 132])
+        sheet.write(0, 1, 45306, book.add_format({"num_format": "mmm-yy"}))
+    assert cli(CHECK).err == "1 ID checked: 1 valid, 0 invalid\n"
+    assert "could not be kept in the CSV" in cli(ONLY_VALID).err

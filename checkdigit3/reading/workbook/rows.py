@@ -97,7 +97,8 @@ def read_rows(
     if covered := _first_covered(sheet.covered, is_filled):
         cause = "a value lies hidden under a merged cell, which may show another; unmerge it"
         warnings.append(InputWarning(covered, cause))
-    if lost := kinds["rounded"] + kinds["unformatted"] + kinds["uncomputed"]:
+    lost = kinds["rounded"] + kinds["unformatted"] + kinds["uncomputed"]
+    if lost and rule.whole_rows:
         cause = "whose format or formula result could not be kept in the CSV"
         message = f"{counted(lost, 'cell')} {cause}, written in full instead"
         warnings.append(InputWarning(None, message, hides_ids=False))
