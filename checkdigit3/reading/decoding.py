@@ -9,6 +9,7 @@ from ..errors import InputError
 
 ZIP = b"PK\x03\x04"
 WORKBOOKS = (ZIP, b"\xd0\xcf\x11\xe0")  # the second is the container of an .xls
+WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".xltx", ".xltm", ".ods")
 _NOT_TEXT = {
     b"\x1f\x8b": "is compressed with gzip; pipe it through zcat",
     b"%PDF": "is a PDF, not text",

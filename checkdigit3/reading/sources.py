@@ -11,7 +11,16 @@ from typing import IO
 
 from ..errors import InputError
 from .batch import Batch, Listed, Source
-from .decoding import WORKBOOKS, ZIP, as_bytes, decoded, detect, refuse_markup, transcode
+from .decoding import (
+    WORKBOOK_ENDINGS,
+    WORKBOOKS,
+    ZIP,
+    as_bytes,
+    decoded,
+    detect,
+    refuse_markup,
+    transcode,
+)
 from .request import Layout, Rule
 
 STDIN = "-"
@@ -83,6 +92,8 @@ def _read(
         source = Source(name, is_workbook=True)
         yield from _read_workbook(file, chain([start], chunks), source, layout, rule)
         return
+    if os.path.basename(name).startswith("~$") and name.lower().endswith(WORKBOOK_ENDINGS):
+        raise InputError("is the lock file that Excel keeps beside an open workbook; leave it out")
     if layout.sheet is not None:
         raise InputError("is not a workbook, so --sheet does not apply")
     source = Source(name, *detect(start[:_SAMPLE], layout.encoding))

@@ -9,12 +9,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from ..errors import CheckDigitError
-from ..reading.decoding import WORKBOOKS
+from ..reading.decoding import WORKBOOK_ENDINGS, WORKBOOKS
 from .drafts import Draft, drafting
 from .streams import Stream, standard
 
 _STDOUT = (None, "-", "/dev/stdout")
-_WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".xltx", ".xltm", ".ods")
 
 
 @contextmanager
@@ -125,4 +124,4 @@ def _is_workbook(path: str) -> bool:
     with suppress(FileNotFoundError, PermissionError), open(path, "rb") as file:
         if file.read(8).startswith(WORKBOOKS):
             return True
-    return path.lower().endswith(_WORKBOOK_ENDINGS)
+    return path.lower().endswith(WORKBOOK_ENDINGS)

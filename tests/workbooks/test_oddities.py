@@ -326,3 +326,14 @@ def test_only_a_run_that_writes_csv_warns_of_what_that_loses(cli):
         sheet.write(0, 1, 45306, book.add_format({"num_format": "mmm-yy"}))
     assert cli(CHECK).err == "1 ID checked: 1 valid, 0 invalid\n"
     assert "could not be kept in the CSV" in cli(ONLY_VALID).err
+
+
+def test_excels_lock_file_is_named(cli):
+    owner = b"\x04user".ljust(55) + b"\x04\0" + "user".ljust(54).encode("utf-16-le")
+    Path("~$book.xlsx").write_bytes(owner)
+    save(one=[["id"], [123]])
+    result = cli("check -c id ./~$book.xlsx book.xlsx")
+    assert (result.status, result.out[:16]) == (2, "book.xlsx:2: 123")
+    assert "~$book.xlsx: is the lock file that Excel keeps" in result.err
+    Path("book.xlsx").replace("~$book.xlsx")
+    assert "1 invalid" in cli("check -c id ~$book.xlsx").err
