@@ -205,6 +205,13 @@ def test_no_id_of_a_known_register_is_given_out(cli, known):
     assert cli("assign --count 1 --known -", stdin=known) == (0, b"320\n", "")
 
 
+@pytest.mark.parametrize("source", ["-", "book.xlsx"])
+def test_nor_is_one_in_its_column_of_into(cli, source):
+    save(one=[["name", "id", "x"], ["bolt", 107, 219]])
+    result = cli(f"assign pin --into x --known {source}", stdin="name,id,x\nbolt,107,219\n")
+    assert result == (0, b"name,x\npin,320\n", "")
+
+
 def test_a_name_that_a_known_register_has_gets_a_note(cli):
     result = cli("assign BOLT pin --known - -o r --fail-on-warning", stdin=TWO)
     assert (result.status, result.err.splitlines()[2:]) == (

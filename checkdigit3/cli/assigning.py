@@ -128,7 +128,7 @@ def _replace_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
 
 def _check_new_column(job: Job, table: ItemTable) -> None:
     """Refuse to add a column of IDs beside another, or where a later run would not find it."""
-    header, number = table.header, column_number(table.id_name)
+    header, number = table.header, column_number(table.rules.column)
     if header is None:
         return
     after_last = len(header.cells) + 1

@@ -22,6 +22,7 @@ from ..reading.request import (
     without_options,
 )
 from ..reading.sources import contents_of, read_bytes
+from ..values import Verdict
 from .inputs import check_column
 from .job import Job
 from .options import IdOptions
@@ -36,10 +37,10 @@ class Known(NamedTuple):
         """Give the name of each ID that has just one."""
         from ..assignment import name_key
 
-        found: dict[str, dict[str, str]] = defaultdict(dict)
+        found: dict[str, list[str]] = defaultdict(list)
         for word, name in self.pairs:
-            found[word].setdefault(name_key(name), name)
-        return {word: name for word, one in found.items() if len(one) == 1 for name in one.values()}
+            found[word].append(name)
+        return {word: each[0] for word, each in found.items() if len(set(map(name_key, each))) == 1}
 
 
 def read_files(
@@ -79,7 +80,12 @@ def read_files(
         except InputError as error:
             raise CheckDigitError(located(name, error.line, str(error))) from None
         if column:
-            pairs += _pairs(data, path, column, rule)
+            for verdict, cell in _beside(data, path, Layout(column, optional=NAME_COLUMN), rule):
+                if verdict.reason is None and (item := from_text_cell(cell)):
+                    pairs.append((verdict.text, item))
+        if column and assigning and assigning.into:
+            beside = _beside(data, path, Layout(column, optional=assigning.into), rule)
+            ids |= assigning.ids_among(cell for _, cell in beside)
     return Known(frozenset(ids), pairs)
 
 
@@ -106,14 +112,11 @@ def _ids(batch: Batch) -> Iterator[str]:
             raise InputError(f"{verdict.value[:40]!r}: {verdict.why}{advice}", line)
 
 
-def _pairs(data: bytes, path: str, column: str, rule: Rule) -> list[tuple[str, str]]:
-    """Read the names apart from the IDs, so that no fault in a name can stop a run."""
-    layout = Layout(column, optional=NAME_COLUMN)
-    with_names = rule._replace(judge=lambda value, *_: rule.judge(value))
-    pairs: set[tuple[str, str]] = set()
+def _beside(data: bytes, path: str, layout: Layout, rule: Rule) -> Iterator[tuple[Verdict, str]]:
+    """Read the optional column apart from the IDs, so that no fault in it can stop a run."""
+    of_first_cell = rule._replace(judge=lambda value, *_: rule.judge(value))
     with suppress(InputError):
-        for batch in read_bytes(data, path, layout, with_names):
+        for batch in read_bytes(data, path, layout, of_first_cell):
             for _, _, entry in batch.records.rows():
-                if entry and entry.beside and entry.verdict.reason is None:
-                    pairs.add((entry.verdict.text, from_text_cell(entry.beside[0])))
-    return [(word, name) for word, name in sorted(pairs) if name]
+                if entry and entry.beside:
+                    yield entry.verdict, entry.beside[0]

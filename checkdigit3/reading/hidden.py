@@ -47,7 +47,7 @@ def refuse_ids_in_another_column(table: ItemTable) -> None:
     header = table.header
     if header is None or any(item.word for item in table.items):
         return
-    if table.into is not None and (header.raw or column_number(table.into)):
+    if table.rules.into is not None and (header.raw or column_number(table.rules.into)):
         return  # the user has said which column it is
     codewords, others = Counter[int](), Counter[int]()
     for at, cell in table.other_cells():
@@ -59,7 +59,7 @@ def refuse_ids_in_another_column(table: ItemTable) -> None:
         if codewords[at] >= others[at]:
             is_named = at < len(table.column_names) and table.column_names[at]
             other = table.column_names[at] if is_named else str(at + 1)
-            new = table.id_name if header.raw else str(len(header.cells) + 1)
+            new = table.rules.column if header.raw else str(len(header.cells) + 1)
             raise CheckDigitError(
                 f"column {other} looks like IDs, so none was given out; keep them with --into "
                 f"{shlex.quote(other)} or, if they are no IDs, say --into {shlex.quote(new)}"

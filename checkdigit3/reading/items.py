@@ -30,10 +30,13 @@ class Item(NamedTuple):
 
 
 class IdRules:
-    """How the IDs in a table are judged."""
+    """Where the IDs in a table are, and how they are judged."""
 
-    def __init__(self, codes: Code | Categories, strict: bool, pad: bool) -> None:
+    def __init__(self, codes: Code | Categories, into: str | None, strict: bool, pad: bool) -> None:
         self.codes, self.strict, self.pad = codes, strict, pad
+        self.into = into
+        """The column of the IDs, if the user named it."""
+        self.column = into or ID_COLUMN
         self.by_category = codes.codes if isinstance(codes, Categories) else {"": codes}
         self._words = {word for code in self.by_category.values() for word in code}
         short = {str(int(word)).zfill(size) for word in self._words for size in (1, 2) if pad}
@@ -58,15 +61,10 @@ def _judge_name(name: str, *_beside: str) -> Verdict:
 class ItemTable:
     """A list of names, or a table of them in which the optional column may hold their IDs."""
 
-    def __init__(
-        self, batches: Iterable[Batch], layout: Layout, rules: IdRules, into: str | None
-    ) -> None:
+    def __init__(self, batches: Iterable[Batch], layout: Layout, rules: IdRules) -> None:
         self.batches = list(batches)
         self.layout = layout
         self.is_list = layout.column is None
-        self.into = into
-        """The column of the IDs, if the user named it."""
-        self.id_name = into or ID_COLUMN
         self.rules = rules
         self.header = next((batch.header for batch in self.batches if batch.header), None)
         names = self.header.cells if self.header and self.header.raw else []
@@ -76,7 +74,7 @@ class ItemTable:
     def read_alike(self, path: str, layout: Layout) -> "ItemTable":
         """Read another table, whose IDs follow the same rules."""
         batches = read_file(path, layout, self.rules.for_items)
-        return ItemTable(batches, layout, self.rules, self.into)
+        return ItemTable(batches, layout, self.rules)
 
     def rows(self, batch: Batch) -> Iterator[tuple[bytes, Item | None]]:
         """Give each record's bytes, and its item unless it is blank."""

@@ -20,7 +20,7 @@ def write_items(out: Stream, given: ItemTable, register: Register) -> None:
 
 def _write_names(out: Stream, names: ItemTable, register: Register) -> None:
     """Write a new register, of two columns."""
-    rows = [f"{NAME_COLUMN},{as_text_cell(names.id_name)}\n"]
+    rows = [f"{NAME_COLUMN},{as_text_cell(names.rules.column)}\n"]
     rows += [f"{as_text_cell(item.name)},{register.id_of(item.name)}\n" for item in names.items]
     out.text("".join(rows), exact=True)
 
@@ -28,7 +28,7 @@ def _write_names(out: Stream, names: ItemTable, register: Register) -> None:
 def _write_table(out: Stream, table: ItemTable, register: Register) -> RecordWriter:
     """Write a table back, with its column of IDs filled or added."""
     has_column = any(table.id_column(batch.header) is not None for batch in table.batches)
-    writer = RecordWriter(out, None if has_column else table.id_name)
+    writer = RecordWriter(out, None if has_column else table.rules.column)
 
     def record(header: Header | None, raw: bytes, item: Item | None) -> bytes:
         if header is None or item is None or item.word or item.name not in register:

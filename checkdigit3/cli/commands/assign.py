@@ -8,7 +8,6 @@ from ...assignment import is_last_resort
 from ...errors import CheckDigitError
 from ...reading import STDIN
 from ...reading.items import IdRules, ItemTable
-from ...reading.request import ID_COLUMN
 from ...values import counted
 from ...writing.streams import warn
 from ..assigning import Run, assign_ids, count_ids
@@ -53,15 +52,15 @@ def assign(
         raise CheckDigitError("--count takes a number from 0, and no items")
     job = Job(inputs, categories.by, noun="items")
     _refuse_files_as_names(job.options.values or [])
-    rules = IdRules(load_codes(job, choice, categories), job.options.strict, ids.pad)
-    layout = job.layout._replace(optional=into or ID_COLUMN)
+    rules = IdRules(load_codes(job, choice, categories), into, job.options.strict, ids.pad)
+    layout = job.layout._replace(optional=rules.column)
     batches = job.read(rules.for_items, layout.optional) if count is None else ()
     with job.output(output, in_place=True, also_locked=ids.known or ()) as out:
         if job.rewritten and layout.column is None:
             advice = "if it is a table, say which column has the names with --column"
             raise CheckDigitError(f"{output} is an input, and would be lost; {advice}")
         known = read_files(job, ids.known or [], ids, rules.codes, assigning=rules)
-        run = Run(job, ItemTable(batches, layout, rules, into), known)
+        run = Run(job, ItemTable(batches, layout, rules), known)
         words = assign_ids(run, out) if count is None else count_ids(run, out, count)
     if risky := list(filter(is_last_resort, words)):
         some = " ".join(risky[:_NAMED_IN_WARNING])
