@@ -36,12 +36,12 @@ def test_a_second_run_waits_for_the_first(cli, exists):
         Path("r").write_text("old\n")
     with halfway() as first, start("check -f r --only valid -o ./r --fail-on-warning") as second:
         assert cli("encode 13 -o other") == (0, b"", "")
-        assert next_line(second.stderr) == WAITING % b"./r"
+        said = next_line(second.stderr)
         with pytest.raises(subprocess.TimeoutExpired):
             second.wait(1.2)
         first.stdin.close()
         assert (first.wait(60), second.wait(60)) == (1, 0)
-        assert b"waiting" not in second.stderr.read()
+        assert (said, b"waiting" in second.stderr.read()) == (WAITING % b"./r", False)
     assert (Path("r").read_text(), sorted(os.listdir())) == ("471\n", ["other", "r"])
 
 
@@ -53,8 +53,9 @@ def test_assign_reads_a_known_file_only_when_its_writer_is_done(items):
         while not any(path.stat().st_size for path in Path().glob(".*.draft")):
             time.sleep(0.01)
         with start(f"assign {items} --known known -o r") as second:
-            assert next_line(second.stderr) == WAITING % b"known"
+            said = next_line(second.stderr)
             first.stdin.close()
+            assert said == WAITING % b"known"
             assert (first.wait(60), second.wait(60)) == (0, 0)
     assert Path("r").read_text().endswith("219\n")
 

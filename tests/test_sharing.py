@@ -127,7 +127,9 @@ def test_a_folder_that_is_in_the_way_is_named(folder, mode, advice, remedy):
     assert R.read_text() == "name,id\nbolt,107\nnut,219\n"
 
 
-@pytest.mark.parametrize("sharing", ["chmod 1777 .", f"setfacl -m u:{B[0]}:rwx,d:u:{B[0]}:rwx ."])
+@pytest.mark.parametrize(
+    "sharing", ["chown 0 .; chmod 1777 .", f"setfacl -m u:{B[0]}:rwx,d:u:{B[0]}:rwx ."]
+)
 def test_what_a_killed_run_leaves_blocks_nobody(sharing):
     shell(sharing)
     assign(A, "bolt")

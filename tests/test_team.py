@@ -6,7 +6,7 @@ from pathlib import Path
 
 from hypothesis import settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from .in_process import run_in_process
 
@@ -38,7 +38,7 @@ MISTAKES = [
 class Team(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
-        self.issued = {}
+        self.issued = {"bolt": "107"}
         self.retired = set()
         self.encoding, self.style = "utf-8", {"lineterminator": "\n"}
         for path in Path().iterdir():
@@ -83,6 +83,13 @@ class Team(RuleBasedStateMachine):
         with R.open("w", encoding=self.encoding, newline="") as file:
             cells = ([row.get(column, "") for column in header] for row in rows)
             csv.writer(file, **self.style).writerows([*titles, header, *cells, *more])
+
+    @initialize(has_title=st.booleans(), note=st.none() | NOTES)
+    def start(self, has_title, note):
+        if has_title:
+            self.retire_the_next_id_in_a_title()
+        if note:
+            self.make_a_note("notes", 2, note)
 
     @rule(names=st.lists(NAMES, min_size=1, max_size=3))
     def add(self, names):
