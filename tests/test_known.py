@@ -40,6 +40,11 @@ def test_a_table_with_no_column_id_asks_for_the_option(cli, source):
     assert "107 (bolt)" in cli(f"diagnose 102 --known {source} --known-column label").out
 
 
+def test_no_option_is_advised_that_does_not_act_on_known(cli):
+    result = cli("check 219 --known -", stdin="bolt,123\nname,id\nnut,219\n")
+    assert (result.status, result.err.endswith("; put the header first\n")) == (2, True)
+
+
 def test_a_list_is_never_taken_for_a_table(cli):
     result = cli("check 219 --known -", stdin="107\nid\n219\n")
     assert (result.status, "--known <stdin>:2: 'id'" in result.err) == (2, True)

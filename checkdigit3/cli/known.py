@@ -74,11 +74,11 @@ def read_files(
                     job.warn(located(name, warning.line, without_options(warning.message)))
                 if assigning:
                     ids |= ids_kept_back(batch, assigning)
-                ids.update(_ids(batch))
+                ids.update(_ids(batch, name))
         except NeedsColumn:
             raise CheckDigitError(f"{name}: {NeedsColumn('--known-column')}") from None
         except InputError as error:
-            raise CheckDigitError(located(name, error.line, str(error))) from None
+            raise CheckDigitError(located(name, error.line, without_options(str(error)))) from None
         if column:
             for verdict, cell in _beside(data, path, Layout(column, optional=NAME_COLUMN), rule):
                 if verdict.reason is None and (item := from_text_cell(cell)):
@@ -103,13 +103,14 @@ def _column_of(data: bytes, path: str, rule: Rule) -> str | None:
     return ID_COLUMN
 
 
-def _ids(batch: Batch) -> Iterator[str]:
+def _ids(batch: Batch, name: str) -> Iterator[str]:
     advice = "" if batch.header else "; list one ID to a line, or use --known-column"
     for line, verdict in batch.verdicts():
         if verdict.reason is None:
             yield verdict.text
         elif not (batch.header and verdict.reason == "empty"):
-            raise InputError(f"{verdict.value[:40]!r}: {verdict.why}{advice}", line)
+            fault = f"{verdict.value[:40]!r}: {verdict.why}{advice}"
+            raise CheckDigitError(located(name, line, fault))
 
 
 def _beside(data: bytes, path: str, layout: Layout, rule: Rule) -> Iterator[tuple[Verdict, str]]:

@@ -103,7 +103,7 @@ def refuse_rows_above(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) 
             if verdict.reason:
                 cause = f"{clean(verdict.value)} fails, in a row above the header"
                 skip = f"if the lines above it are titles, use --skip-lines {header.row.start}"
-                raise InputError(f"{cause}; put the header first or, {skip}", line)
+                raise InputError(f"{cause}; put the header first; {skip}", line)
 
 
 def second_header(
