@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -9,10 +10,17 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
+from .in_process import run_in_process
 from .terminal import run_on_terminal
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=300)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Keep the collector from walking pandas and the rest again and again, as the command does."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 class Result(NamedTuple):
@@ -52,6 +60,19 @@ def cli():
         )
         assert b"Traceback" not in done.stderr
         return Result(done.returncode, done.stdout, done.stderr.decode(errors="replace"))
+
+    return run
+
+
+@pytest.fixture
+def quick_cli():
+    """Like `cli`, but in this process, for a test that needs neither a pipe nor a real status."""
+
+    def run(words):
+        status, out, err = run_in_process(words.split())
+        if isinstance(status, str):
+            return Result(2, out, f"{err.decode()}checkdigit3: {status}\n")
+        return Result(status or 0, out, err.decode())
 
     return run
 

@@ -15,8 +15,8 @@ APPS = {name: get_command(build_app([name])) for name in COMMANDS}
 def run_in_process(arguments):
     """Return the exit status, or the message of an error, and then stdout and stderr."""
     with (
-        TemporaryFile("w+") as out,
-        TemporaryFile("w+") as err,
+        TemporaryFile("w+", encoding="utf-8") as out,
+        TemporaryFile("w+", encoding="utf-8") as err,
         patch.multiple(sys, stdout=out, stderr=err),
     ):
         try:

@@ -11,6 +11,7 @@ TABLES = json.loads((DATA / "paper.json").read_text())
 WORDS = [f"{number:03}" for number in range(1000)]
 PAYLOADS = [f"{number:02}" for number in range(100)]
 TRIPLES = {digit * 3 for digit in "0123456789"}
+SOUND_ALIKE = [{f"1{digit}", f"{digit}0"} for digit in range(2, 10)]
 VERHOEFF_COUNTS = {
     "single": 9574,
     "transposition": 1237,
@@ -31,17 +32,14 @@ def kinds_between(meant, typed):
     """Name the errors that turn one word into another, by comparing the two."""
     (a, b, c), (x, y, z) = meant, typed
 
-    def sound_alike(one, other):
-        return any({one, other} == {f"1{digit}", f"{digit}0"} for digit in range(2, 10))
-
     holds = {
         "single": (a != x) + (b != y) + (c != z) == 1,
         "transposition": typed in (b + a + c, a + c + b),
         "twin": (a == b and x == y and c == z) or (b == c and y == z and a == x),
         "jump-transposition": typed == c + b + a,
         "jump-twin": a == c and x == z and b == y,
-        "phonetic": (c == z and sound_alike(a + b, x + y))
-        or (a == x and sound_alike(b + c, y + z)),
+        "phonetic": (c == z and {a + b, x + y} in SOUND_ALIKE)
+        or (a == x and {b + c, y + z} in SOUND_ALIKE),
         "cyclic": typed in (b + c + a, c + a + b),
         "triple": meant in TRIPLES and typed in TRIPLES,
     }

@@ -90,42 +90,37 @@ def run(job, data, size=None, cramped=False):
     return status, out, sorted(err.splitlines())
 
 
-@pytest.mark.parametrize("job", JOBS)
+def assert_agreement(jobs, options, data, size, cramped=False):
+    """Drawing an example takes longer than a run, so each is used for all the jobs."""
+    for job in (f"{job} {options}" for job in jobs):
+        assert run(job, data, size, cramped) == run(job, data), job
+
+
 @settings(max_examples=150)
 @given(LISTS, SIZES, st.booleans())
-def test_lists(job, data, size, cramped):
-    data = b"132\n" + data
-    job += " --encoding utf-8"
-    assert run(job, data, size, cramped) == run(job, data)
+def test_lists(data, size, cramped):
+    assert_agreement(JOBS, "--encoding utf-8", b"132\n" + data, size, cramped)
 
 
-@pytest.mark.parametrize("job", JOBS)
 @settings(max_examples=400)
 @given(st.sampled_from([b"id", b"id,x", b"x,id", b"x,id,y", b"x;id"]), BODIES, SIZES, st.booleans())
 @example(b"x,id", b'a,132\na,"132"\n"a"b,"132"\n', 8, False)
-def test_tables(job, header, body, size, cramped):
-    data = header + b"\n\n" + body
-    job += " -c id --encoding utf-8"
-    assert run(job, data, size, cramped) == run(job, data)
+def test_tables(header, body, size, cramped):
+    assert_agreement(JOBS, "-c id --encoding utf-8", header + b"\n\n" + body, size, cramped)
 
 
-@pytest.mark.parametrize(
-    "job",
-    [
+@settings(max_examples=200)
+@given(st.sampled_from([b"id,x", b"x,id", b"x,id,y"]), BODIES, SIZES, st.booleans())
+def test_tables_with_categories(header, body, size, cramped):
+    jobs = [
         "check --all",
         "check --skip-empty --only valid",
         "encode",
         "diagnose --format csv --no-learn",
-        "assign",
-    ],
-)
-@settings(max_examples=200)
-@given(st.sampled_from([b"id,x", b"x,id", b"x,id,y"]), BODIES, SIZES, st.booleans())
-def test_tables_with_categories(job, header, body, size, cramped):
-    data = header + b"\n\n" + body
-    job += " -c id --encoding utf-8 --by x --category bolt=dunning --category 132=dunning-rcs"
-    job += " --into y" * job.startswith("assign")
-    assert run(job, data, size, cramped) == run(job, data)
+        "assign --into y",
+    ]
+    options = "-c id --encoding utf-8 --by x --category bolt=dunning --category 132=dunning-rcs"
+    assert_agreement(jobs, options, header + b"\n\n" + body, size, cramped)
 
 
 @given(
@@ -143,12 +138,12 @@ def test_whatever_the_csv_module_writes_is_read(rows, quoting, delimiter, size):
     assert [json.loads(line)["value"] for line in report.splitlines()] == [id for _, id in rows]
 
 
-@pytest.mark.parametrize("job", ["check --all", "check --only valid --skip-empty"])
 @settings(max_examples=100)
 @given(st.lists(st.lists(st.sampled_from(["id", "kind", "bolt", "", "132"]), max_size=4)), SIZES)
-def test_rows_of_words_past_those_that_are_searched(job, rows, size):
+def test_rows_of_words_past_those_that_are_searched(rows, size):
     data = "item,id,kind\n" + "\n" * 100 + "".join(",".join(row) + "\n" for row in rows)
-    assert run(f"{job} -c id", data.encode(), size) == run(f"{job} -c id", data.encode())
+    jobs = ["check --all", "check --only valid --skip-empty"]
+    assert_agreement(jobs, "-c id", data.encode(), size)
 
 
 def test_diagnose_keeps_the_first_places_of_a_value_however_it_is_written():

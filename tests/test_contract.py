@@ -12,11 +12,11 @@ from .paper import PAYLOADS, WORDS, codewords, kinds_between
 
 
 @pytest.mark.parametrize("name", [*BUILT_IN, "file.txt"])
-def test_contract(cli, name):
+def test_contract(quick_cli, name):
     Path("file.txt").write_text("\n".join(word[::-1] for word in codewords("verhoeff-irregular")))
 
     def run(command, values=()):
-        return cli(f"{command} --code {name}", stdin="\n".join(values))
+        return quick_cli(f"{command} --code {name} {' '.join(values)}")
 
     words = run("encode", PAYLOADS).out.split()
     assert [word[:2] for word in words] == PAYLOADS
@@ -37,7 +37,8 @@ def test_contract(cli, name):
         explanations = failure["explanations"]
         assert sum(one["probability"] for one in explanations) == pytest.approx(1)
         assert [one["error"] for one in explanations].count("single") == 3
+        assert {one["intended"] for one in explanations} <= set(words)
         for one in explanations:
-            assert one["intended"] in words
-            slips = kinds_between(one["intended"], failure["value"]) or ["double"]
-            assert one["error"] in [*slips, "unrelated"]
+            if one["error"] != "unrelated":
+                slips = kinds_between(one["intended"], failure["value"]) or ["double"]
+                assert one["error"] in slips

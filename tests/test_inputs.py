@@ -19,15 +19,15 @@ def verdicts(result):
 
 
 @pytest.fixture(params=["file", "stdin"])
-def check(request, cli):
-    """Check some bytes with --all, and return the result."""
+def check(request, cli, quick_cli):
+    """Check some bytes with --all: piped to the real executable, and then again as a file."""
 
     def run(data, options=""):
         data = data.encode() if isinstance(data, str) else data
         if request.param == "stdin":
             return cli(f"check --all --format jsonl {options}", stdin=data)
         Path("input").write_bytes(data)
-        return cli(f"check --all --format jsonl -f input {options}")
+        return quick_cli(f"check --all --format jsonl -f input {options}")
 
     return run
 
@@ -438,7 +438,7 @@ def test_limit_on_lines_and_fields(check):
     for text, options in [
         ("132\n" + "1" * (MIB + 1) + "\n132\n", ""),
         ("id,x\n132," + "a" * MIB + "\n", "-c id"),
-        ('id,x\n132,"' + "a\n" * MIB + '"\n', "-c id"),
+        ('id,x\n132,"' + ("a" * 63 + "\n") * (MIB // 32) + '"\n', "-c id"),
     ]:
         result = check(text, options)
         assert result.status == 2

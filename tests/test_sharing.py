@@ -33,6 +33,7 @@ checkdigit3.cli.main()
 def folder(monkeypatch, need):
     """Work in a folder of A's that the other users can reach."""
     need("setfacl")
+    need("setpriv")
     path = os.path.realpath(tempfile.mkdtemp())
     os.chown(path, A[0], A[0])
     monkeypatch.chdir(path)
@@ -57,12 +58,13 @@ def shell(command):
 
 def access():
     """Ask the kernel which bystanders may read or write the register."""
-    return {
-        (at, right)
-        for at, (user, groups) in enumerate(BYSTANDERS)
-        for right in ("-r", "-w")
-        if subprocess.call(["test", right, "r"], user=user, group=user, extra_groups=groups) == 0
-    }
+    script = ""
+    for user, groups in BYSTANDERS:
+        listed = ",".join(map(str, [user, *groups]))
+        for right in "rw":
+            ask = f"setpriv --reuid {user} --regid {user} --groups {listed} test -{right} r"
+            script += f"{ask} && echo {listed}:{right}; "
+    return set(subprocess.run(script, shell=True, capture_output=True).stdout.split())
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """Real errors replayed on our IDs, and how well `diagnose` explains them."""
 
 import random
+import re
 from functools import cache
 from statistics import mean
 from typing import NamedTuple
@@ -29,17 +30,18 @@ def usage_of(name, rng):
     return dict.fromkeys(words, 1.0)
 
 
+@cache
+def places_of(digits, word):
+    """Find where a word has these digits, in which a dot stands for any."""
+    return [at for at in range(4 - len(digits)) if re.match(digits, word[at:])]
+
+
 def replay(source, usage, rng, valid):
     """Make each real slip once, on an ID in use where it fits. Return the (meant, typed) seen."""
     made = []
     for slip, count in TALLIES[source]["slips"].items():
         before, after = slip.split(">")
-        places = [
-            (word, at)
-            for word in usage
-            for at in range(4 - len(before))
-            if all(old in (".", digit) for old, digit in zip(before, word[at:], strict=False))
-        ]
+        places = [(word, at) for word in usage for at in places_of(before, word)]
         for word, at in (
             rng.choices(places, [usage[w] for w, _ in places], k=count) if places else ()
         ):
