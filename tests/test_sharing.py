@@ -19,11 +19,11 @@ TEAM = 62000
 A, B = (62001, [TEAM]), (62002, [TEAM])
 BYSTANDERS = [(62003, groups) for groups in ([], [TEAM], [A[0]], [B[0]], [A[0], B[0]], [62009])]
 R = Path("r")
-# Other users may be unable to read this Python, so all is imported before the user changes.
+# Other users may be unable to read this Python, so imports and a run that does nothing come first.
 AS_USER = """
 import os, shutil, sys, threading
-import checkdigit3.cli.app, checkdigit3.cli.commands.assign
-import checkdigit3.reading.text.reader, checkdigit3.reading.text.table_start
+import checkdigit3.cli.app, checkdigit3.reading.text.reader, checkdigit3.reading.text.table_start
+checkdigit3.cli.app.build_app(["assign"])(["assign", "--count", "0"], standalone_mode=False)
 os.setgroups({1}); os.setgid({0}); os.setuid({0}); os.umask(0o002)
 checkdigit3.cli.main()
 """
