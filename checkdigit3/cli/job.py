@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import typer
 
-from ..errors import CheckDigitError, InputError
+from ..errors import InputError
 from ..reading import (
     ARGUMENTS,
     STDIN,
@@ -71,11 +71,10 @@ class Job:
             verb = "was" if len(dropped) == 1 else "were"
             self.warn(f"{', '.join(dropped)} {verb} not {use}: only the last {flag} counts")
 
-    def read(self, rule: Rule, id_column: str | None = None) -> Iterator[Batch]:
+    def read(self, rule: Rule) -> Iterator[Batch]:
         """Check the usage now, and give the batches as they are asked for."""
-        layout = self.layout._replace(optional=id_column)
         self._paths = paths_of(self.options, rule)
-        return self._batches(rule._replace(strict=self.options.strict), layout)
+        return self._batches(rule._replace(strict=self.options.strict), self.layout)
 
     @contextmanager
     def output(
@@ -100,8 +99,7 @@ class Job:
 
     def protect_references(self, draft: Draft) -> None:
         """Refuse to replace a file that the run has read since it opened the output."""
-        if any(is_same_file(draft.target, file) for file in _files(self.references)):
-            raise CheckDigitError(f"{draft.target} is an input, and would be lost")
+        protect(_files(self.references), draft.target, advice="")
 
     def commit(self, out: Stream, loss: str | None = None) -> None:
         """Keep an output file, if the whole job could be done.

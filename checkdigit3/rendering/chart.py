@@ -1,6 +1,6 @@
 """The chart of a batch: every failing row, under its kind of error."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from ..diagnosis import Diagnosis
+from ..diagnosis.model import summed
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
 from .canvas import bar, columns
@@ -86,10 +87,9 @@ def _share(rows: int, total: int) -> str:
 
 
 def _rows_by_kind(diagnoses: Collection[Diagnosis], uncategorized: int) -> Counter[str]:
-    estimates: dict[str, float] = defaultdict(float)
-    for diagnosis in diagnoses:
-        for kind, share in diagnosis.mix.items():
-            estimates[kind] += diagnosis.explained * share
+    estimates = summed(
+        {kind: one.explained * share for kind, share in one.mix.items()} for one in diagnoses
+    )
     rows = _rounded(estimates)
     rows[_UNEXPLAINED] = sum(one.invalid - one.explained for one in diagnoses)
     rows[_UNCATEGORIZED] = uncategorized

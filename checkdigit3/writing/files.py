@@ -59,10 +59,12 @@ def write_output(path: str | None, text: str) -> None:
         out.text(text, exact=True)
 
 
-def protect(inputs: Iterable[str | int], output: str) -> None:
+def protect(
+    inputs: Iterable[str | int], output: str, advice: str = "; name another --output"
+) -> None:
     """Refuse an output that would replace one of the inputs, which are paths or descriptors."""
     if any(is_same_file(output, each) for each in inputs):
-        raise CheckDigitError(f"{output} is an input, and would be lost; name another --output")
+        raise CheckDigitError(f"{output} is an input, and would be lost{advice}")
 
 
 def is_same_file(one: str | int, other: str | int) -> bool:

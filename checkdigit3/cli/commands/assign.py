@@ -53,14 +53,14 @@ def assign(
     job = Job(inputs, categories.by, noun="items")
     _refuse_files_as_names(job.options.values or [])
     rules = IdRules(load_codes(job, choice, categories), into, job.options.strict, ids.pad)
-    layout = job.layout._replace(optional=rules.column)
-    batches = job.read(rules.for_items, layout.optional) if count is None else ()
+    job.layout = job.layout._replace(optional=rules.column)
+    batches = job.read(rules.for_items) if count is None else ()
     with job.output(output, in_place=True, also_locked=ids.known or ()) as out:
-        if job.rewritten and layout.column is None:
+        if job.rewritten and job.layout.column is None:
             advice = "if it is a table, say which column has the names with --column"
             raise CheckDigitError(f"{output} is an input, and would be lost; {advice}")
         known = read_files(job, ids.known or [], ids, rules.codes, assigning=rules)
-        run = Run(job, ItemTable(batches, layout, rules), known)
+        run = Run(job, ItemTable(batches, job.layout, rules), known)
         words = assign_ids(run, out) if count is None else count_ids(run, out, count)
     if risky := list(filter(is_last_resort, words)):
         some = " ".join(risky[:_NAMED_IN_WARNING])
