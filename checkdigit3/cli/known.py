@@ -118,6 +118,8 @@ def _beside(data: bytes, path: str, layout: Layout, rule: Rule) -> Iterator[tupl
     of_first_cell = rule._replace(judge=lambda value, *_: rule.judge(value))
     with suppress(InputError):
         for batch in read_bytes(data, path, layout, of_first_cell):
+            if batch.header and len(batch.header.columns) == 1:
+                return  # the table has no such column
             for _, _, entry in batch.records.rows():
                 if entry and entry.beside:
                     yield entry.verdict, entry.beside[0]

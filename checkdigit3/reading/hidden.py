@@ -91,9 +91,10 @@ def _refuse_unsplit_rows(table: ItemTable, batch: Batch) -> None:
         return
     header = batch.header
     for (line, raw, _), (_, item) in zip(batch.records.rows(), table.rows(batch), strict=True):
-        is_split = header and header.delimiter and not _is_short(raw, header)
-        if item is None or item.word or item.fault or is_split:
+        if item is None or item.word or item.fault:
             continue
+        if header and header.delimiter and not _is_short(raw, header):
+            continue  # it has all its cells, so it was split
         name = item.name
         is_quoted = in_quotes(name) in decoded(raw)
         if _has_codeword(name, table.rules) and not (is_quoted or table.rules.is_codeword(name)):
