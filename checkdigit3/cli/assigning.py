@@ -94,7 +94,7 @@ def _make_register(run: Run, draft: Draft) -> list[str]:
 
 def _add_to_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
     """A row of the register that has no ID gets one only if it is named."""
-    issued = [item for item in old.items if item.word or (item.fault and not item.is_remark)]
+    issued = [item for item in old.items if item.word or item.is_broken]
     register = _enter(run, [*issued, *run.given.items], old)
     new = register.fill()
     add_names(draft, old, register)
@@ -117,8 +117,8 @@ def _replace_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
     """The items of a table get the IDs that they have in the register."""
     register = _enter(run, run.given.items, old)
     for item in old.items:
-        is_listed = item.word and item.name in register
-        if (is_listed or (item.fault and not item.is_remark)) and (fault := _fault(register, item)):
+        keeps_its_id = item.word and item.name in register
+        if (keeps_its_id or item.is_broken) and (fault := _fault(register, item)):
             raise refusal(draft, fault)
     new = register.fill()
     write_items(draft, run.given, register)

@@ -98,6 +98,7 @@ def refuse_rows_above(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) 
         for row in rows
         if len(row.cells) >= len(header.row.cells) and could_be_id(row.cells[column])
     ]
+    # Three digits that are too long are no row: `encode` reads payloads, of two.
     if any(looks_like_id(verdict.value) and verdict.reason != "length" for _, verdict in judged):
         for line, verdict in judged:
             if verdict.reason:
@@ -196,7 +197,8 @@ def _warnings(
         is_full = len(row.cells) >= len(header.cells)
         for at, cell in enumerate(row.cells):
             if looks_like_id(cell) or (at == columns[0] and could_be_id(cell)):
-                is_id = rule.is_id(cell) or (is_full and at in optional)
+                is_in_a_row = is_full and at in optional  # so even an invalid ID counts
+                is_id = rule.is_id(cell) or is_in_a_row
                 yield InputWarning(row.start + 1, f"{clean(legible(cell))} {taken}", is_id, remedy)
     name = legible(trim(header.cells[columns[0]]))
     is_late = header is not seen[0] and looks_like_id(name)

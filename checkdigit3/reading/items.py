@@ -28,6 +28,11 @@ class Item(NamedTuple):
     is_remark: bool = False
     """It has neither a name nor an ID, like a row of totals."""
 
+    @property
+    def is_broken(self) -> bool:
+        """Tell a fault that matters even in a row that is only passed through."""
+        return self.fault is not None and not self.is_remark
+
 
 class IdRules:
     """Where the IDs in a table are, and how they are judged."""

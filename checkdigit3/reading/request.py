@@ -79,7 +79,7 @@ class Rule(NamedTuple):
     advises_column: bool = True
     """If a list starts as a table would, its first failure says to use --column."""
     ids: Container[str] = ()
-    """For `assign`, the IDs that could have been issued. Passing over no other is a danger."""
+    """For `assign`, the IDs that could have been issued. Only one of these can be hidden."""
 
     def is_id(self, cell: str) -> bool:
         return clean(legible(cell)) in self.ids

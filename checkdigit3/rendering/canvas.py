@@ -11,6 +11,7 @@ from rich.text import Text
 from .text import Screen, visible
 
 _UNWRAPPED = 100_000
+_MOST_CELLS = 70
 
 
 class _AsciiBuffer(io.StringIO):
@@ -36,12 +37,12 @@ def draw(parts: Iterable[RenderableType], screen: Screen) -> str:
     return "".join(line.rstrip() + "\n" for line in buffer.getvalue().splitlines())
 
 
-def abridged(text: str, room: int = 70) -> str:
-    """Put a user's text on one line, and cut its middle out if it takes more than `room` cells."""
+def abridged(text: str) -> str:
+    """Put a user's text on one line, and cut its middle out if it is too wide."""
     text = visible(" ".join(text.split()))
-    if cell_len(text) <= room:
+    if cell_len(text) <= _MOST_CELLS:
         return text
-    half = (room - len("...")) // 2
+    half = (_MOST_CELLS - len("...")) // 2
     start, end = set_cell_size(text, half), set_cell_size(text[::-1], half)[::-1]
     return f"{start.rstrip()}...{end.lstrip()}"
 

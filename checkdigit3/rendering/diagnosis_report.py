@@ -143,6 +143,7 @@ def _footnotes(diagnosis: Diagnosis) -> Iterator[tuple[list[str], str]]:
         note = f"Valid for {visible(' or '.join(categories))}, {ELSEWHERE}."
         yield [one.value for one in misfiled], note
     in_use = set(diagnosis.siblings_in_use)
-    foreign = [one for one in diagnosis.failures if in_use & {*one.valid_in} and not one.valid_for]
+    others = [one for one in diagnosis.failures if not one.valid_for]
+    foreign = [one for one in others if in_use.intersection(one.valid_in)]
     if codes := sorted(in_use & {code for one in foreign for code in one.valid_in}):
         yield [one.value for one in foreign], valid_in(" or ".join(codes))

@@ -39,7 +39,7 @@ def locked(output: str, inputs: Iterable[str] = ()) -> Iterator[None]:
 
     # Every run takes its locks in one order, so that no two can wait for each other.
     paths = {_lock_identity(path): path for path in [*filter(os.path.isfile, inputs), output]}
-    path = output
+    path = output  # the timer names the one that the loop below has reached
     timer = Timer(_SECONDS_IN_SILENCE, lambda: note(f"waiting for another run that uses {path}"))
     with ExitStack() as locks:
         timer.start()

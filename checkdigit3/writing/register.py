@@ -34,7 +34,7 @@ def read_back(draft: Draft, given: ItemTable, layout: Layout, register: Register
         pass
     else:
         pairs = {(name_key(name), word) for name, word in register.pairs().items()}
-        if _pairs(new) == pairs and not any(one.fault and not one.is_remark for one in new.items):
+        if _pairs(new) == pairs and not any(item.is_broken for item in new.items):
             return new
     raise refusal(draft, "a later run would not find these IDs in it")
 

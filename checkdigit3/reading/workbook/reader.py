@@ -101,13 +101,13 @@ def _read(
         read = "did not read" if chosen is None else f"read sheet {chosen!r}, not"
         passed_over = {sheet.title for sheet in unread}
         again = (sheet for sheet in sheets() if sheet.title in passed_over)
-        hides_ids = bool(rule.ids) and any(_may_hold_id(sheet, rule) for sheet in again)
+        hides_ids = bool(rule.ids) and any(_may_hide_id(sheet, rule) for sheet in again)
         remedy = "gather all the IDs on one sheet, and save that as CSV"
         warning = InputWarning(None, f"{read} {others}; see --sheet", hides_ids, remedy)
         yield Batch(source, warnings=[warning])
 
 
-def _may_hold_id(sheet: Sheet, rule: Rule) -> bool:
+def _may_hide_id(sheet: Sheet, rule: Rule) -> bool:
     for _, stored in sheet.rows:
         for text, kind in map(sheet.show, stored.values()):
             is_unknown = kind in ("uncomputed", "doubtful")
