@@ -25,11 +25,14 @@ class InvalidCode(CheckDigitError):
 
 
 class InputError(CheckDigitError):
-    """An input cannot be read any further."""
+    """An input cannot be read any further.
 
-    def __init__(self, message: str, line: int | None = None) -> None:
-        super().__init__(message)
-        self.line = line
+    The message ends in any `option_advice`. The `cause` is for a file that no option acts on.
+    """
+
+    def __init__(self, message: str, line: int | None = None, option_advice: str = "") -> None:
+        super().__init__(f"{message}; {option_advice}" if option_advice else message)
+        self.cause, self.line = message, line
 
 
 class SearchFailed(CheckDigitError):

@@ -178,7 +178,8 @@ class Job:
         self.invalid += batch.records.invalid
         self.skipped += batch.records.skipped
         for warning in batch.warnings:
-            self.warn(located(batch.source.name, warning.line, warning.message))
+            advice = f"; {warning.option_advice}" if warning.option_advice else ""
+            self.warn(located(batch.source.name, warning.line, warning.message + advice))
         return batch
 
 

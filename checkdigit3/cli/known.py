@@ -14,13 +14,7 @@ from ..reading import Batch, Layout, Rule, located, source_name
 from ..reading.hidden import ids_kept_back
 from ..reading.items import IdRules
 from ..reading.quoting import from_text_cell
-from ..reading.request import (
-    ID_COLUMN,
-    NAME_COLUMN,
-    NeedsColumn,
-    NoSuchColumn,
-    without_options,
-)
+from ..reading.request import ID_COLUMN, NAME_COLUMN, NeedsColumn, NoSuchColumn
 from ..reading.sources import contents_of, read_bytes
 from ..values import Verdict
 from .inputs import check_column
@@ -71,14 +65,14 @@ def read_files(
             column = options.known_column or _column_of(data, path, rule)
             for batch in read_bytes(data, path, Layout(column), rule):
                 for warning in batch.warnings:
-                    job.warn(located(name, warning.line, without_options(warning.message)))
+                    job.warn(located(name, warning.line, warning.message))
                 if assigning:
                     ids |= ids_kept_back(batch, assigning)
                 ids.update(_ids(batch, name))
         except NeedsColumn:
             raise CheckDigitError(f"{name}: {NeedsColumn('--known-column')}") from None
         except InputError as error:
-            raise CheckDigitError(located(name, error.line, without_options(str(error)))) from None
+            raise CheckDigitError(located(name, error.line, error.cause)) from None
         if column:
             for verdict, cell in _beside(data, path, Layout(column, optional=NAME_COLUMN), rule):
                 if verdict.reason is None and (item := from_text_cell(cell)):

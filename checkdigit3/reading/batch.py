@@ -33,6 +33,8 @@ class InputWarning(NamedTuple):
     """Something that could be an issued ID was passed over."""
     remedy: str = ""
     """How to bring that into view, if the message does not say."""
+    option_advice: str = ""
+    """To follow the message, if options act on the file."""
 
 
 Located = tuple[int, Entry]

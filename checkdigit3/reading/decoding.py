@@ -78,8 +78,8 @@ def transcode(chunks: Iterable[bytes], encoding: str) -> Iterator[bytes]:
             yield decoder.decode(chunk).encode()
         yield decoder.decode(b"", final=True).encode()
     except UnicodeError as error:
-        cause = getattr(error, "reason", error)
-        raise InputError(f"is not valid {encoding} ({cause}); try another --encoding") from None
+        cause = f"is not valid {encoding} ({getattr(error, 'reason', error)})"
+        raise InputError(cause, option_advice="try another --encoding") from None
 
 
 def as_text(raw: bytes) -> str:

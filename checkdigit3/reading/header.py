@@ -104,7 +104,7 @@ def refuse_rows_above(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) 
             if verdict.reason:
                 cause = f"{clean(verdict.value)} fails, in a row above the header"
                 skip = f"if the lines above it are titles, use --skip-lines {header.row.start}"
-                raise InputError(f"{cause}; put the header first; {skip}", line)
+                raise InputError(f"{cause}; put the header first", line, skip)
 
 
 def second_header(
@@ -128,9 +128,9 @@ def second_header(
         return InputWarning(line, f"the row has {named.name!r} in another column; {risk}")
     return InputError(
         f"lines {named.line} and {line} could each be the header, with {named.name!r} in different "
-        f"columns; for the second, use --skip-lines {line - 1}, and for the first, a column's "
-        "number",
+        "columns",
         line,
+        f"for the second, use --skip-lines {line - 1}, and for the first, a column's number",
     )
 
 
@@ -203,8 +203,12 @@ def _warnings(
     name = legible(trim(header.cells[columns[0]]))
     is_late = header is not seen[0] and looks_like_id(name)
     if is_late or (layout.is_header_guessed and not names_ids(name)):
-        message = f"{name[:60]} {taken}; see --header and --no-header"
-        yield InputWarning(header.start + 1, message, any(map(rule.is_id, header.cells)))
+        yield InputWarning(
+            header.start + 1,
+            f"{name[:60]} {taken}",
+            hides_ids=any(map(rule.is_id, header.cells)),
+            option_advice="see --header and --no-header",
+        )
 
 
 def _place(row: TextRow, column: str) -> int:

@@ -17,12 +17,6 @@ def too_long(what: str, line: int | None = None) -> InputError:
     return InputError(f"{what} is over the limit of 1 MiB", line)
 
 
-def without_options(message: str) -> str:
-    """Drop advice about options, for a file that they do not act on."""
-    cause, *advice = message.split("; ")
-    return "; ".join([cause, *(part for part in advice if "--" not in part)])
-
-
 class NoSuchColumn(InputError):
     """No row of the table has the column."""
 

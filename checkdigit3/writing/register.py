@@ -14,7 +14,7 @@ from ..reading.decoding import decoded, legible
 from ..reading.hidden import refuse_hidden_ids
 from ..reading.items import IdRules, ItemTable
 from ..reading.looks import THREE_DIGITS, loose_cells, name_of
-from ..reading.request import ID_COLUMN, NAME_COLUMN, without_options
+from ..reading.request import ID_COLUMN, NAME_COLUMN
 from ..reading.text.cells import cells_of
 from ..values import clean, is_digits
 from .drafts import Draft
@@ -95,7 +95,7 @@ def clear_out(
             (at, decoded(raw)) for one in batches for at, raw, entry in one.records.rows() if entry
         ]
     except InputError as error:
-        cause = f"it may hold IDs, and cannot be read ({without_options(str(error))})"
+        cause = f"it may hold IDs, and cannot be read ({error.cause})"
         raise refusal(draft, cause) from None
     cells = {name_of(cell) for _, text in lines for cell in loose_cells(text)}
     is_register = {NAME_COLUMN, ID_COLUMN} <= cells

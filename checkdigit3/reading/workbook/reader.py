@@ -103,7 +103,7 @@ def _read(
         again = (sheet for sheet in sheets() if sheet.title in passed_over)
         hides_ids = bool(rule.ids) and any(_may_hide_id(sheet, rule) for sheet in again)
         remedy = "gather all the IDs on one sheet, and save that as CSV"
-        warning = InputWarning(None, f"{read} {others}; see --sheet", hides_ids, remedy)
+        warning = InputWarning(None, f"{read} {others}", hides_ids, remedy, "see --sheet")
         yield Batch(source, warnings=[warning])
 
 
