@@ -16,6 +16,7 @@ from ..reading.items import IdRules
 from ..reading.quoting import from_text_cell
 from ..reading.request import ID_COLUMN, NAME_COLUMN, NeedsColumn, NoSuchColumn
 from ..reading.sources import contents_of, read_bytes
+from ..reading.stray_ids import codewords_among
 from ..values import Verdict
 from .inputs import check_column
 from .job import Job
@@ -54,7 +55,7 @@ def read_files(
     judge = codes.judge if isinstance(codes, Code) else codes.judge_in_any
     rule = Rule(partial(judge, pad=options.pad), advises_column=False)
     if assigning:
-        rule = rule._replace(ids=assigning.for_items.ids)
+        rule = rule._replace(ids=assigning.ids)
     ids: set[str] = set()
     pairs: list[tuple[str, str]] = []
     for path in paths:
@@ -79,7 +80,7 @@ def read_files(
                     pairs.append((verdict.text, item))
         if column and assigning and assigning.into:
             beside = _beside(data, path, Layout(column, optional=assigning.into), rule)
-            ids |= assigning.ids_among(cell for _, cell in beside)
+            ids |= codewords_among((cell for _, cell in beside), assigning.ids)
     return Known(frozenset(ids), pairs)
 
 

@@ -11,15 +11,14 @@ from ..values import clean, trim
 from .batch import Header, InputWarning, NamedColumn
 from .decoding import legible
 from .looks import (
-    could_be_id,
     draws_rule,
     is_blank,
-    looks_like_id,
     looks_like_name,
     name_of,
     names_ids,
 )
 from .request import Layout, NoSuchColumn, Rule, column_number
+from .stray_ids import codewords_among, could_be_id, looks_like_id
 
 ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
@@ -198,7 +197,7 @@ def _warnings(
         for at, cell in enumerate(row.cells):
             if looks_like_id(cell) or (at == columns[0] and could_be_id(cell)):
                 is_in_a_row = is_full and at in optional  # so even an invalid ID counts
-                is_id = rule.is_id(cell) or is_in_a_row
+                is_id = bool(codewords_among([cell], rule.ids)) or is_in_a_row
                 yield InputWarning(row.start + 1, f"{clean(legible(cell))} {taken}", is_id, remedy)
     name = legible(trim(header.cells[columns[0]]))
     is_late = header is not seen[0] and looks_like_id(name)
@@ -206,7 +205,7 @@ def _warnings(
         yield InputWarning(
             header.start + 1,
             f"{name[:60]} {taken}",
-            hides_ids=any(map(rule.is_id, header.cells)),
+            hides_ids=bool(codewords_among(header.cells, rule.ids)),
             option_advice="see --header and --no-header",
         )
 

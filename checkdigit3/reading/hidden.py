@@ -15,6 +15,7 @@ from .looks import DELIMITERS, loose_cells
 from .quoting import in_quotes
 from .request import column_number
 from .sources import ARGUMENTS, located
+from .stray_ids import codewords_among, codewords_in
 from .text.cells import cells_of
 
 _MAY_BE_IN_USE = "an ID that was passed over may be in use, so none was given out"
@@ -39,7 +40,7 @@ def ids_kept_back(batch: Batch, rules: IdRules) -> set[str]:
     for _, raw, entry in batch.records.rows():
         if entry and entry.verdict.reason and batch.header and _is_short(raw, batch.header):
             texts.append(decoded(raw))
-    return rules.ids_in("\n".join(texts))
+    return codewords_in("\n".join(texts), rules.ids)
 
 
 def refuse_ids_in_another_column(table: ItemTable) -> None:
@@ -49,11 +50,12 @@ def refuse_ids_in_another_column(table: ItemTable) -> None:
         return
     if table.rules.into is not None and (header.raw or column_number(table.rules.into)):
         return  # the user has said which column it is
+    words = table.rules.codewords
     codewords, others = Counter[int](), Counter[int]()
     for at, cell in table.other_cells():
-        if table.rules.is_codeword(cell):
+        if codewords_among([cell], words):
             codewords[at] += 1
-        elif re.search(r"\d", cell) and not table.rules.is_codeword(clean(cell).zfill(3)):
+        elif re.search(r"\d", cell) and clean(cell).zfill(3) not in words:
             others[at] += 1  # 91 counts for neither: it may have been 091
     for at in sorted(codewords):
         if codewords[at] >= others[at]:
@@ -75,13 +77,13 @@ def _refuse_if_warned(batch: Batch) -> None:
 
 def _refuse_ids_at_the_top(table: ItemTable, batch: Batch) -> None:
     """Where no name marks the header, a row may have been taken for it, or for a title."""
-    header, at = batch.header, table.id_column(batch.header)
+    header, at, words = batch.header, table.id_column(batch.header), table.rules.codewords
     if header and header.raw:
-        heads_ids = at is not None and table.rules.is_codeword(header.cells[at])
+        heads_ids = at is not None and codewords_among([header.cells[at]], words)
         is_guess = table.layout.is_header_guessed
-        if heads_ids or (is_guess and _has_codeword(decoded(header.raw), table.rules)):
+        if heads_ids or (is_guess and codewords_among(loose_cells(decoded(header.raw)), words)):
             raise InputError(f"the header holds an ID, and {_MAY_BE_IN_USE}; see --no-header")
-    if table.layout.is_by_number and _has_codeword(decoded(batch.above), table.rules):
+    if table.layout.is_by_number and codewords_among(loose_cells(decoded(batch.above)), words):
         raise InputError(f"the lines above the table hold an ID, and {_MAY_BE_IN_USE}")
 
 
@@ -89,7 +91,7 @@ def _refuse_unsplit_rows(table: ItemTable, batch: Batch) -> None:
     """A row such as `bolt,107` that was not split would pass for a new name."""
     if batch.source.name == ARGUMENTS or batch.source.is_workbook:
         return
-    header = batch.header
+    header, words = batch.header, table.rules.codewords
     for (line, raw, _), (_, item) in zip(batch.records.rows(), table.rows(batch), strict=True):
         if item is None or item.word or item.fault:
             continue
@@ -97,7 +99,8 @@ def _refuse_unsplit_rows(table: ItemTable, batch: Batch) -> None:
             continue  # it has all its cells, so it was split
         name = item.name
         is_quoted = in_quotes(name) in decoded(raw)
-        if _has_codeword(name, table.rules) and not (is_quoted or table.rules.is_codeword(name)):
+        is_one_number = codewords_among([name], words)
+        if codewords_among(loose_cells(name), words) and not (is_quoted or is_one_number):
             if table.is_list:
                 advice = "if this is a table, use --column; if it is a name, make it an argument"
             else:
@@ -121,7 +124,3 @@ def _refuse_tables_as_lists(names: ItemTable) -> None:
 
 def _is_short(raw: bytes, header: Header) -> bool:
     return len(cells_of(raw, header.delimiter)) < len(header.cells)
-
-
-def _has_codeword(text: str, rules: IdRules) -> bool:
-    return any(map(rules.is_codeword, loose_cells(text)))

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from ..categories import Categories
 from ..lookup import Code
-from ..values import Verdict, clean, fold, trim
+from ..values import Verdict, fold, trim
 from .batch import Batch, Entry, Header
 from .decoding import as_text, decoded, legible
-from .looks import THREE_DIGITS, loose_cells, name_of
+from .looks import name_of
 from .request import ID_COLUMN, Layout, Rule
 from .sources import read_file
+from .stray_ids import codewords_among, codewords_in
 from .text.cells import cells_of
 
 _NO_NAME = "the item has no name"
@@ -43,20 +44,12 @@ class IdRules:
         """The column of the IDs, if the user named it."""
         self.column = into or ID_COLUMN
         self.by_category = codes.codes if isinstance(codes, Categories) else {"": codes}
-        self._words = {word for code in self.by_category.values() for word in code}
-        short = {str(int(word)).zfill(size) for word in self._words for size in (1, 2) if pad}
-        self.for_items = Rule(_judge_name, whole_rows=True, ids=self._words | short)
+        self.codewords = {word for code in self.by_category.values() for word in code}
+        short = {str(int(word)).zfill(size) for word in self.codewords for size in (1, 2) if pad}
+        self.ids = self.codewords | short
+        """The ways to write a codeword, which under --pad may have lost its zeros."""
+        self.for_items = Rule(_judge_name, whole_rows=True, ids=self.ids)
         """The rule by which to read names."""
-
-    def is_codeword(self, text: str) -> bool:
-        return clean(text) in self._words
-
-    def ids_among(self, cells: Iterable[str]) -> set[str]:
-        """Find the codewords, which under --pad may have lost their zeros."""
-        return {clean(cell).zfill(3) for cell in cells if self.for_items.is_id(cell)}
-
-    def ids_in(self, text: str) -> set[str]:
-        return self.ids_among([*THREE_DIGITS.findall(text), *loose_cells(text)])
 
 
 def _judge_name(name: str, *_beside: str) -> Verdict:
@@ -106,11 +99,11 @@ class ItemTable:
 
         That is any ID in or above the header, and the column `id` if another was chosen.
         """
-        words = self.rules.ids_in("\n".join(batch.top for batch in self.batches))
+        words = codewords_in("\n".join(batch.top for batch in self.batches), self.rules.ids)
         if ID_COLUMN in self.column_names:
             column = self.column_names.index(ID_COLUMN)
             cells = (cell for at, cell in self.other_cells() if at == column)
-            words |= self.rules.ids_among(cells)
+            words |= codewords_among(cells, self.rules.ids)
         return words
 
     def is_in_a_code_page(self) -> bool:

@@ -1,15 +1,14 @@
-"""What a cell or a row looks like: a name, an ID, or nothing at all."""
+"""What a cell or a row looks like: a name, a rule, or nothing at all."""
 
 import re
 from collections.abc import Iterable
 
 from ..mistakes import looks_like_word
-from ..values import clean, fold, is_digits, trim
+from ..values import fold, trim
 from .decoding import legible
 
 # Of two that split a table equally well, the first is less likely to be part of the text.
 DELIMITERS = "\t;|,"
-THREE_DIGITS = re.compile(r"(?<![\w.])\d{3}(?!\w)")
 END_OF_FILE = "\x1a"  # Ctrl-Z, with which DOS ends a file
 
 # What programs and people write where they have no value, with all but the letters taken out.
@@ -64,18 +63,6 @@ def names_ids(cell: str) -> bool:
     words = re.findall(r"[^\W\d_]+|#", parted.lower())
     is_denial = "no" in words[:-1] or any(word in _DENIALS for word in words)
     return not is_denial and any(word.removesuffix("s") in _HEADINGS for word in words)
-
-
-def looks_like_id(cell: str) -> bool:
-    """Tell whether a cell is three digits, or has one and passes for three."""
-    text = clean(legible(cell))
-    return looks_like_word(text) and not text.isalpha()
-
-
-def could_be_id(cell: str) -> bool:
-    """Tell whether a cell in the column of IDs may be an ID, even one with a slip in it."""
-    text = clean(legible(cell))
-    return is_digits(text) or (len(text) <= 4 and sum(map(str.isdecimal, text)) >= 2)
 
 
 def is_blank(cells: Iterable[str]) -> bool:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..values import Verdict, clean, is_digits
 from .batch import SKIPPED, Entry
-from .decoding import legible
 
 NAME_COLUMN, ID_COLUMN = "name", "id"
 """The columns that make a table a register."""
@@ -74,9 +73,6 @@ class Rule(NamedTuple):
     """If a list starts as a table would, its first failure says to use --column."""
     ids: Container[str] = ()
     """For `assign`, the IDs that could have been issued. Only one of these can be hidden."""
-
-    def is_id(self, cell: str) -> bool:
-        return clean(legible(cell)) in self.ids
 
     def entry(self, value: str, *beside: str) -> Entry:
         if self.skips(value):

@@ -13,8 +13,9 @@ from ..reading import Layout, read_file
 from ..reading.decoding import decoded, legible
 from ..reading.hidden import refuse_hidden_ids
 from ..reading.items import IdRules, ItemTable
-from ..reading.looks import THREE_DIGITS, loose_cells, name_of
+from ..reading.looks import loose_cells, name_of
 from ..reading.request import ID_COLUMN, NAME_COLUMN
+from ..reading.stray_ids import THREE_DIGITS, codewords_in
 from ..reading.text.cells import cells_of
 from ..values import clean, is_digits
 from .drafts import Draft
@@ -100,7 +101,7 @@ def clear_out(
     cells = {name_of(cell) for _, text in lines for cell in loose_cells(text)}
     is_register = {NAME_COLUMN, ID_COLUMN} <= cells
     for at, text in lines:
-        words = rules.ids_in(text)
+        words = codewords_in(text, rules.ids)
         if ID_COLUMN in cells or is_digits(clean(text)):  # they may be IDs of another code
             words.update(THREE_DIGITS.findall(text))
         for word in sorted(words):

@@ -9,16 +9,9 @@ from ...values import Verdict, counted
 from ..batch import NOT_SKIPPED, SKIPPED, Entry, Header, InputWarning
 from ..decoding import decoded, legible
 from ..header import second_header
-from ..looks import (
-    DELIMITERS,
-    THREE_DIGITS,
-    could_be_id,
-    draws_rule,
-    is_blank,
-    looks_like_id,
-    may_head_column,
-)
+from ..looks import DELIMITERS, draws_rule, is_blank, may_head_column
 from ..request import Rule
+from ..stray_ids import THREE_DIGITS, codewords_among, could_be_id, looks_like_id
 from .blocks import Lines, joined
 from .cells import Splitter
 from .parser import Parsed
@@ -108,7 +101,8 @@ class TableParser:
             message = f"the row has more than {counted(width, 'cell')}; {cause}"
             unread = (cell for at, cell in enumerate(cells) if at not in self.header.columns)
             remedy = "make this row's cells match the header's"
-            found.append(InputWarning(line, message, any(map(self._rule.is_id, unread)), remedy))
+            hides_ids = bool(codewords_among(unread, self._rule.ids))
+            found.append(InputWarning(line, message, hides_ids, remedy))
         return found
 
     def _unless_repeated(self, found: list[InputWarning]) -> list[InputWarning]:
@@ -128,7 +122,7 @@ def hidden_rows(cells: list[str], line: int, header: Header, rule: Rule) -> Iter
     if values := list(_values_in_fields(cells, header)):
         message = "a quoted field holds what look like rows, left unchecked"
         remedy = "take the stray quotes out of these lines or, if they are one cell, join them"
-        yield InputWarning(line, message, any(map(rule.is_id, values)), remedy)
+        yield InputWarning(line, message, bool(codewords_among(values, rule.ids)), remedy)
 
 
 def _values_in_fields(cells: list[str], header: Header) -> Iterator[str]:

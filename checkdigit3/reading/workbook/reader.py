@@ -10,8 +10,8 @@ from ...values import fold
 from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP
 from ..header import ROWS_SEARCHED, TextRow, find_header, refuse_rows_above
-from ..looks import THREE_DIGITS
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
+from ..stray_ids import THREE_DIGITS, codewords_among
 from .archive import Archive
 from .package import Package
 from .rows import is_stored, read_rows, texts_of
@@ -111,7 +111,7 @@ def _may_hide_id(sheet: Sheet, rule: Rule) -> bool:
     for _, stored in sheet.rows:
         for text, kind in map(sheet.show, stored.values()):
             is_unknown = kind in ("uncomputed", "doubtful")
-            if is_unknown or any(map(rule.is_id, [text, *THREE_DIGITS.findall(text)])):
+            if is_unknown or codewords_among([text, *THREE_DIGITS.findall(text)], rule.ids):
                 return True
     return False
 
