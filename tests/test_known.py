@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from rich.cells import cell_len
 
+from checkdigit3.cli.known import Known
+
 from .test_categories import BY
 from .workbooks.books import save
 
@@ -84,3 +86,14 @@ def test_a_name_stays_text_and_fits(terminal, columns, values):
     assert max(map(cell_len, shown.splitlines())) <= columns
     assert len(shown.splitlines()) < 50
     assert re.search(r"\(first名.*\.\.\..*名last\)", "".join(shown.split())) or values == "102"
+
+
+@pytest.mark.parametrize(
+    ("command", "reads_names"), [("check", 0), ("recover", 0), ("diagnose", 1)]
+)
+def test_only_a_command_that_shows_names_reads_them(quick_cli, monkeypatch, command, reads_names):
+    R.write_text(TWO)
+    calls = []
+    monkeypatch.setattr(Known, "pairs", lambda known: calls.append(known.ids) or [])
+    assert quick_cli(f"{command} 107 --known r").status == 0
+    assert calls == [{"107", "219"}] * reads_names

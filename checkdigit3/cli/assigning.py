@@ -229,7 +229,7 @@ def _commit(
 
 
 def _note_second_ids(run: Run, register: Register, new: list[str]) -> None:
-    for word, name in dict.fromkeys(run.known.pairs):
+    for word, name in dict.fromkeys(run.known.pairs()):
         if name in register and register.id_of(name) in new:
             item = shown(register.first_spelling(name))
             note(f"{item} got {register.id_of(name)}, though --known has {word} for it")

@@ -23,17 +23,42 @@ from .job import Job
 from .options import IdOptions
 
 
+class _Table(NamedTuple):
+    data: bytes
+    path: str
+    id_column: str
+    rule: Rule
+
+    def beside(self, column: str) -> Iterator[tuple[Verdict, str]]:
+        """Read another column in a pass of its own, so that no fault in it can stop a run."""
+        layout = Layout(self.id_column, optional=column)
+        of_first_cell = self.rule._replace(judge=lambda value, *_: self.rule.judge(value))
+        with suppress(InputError):
+            for batch in read_bytes(self.data, self.path, layout, of_first_cell):
+                if batch.header and len(batch.header.columns) == 1:
+                    return  # the table has no such column
+                for _, _, entry in batch.records.rows():
+                    if entry and entry.beside:
+                        yield entry.verdict, entry.beside[0]
+
+
 class Known(NamedTuple):
     ids: frozenset[str]
-    pairs: list[tuple[str, str]]
-    """Each ID that has a name, and that name."""
+    tables: list[_Table]
+
+    def pairs(self) -> Iterator[tuple[str, str]]:
+        """Read each ID that has a name, and that name."""
+        for table in self.tables:
+            for verdict, cell in table.beside(NAME_COLUMN):
+                if verdict.reason is None and (name := from_text_cell(cell)):
+                    yield verdict.text, name
 
     def names(self) -> dict[str, str]:
         """Give the name of each ID that has just one."""
         from ..assignment import name_key
 
         found: dict[str, list[str]] = defaultdict(list)
-        for word, name in self.pairs:
+        for word, name in self.pairs():
             found[word].append(name)
         return {word: each[0] for word, each in found.items() if len(set(map(name_key, each))) == 1}
 
@@ -57,7 +82,7 @@ def read_files(
     if assigning:
         rule = rule._replace(ids=assigning.ids)
     ids: set[str] = set()
-    pairs: list[tuple[str, str]] = []
+    tables: list[_Table] = []
     for path in paths:
         job.references.append(path)
         name = f"--known {source_name(path)}"
@@ -75,13 +100,11 @@ def read_files(
         except InputError as error:
             raise CheckDigitError(located(name, error.line, error.cause)) from None
         if column:
-            for verdict, cell in _beside(data, path, Layout(column, optional=NAME_COLUMN), rule):
-                if verdict.reason is None and (item := from_text_cell(cell)):
-                    pairs.append((verdict.text, item))
-        if column and assigning and assigning.into:
-            beside = _beside(data, path, Layout(column, optional=assigning.into), rule)
-            ids |= codewords_among((cell for _, cell in beside), assigning.ids)
-    return Known(frozenset(ids), pairs)
+            tables.append(_Table(data, path, column, rule))
+    if assigning and assigning.into:
+        cells = (cell for table in tables for _, cell in table.beside(assigning.into))
+        ids |= codewords_among(cells, assigning.ids)
+    return Known(frozenset(ids), tables)
 
 
 def _column_of(data: bytes, path: str, rule: Rule) -> str | None:
@@ -106,15 +129,3 @@ def _ids(batch: Batch, name: str) -> Iterator[str]:
         elif not (batch.header and verdict.reason == "empty"):
             fault = f"{verdict.value[:40]!r}: {verdict.why}{advice}"
             raise CheckDigitError(located(name, line, fault))
-
-
-def _beside(data: bytes, path: str, layout: Layout, rule: Rule) -> Iterator[tuple[Verdict, str]]:
-    """Read the optional column apart from the IDs, so that no fault in it can stop a run."""
-    of_first_cell = rule._replace(judge=lambda value, *_: rule.judge(value))
-    with suppress(InputError):
-        for batch in read_bytes(data, path, layout, of_first_cell):
-            if batch.header and len(batch.header.columns) == 1:
-                return  # the table has no such column
-            for _, _, entry in batch.records.rows():
-                if entry and entry.beside:
-                    yield entry.verdict, entry.beside[0]

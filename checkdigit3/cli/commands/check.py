@@ -57,10 +57,10 @@ def check(
     job = Job(inputs, categories.by, quiet)
     codes = load_codes(job, choice, categories)
     warn_of_shared_words(job, codes)
-    register = read_known(job, ids, codes)
-    known = register.ids if register else None
+    known = read_known(job, ids, codes)
+    issued = known.ids if known else None
     is_silent = quiet and output is None
-    judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=known)
+    judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=issued)
     batches = job.read(Rule(judge, whole_rows=bool(only) and not is_silent, skip_empty=skip_empty))
     with job.output(output, in_place=bool(only)) as out:
         loss = None

@@ -68,16 +68,16 @@ def diagnose(
     job = Job(inputs, categories.by)
     codes = load_codes(job, choice, categories)
     warn_of_shared_words(job, codes)
-    register = read_known(job, ids, codes)
-    known, names = (register.ids, register.names()) if register else (None, {})
-    judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=known)
+    known = read_known(job, ids, codes)
+    issued, names = (known.ids, known.names()) if known else (None, {})
+    judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=issued)
     batches = job.read(Rule(judge, skip_empty=skip_empty))
     is_brief = format == "text" and not everything
     most = _VALUES_IN_BRIEF if is_brief else None
     places = _PLACES_IN_BRIEF if is_brief else MOST_LOCATIONS
     with job.output(output) as out:
         tallies, uncategorized = tally_batches(batches, codes, places)
-        diagnoses = explain_categories(tallies, known, not no_learn, most)
+        diagnoses = explain_categories(tallies, issued, not no_learn, most)
         if format != "text":
             from ...rendering.documents import diagnoses_csv, diagnoses_json
 

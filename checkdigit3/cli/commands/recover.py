@@ -31,12 +31,12 @@ def recover(
     """
     job = Job(inputs)
     code = load_code(job, choice)
-    register = read_known(job, ids, code)
-    known = register.ids if register else None
+    known = read_known(job, ids, code)
+    issued = known.ids if known else None
 
     @cache
     def fits(pattern: str) -> list[str]:
-        return code.recover(pattern, any_order=any_order, known=known)
+        return code.recover(pattern, any_order=any_order, known=issued)
 
     def judge(value: str) -> Verdict:
         verdict = read_pattern(value, strict=inputs.strict, pad=ids.pad)
