@@ -13,7 +13,7 @@ from ..rendering.text import shown, visible
 from ..values import trim
 from ..writing.drafts import Draft
 from ..writing.items import add_names, write_items
-from ..writing.register import clear_out, compare, read_back, refusal
+from ..writing.losses import clear_out, compare, read_back, refusal
 from ..writing.streams import Stream, note, say
 from .job import Job
 from .known import Known
