@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..values import clean, trim
+from ..values import trim
 from .batch import Header, InputWarning, NamedColumn
 from .decoding import legible
 from .looks import (
@@ -15,10 +15,9 @@ from .looks import (
     is_blank,
     looks_like_name,
     name_of,
-    names_ids,
 )
-from .request import Layout, NoSuchColumn, Rule, column_number
-from .stray_ids import codewords_among, could_be_id, looks_like_id
+from .request import Layout, NoSuchColumn, column_number
+from .stray_ids import could_be_id
 
 ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
@@ -39,11 +38,12 @@ class FoundHeader(NamedTuple):
     columns: tuple[int, ...]
     is_header: bool
     """If not, the row is data, and so is all above it."""
-    warnings: list[InputWarning]
+    above: list[TextRow]
+    """The rows before it that are not blank, each split as suits it best."""
     named: NamedColumn | None
 
 
-def find_header(rows: Iterable[TextRow], layout: Layout, rule: Rule) -> FoundHeader | None:
+def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     """Find the header, reading no more rows than it takes. Return None if all are blank."""
     assert layout.column is not None
     wanted = layout.columns
@@ -77,33 +77,10 @@ def find_header(rows: Iterable[TextRow], layout: Layout, rule: Rule) -> FoundHea
             columns += (_place(row, layout.optional),)
     if len(set(columns)) < len(columns):
         raise InputError(f"one column is asked for twice; its columns are {_listing(row)}")
-    doubts = _warnings(seen, row, columns, layout, rule) if is_header else ()
-    gravest = sorted(doubts, key=lambda warning: not warning.hides_ids)[:1]
     named = None
     if name is not None:
         named = NamedColumn(name, _place(row, name), row.start + 1, layout.skip + ROWS_SEARCHED)
-    return FoundHeader(row, columns, is_header, gravest, named)
-
-
-def refuse_rows_above(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) -> None:
-    """Raise an error if a row of the table is above its header, as after `sort`, and fails.
-
-    Such a row is as wide as the header, and has three digits in the column. Once there is one,
-    other numbers there are IDs too. Without one, they belong to titles such as `Year,2024`.
-    """
-    column = header.columns[0]
-    judged = [
-        (row.start + 1, rule.judge(*(legible(row.cells[at]) for at in header.columns)))
-        for row in rows
-        if len(row.cells) >= len(header.row.cells) and could_be_id(row.cells[column])
-    ]
-    # Three digits that are too long are no row: `encode` reads payloads, of two.
-    if any(looks_like_id(verdict.value) and verdict.reason != "length" for _, verdict in judged):
-        for line, verdict in judged:
-            if verdict.reason:
-                cause = f"{clean(verdict.value)} fails, in a row above the header"
-                skip = f"if the lines above it are titles, use --skip-lines {header.row.start}"
-                raise InputError(f"{cause}; put the header first", line, skip)
+    return FoundHeader(row, columns, is_header, seen[: seen.index(row)], named)
 
 
 def second_header(
@@ -183,31 +160,6 @@ def _is_title(row: TextRow, below: TextRow) -> bool:
         len(row.cells[0].lstrip("#/").split()) > 1 and _is_comment(row),
     )
     return _filled(row) == 1 < _filled(below) or sum(signs) >= 2
-
-
-def _warnings(
-    seen: list[TextRow], header: TextRow, columns: tuple[int, ...], layout: Layout, rule: Rule
-) -> Iterator[InputWarning]:
-    """Warn of anything in the header, or above it, that may be a value."""
-    taken = f"was not checked: the header is taken to be line {header.start + 1}"
-    optional = columns[len(layout.columns) :]
-    remedy = "if this is a row, move it below the header; if it is a title, put it in one cell"
-    for row in seen[: seen.index(header)]:
-        is_full = len(row.cells) >= len(header.cells)
-        for at, cell in enumerate(row.cells):
-            if looks_like_id(cell) or (at == columns[0] and could_be_id(cell)):
-                is_in_a_row = is_full and at in optional  # so even an invalid ID counts
-                is_id = bool(codewords_among([cell], rule.ids)) or is_in_a_row
-                yield InputWarning(row.start + 1, f"{clean(legible(cell))} {taken}", is_id, remedy)
-    name = legible(trim(header.cells[columns[0]]))
-    is_late = header is not seen[0] and looks_like_id(name)
-    if is_late or (layout.is_header_guessed and not names_ids(name)):
-        yield InputWarning(
-            header.start + 1,
-            f"{name[:60]} {taken}",
-            hides_ids=bool(codewords_among(header.cells, rule.ids)),
-            option_advice="see --header and --no-header",
-        )
 
 
 def _place(row: TextRow, column: str) -> int:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from ..batch import Header, InputWarning
 from ..decoding import as_text
-from ..header import ROWS_SEARCHED, TextRow, find_header, refuse_rows_above
+from ..header import ROWS_SEARCHED, TextRow, find_header
 from ..looks import DELIMITERS, draws_rule, is_blank, name_of
 from ..request import Layout, Rule
+from ..titles import review_top
 from .blocks import Lines, Lookahead, joined
 from .cells import Splitter
 from .tables import hidden_rows
@@ -31,15 +32,16 @@ def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart
     declared = _declared_delimiter(lines)
     begin = 0 if declared is None else 1
     rows = _Rows(lines, layout, layout.delimiter or declared)
-    found = find_header(rows.read(lines, begin), layout, rule)
+    found = find_header(rows.read(lines, begin), layout)
     if found is None:
         return TableStart(None, b"", 0, [])
-    row, columns, is_header, warnings, named = found
+    row, columns, is_header, _, named = found
     start = end = below = begin
+    warnings = []
     if is_header:
         start, end = row.start - layout.skip, row.end - layout.skip
-        above = rows.read(lines.arrived[:start], begin, only=[row.delimiter])
-        refuse_rows_above(above, found, rule)
+        above = list(rows.read(lines.arrived[:start], begin, only=[row.delimiter]))
+        warnings = review_top(found, above, layout, rule)
         below = end + 1 if _is_underline(lines, end, row.delimiter) else end
     raw, underline = joined(lines, start, end), joined(lines, end, below)
     header = Header(raw, row.cells, columns, row.delimiter, underline, named)

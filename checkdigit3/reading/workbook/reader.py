@@ -9,9 +9,10 @@ from ...errors import InputError
 from ...values import fold
 from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP
-from ..header import ROWS_SEARCHED, TextRow, find_header, refuse_rows_above
+from ..header import ROWS_SEARCHED, TextRow, find_header
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
 from ..stray_ids import THREE_DIGITS, codewords_among
+from ..titles import review_top
 from .archive import Archive
 from .package import Package
 from .rows import is_stored, read_rows, texts_of
@@ -70,19 +71,21 @@ def _read(
             top = list(islice((row for row in rows if is_stored(row, sheet)), ROWS_SEARCHED))
             shown = [TextRow(at - 1, at, texts_of((at, cells), sheet), ",") for at, cells in top]
             try:
-                found = find_header(shown, layout, rule)
+                found = find_header(shown, layout)
             except NoSuchColumn as error:
                 misses.append(f"sheet {sheet.title!r} {error}")
                 unread.append(sheet)
                 continue
             if found:
                 chosen = sheet.title
-                start = shown.index(found.row) + 1 if found.is_header else 0
-                names = top[start - 1] if start else None
+                names, start, warnings = None, 0, []
                 if found.is_header:
+                    at = shown.index(found.row)
+                    names, start = top[at], at + 1
                     rest = [""] * len(found.row.cells)  # no row of a sheet is short of cells
-                    above = (row._replace(cells=row.cells + rest) for row in shown[: start - 1])
-                    refuse_rows_above(above, found, rule)
+                    above = [row._replace(cells=row.cells + rest) for row in shown[:at]]
+                    warnings = review_top(found, above, layout, rule)
+                yield Batch(source, warnings=warnings)
                 yield from read_rows(chain(top[start:], rows), sheet, found, names, source, rule)
         elif any(is_stored(row, sheet) for row in sheet.rows):
             unread.append(sheet)

@@ -56,7 +56,7 @@ def read_rows(
     width, kinds = len(found.row.cells), Counter[str]()
     raw = _record(_cells(header_row, sheet, 0), kinds) if header_row else b""
     header = Header(raw, found.row.cells, found.columns, ",", named=found.named)
-    yield Batch(source, header, warnings=found.warnings)
+    yield Batch(source, header)
 
     first_lines: dict[str, int] = {}
     lines: list[int] = []
