@@ -119,6 +119,20 @@ CASES = [
         {"bolt": "107", "pin": "320"},
     ),
     Case(
+        {"r": "Retired: 219, 320\n" + BOLT},
+        "pin -o r",
+        "as in `Retired: 320 458`",
+        "sed -i 1s/,// r; again",
+        {"bolt": "107", "pin": "458"},
+    ),
+    Case(
+        {"k": "Room,123\n" + BOLT},
+        "pin --known k -o r",
+        "put a blank row between it and the header",
+        "sed -i 1G k; again",
+        {"pin": "219"},
+    ),
+    Case(
         {"r": "name,id\nbolt,,107\n"},
         "pin -o r",
         "make this row's cells match the header's",

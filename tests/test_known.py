@@ -44,7 +44,8 @@ def test_a_table_with_no_column_id_asks_for_the_option(cli, source):
 
 def test_no_option_is_advised_that_does_not_act_on_known(cli):
     result = cli("check 219 --known -", stdin="bolt,123\nname,id\nnut,219\n")
-    assert (result.status, result.err.endswith("; put the header first\n")) == (2, True)
+    assert (result.status, "put the header first" in result.err) == (2, True)
+    assert re.findall(r"--[\w-]+", result.err) == ["--known"]
 
 
 def test_a_list_is_never_taken_for_a_table(cli):

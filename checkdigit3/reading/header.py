@@ -1,6 +1,5 @@
 """Find the header and the chosen columns among the first rows of a table or sheet."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
@@ -13,6 +12,7 @@ from .decoding import legible
 from .looks import (
     draws_rule,
     is_blank,
+    is_comment,
     looks_like_name,
     name_of,
 )
@@ -129,35 +129,32 @@ def _by_number(
             return last, has_header
         cell = last.cells[column]
         is_name = looks_like_name(cell)
-        may_be_title = _is_comment(last) or (_filled(last) == 1 and (is_name or not trim(cell)))
-        may_be_header = is_name and all(_is_title(row, last) for row in candidates)
+        is_lone_text = _filled(last) == 1 and (is_name or not trim(cell))
+        may_be_title = is_comment(last.cells) or is_lone_text
+        may_be_header = is_name and all(_cannot_head(row, last) for row in candidates)
         if not (may_be_title or may_be_header):
             break
         if is_name:
             candidates.append(last)
     if not (candidates and last):
         return last, False
-    return next((row for row in candidates if not _is_title(row, last)), candidates[0]), True
+    return next((row for row in candidates if not _cannot_head(row, last)), candidates[0]), True
 
 
 def _has_id(row: TextRow, column: int) -> bool:
     return column < len(row.cells) and could_be_id(row.cells[column])
 
 
-def _is_comment(row: TextRow) -> bool:
-    return bool(re.match(r"\s*(#+|//)\s*[^\W\d]", row.cells[0]))
+def _cannot_head(row: TextRow, below: TextRow) -> bool:
+    """Tell whether a row of words is too unlike the one below to be its header.
 
-
-def _is_title(row: TextRow, below: TextRow) -> bool:
-    """Tell whether a row is a title over another.
-
-    It takes two signs, since a header mistaken for a title would leave a row unchecked.
+    It takes two signs, since a header that is passed over would leave a row unchecked.
     """
     signs = (
-        _is_comment(row),
+        is_comment(row.cells),
         row.delimiter != below.delimiter or len(row.cells) < len(below.cells),
         row.is_spaced and not below.is_spaced,
-        len(row.cells[0].lstrip("#/").split()) > 1 and _is_comment(row),
+        len(row.cells[0].lstrip("#/").split()) > 1 and is_comment(row.cells),
     )
     return _filled(row) == 1 < _filled(below) or sum(signs) >= 2
 

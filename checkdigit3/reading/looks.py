@@ -1,7 +1,7 @@
 """What a cell or a row looks like: a name, a rule, or nothing at all."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ..mistakes import looks_like_word
 from ..values import fold, trim
@@ -21,6 +21,7 @@ _HEADING_WORDS = """id code codeword barcode key ref reference sku tag bin label
     value num number n no nr # item name"""
 _HEADINGS = frozenset(_HEADING_WORDS.split())
 _DENIALS = frozenset(["not", "none", "missing", "unknown", "invalid"])
+_SPREADSHEET_ERROR = r"#[A-Z/0_]+[!?]|#N/A|Err:\d+"
 _RULE = r"[-=+|:\s\u2500-\u257f]*"
 _STROKE = r"[-=\u2500-\u257f]"
 
@@ -41,7 +42,7 @@ def looks_like_name(cell: str) -> bool:
     letters = "".join(filter(str.isalpha, text)).lower()
     is_missing = (
         (letters in _NO_VALUE and text.lower() != "n" and "°" not in text)
-        or re.fullmatch(r"#[A-Z/0_]+[!?]|Err:\d+", text)  # a spreadsheet's errors
+        or re.fullmatch(_SPREADSHEET_ERROR, text)
         or (set(letters) == {"x"} and text.lower() != "x")
     )
     is_wordy = len(letters) > sum(map(str.isdecimal, text)) and not looks_like_word(text)
@@ -63,6 +64,13 @@ def names_ids(cell: str) -> bool:
     words = re.findall(r"[^\W\d_]+|#", parted.lower())
     is_denial = "no" in words[:-1] or any(word in _DENIALS for word in words)
     return not is_denial and any(word.removesuffix("s") in _HEADINGS for word in words)
+
+
+def is_comment(cells: Sequence[str]) -> bool:
+    """Tell a comment from a row that starts with a name such as `#8 screw`, or with `#REF!`."""
+    first = trim(cells[0])
+    is_error = re.fullmatch(_SPREADSHEET_ERROR, first)
+    return bool(re.match(r"(#+|//)\s*[^\W\d]", first)) and not is_error
 
 
 def is_blank(cells: Iterable[str]) -> bool:

@@ -1,15 +1,22 @@
-"""The lines above a header: titles, or rows that a sort has left there."""
+"""The lines above a header: titles, or rows that a sort has left there.
+
+A line is a title if it is a comment, or if a blank row stands anywhere between it and the header.
+Sorting puts none there. Any other line may be a row.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import filterfalse
 
 from ..errors import InputError
 from ..values import clean, trim
 from .batch import InputWarning
 from .decoding import legible
 from .header import FoundHeader, TextRow
-from .looks import names_ids
+from .looks import is_blank, is_comment, names_ids
 from .request import Layout, Rule
 from .stray_ids import codewords_among, could_be_id, looks_like_id
+
+_MARK_AS_TITLE = "put a blank row between it and the header"
 
 
 def review_top(
@@ -19,8 +26,19 @@ def review_top(
 
     `above` has the lines above the header, split as it is.
     """
-    _refuse_failing(above, found, rule)
-    doubts = [each for row in found.above for each in _warnings(row, found, layout, rule)]
+    top = found.row.start  # of the lines that no blank row parts from the header
+    for row in reversed(above):
+        if row.end < top or is_blank(row.cells):  # a sheet does not store its blank rows
+            break
+        top = row.start
+
+    def is_title(row: TextRow) -> bool:
+        return row.start < top or is_comment(row.cells)
+
+    _refuse_failing(filterfalse(is_title, above), found, rule)
+    doubts = [
+        each for row in found.above for each in _warnings(row, is_title(row), found, layout, rule)
+    ]
     doubts += _header_warnings(found, layout, rule)
     return sorted(doubts, key=lambda warning: not warning.hides_ids)[:1]
 
@@ -30,34 +48,53 @@ def _refuse_failing(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) ->
 
     Once there is one, other numbers there are IDs too. Without one, as in `Year,2024`, they pass.
     """
-    column = header.columns[0]
-    judged = [
-        (row.start + 1, rule.judge(*(legible(row.cells[at]) for at in header.columns)))
+    verdicts = {
+        row.start + 1: rule.judge(*(legible(row.cells[at]) for at in header.columns))
         for row in rows
-        if len(row.cells) >= len(header.row.cells) and could_be_id(row.cells[column])
-    ]
+        if len(row.cells) >= len(header.row.cells) and could_be_id(row.cells[header.columns[0]])
+    }
     # Three digits that are too long are no row: `encode` reads payloads, of two.
-    if any(looks_like_id(verdict.value) and verdict.reason != "length" for _, verdict in judged):
-        for line, verdict in judged:
-            if verdict.reason:
-                cause = f"{clean(verdict.value)} fails, in a row above the header"
-                skip = f"if the lines above it are titles, use --skip-lines {header.row.start}"
-                raise InputError(f"{cause}; put the header first", line, skip)
+    like_rows = [
+        line
+        for line, one in verdicts.items()
+        if looks_like_id(one.value) and one.reason != "length"
+    ]
+    failing = [line for line in (*like_rows, *verdicts) if verdicts[line].reason]
+    if like_rows and failing:
+        line = failing[0]
+        like_a_row = "this line" if line in like_rows else f"line {like_rows[0]}"
+        raise InputError(
+            f"{clean(verdicts[line].value)} fails above the header, where {like_a_row} looks like "
+            f"a row; if it is one, put the header first; if it is a title, {_MARK_AS_TITLE}",
+            line,
+            f"--skip-lines {header.row.start} also passes over it",
+        )
 
 
 def _warnings(
-    row: TextRow, header: FoundHeader, layout: Layout, rule: Rule
+    row: TextRow, is_title: bool, header: FoundHeader, layout: Layout, rule: Rule
 ) -> Iterator[InputWarning]:
-    """Warn of each cell of a line above the header that may be a value."""
-    optional = header.columns[len(layout.columns) :]
-    remedy = "if this is a row, move it below the header; if it is a title, put it in one cell"
-    is_full = len(row.cells) >= len(header.row.cells)
+    """Warn of each cell of a line above the header that may be a value.
+
+    That stops `assign` for a codeword in the column of IDs. If the line is no title, it also does
+    for a codeword elsewhere, and for any three digits in that column of a full row.
+    """
+    width, optional = len(header.row.cells), header.columns[len(layout.columns) :]
+    id_column = header.columns[0]
+    if layout.optional:  # the items of `assign`, whose table may have yet to get the column
+        id_column = optional[0] if optional else width
+    has_same_columns = row.delimiter in (None, header.row.delimiter or ",")
     for at, cell in enumerate(row.cells):
         if looks_like_id(cell) or (at == header.columns[0] and could_be_id(cell)):
-            is_in_a_row = is_full and at in optional  # so even an invalid ID counts
-            is_id = bool(codewords_among([cell], rule.ids)) or is_in_a_row
+            is_codeword = bool(codewords_among([cell], rule.ids))
+            if is_codeword and at == id_column and has_same_columns:
+                hides_ids, for_title = True, "put it in one cell, as in `Retired: 320 458`"
+            else:
+                is_in_a_row = at in optional and len(row.cells) >= width
+                hides_ids, for_title = not is_title and (is_codeword or is_in_a_row), _MARK_AS_TITLE
+            remedy = f"if this is a row, move it below the header; if it is a title, {for_title}"
             message = _not_checked(clean(legible(cell)), header)
-            yield InputWarning(row.start + 1, message, is_id, remedy)
+            yield InputWarning(row.start + 1, message, hides_ids, remedy)
 
 
 def _header_warnings(header: FoundHeader, layout: Layout, rule: Rule) -> Iterator[InputWarning]:

@@ -1,0 +1,103 @@
+"""What stands above a header: a title, or a row that a sort has left there."""
+
+from pathlib import Path
+
+import pytest
+
+from .test_inputs import in_form
+from .test_pipelines import bash
+
+TABLE = "name,id\nbolt,091\n"
+TITLES = [
+    "Total rows,250\n\n",
+    "Total rows,250\n , \n",
+    "Total rows,250\n\nStock count\n",
+    "Serial,7151319\nTemperature,250\n\n\nYear,2026\n",
+    "# rows,250\n",
+    "// rows,250\nStock count\n",
+]
+ROWS = [
+    ("Room,123\n", 1),
+    ("\nRoom,123\n", 2),
+    ("Total rows,250\n\naxle,123\n", 3),
+    ("axle,123\n# a comment\n", 1),
+    ("axle,123\n-----,-----\n", 1),
+    ("#8 screw,123\n", 1),
+    ("#N/A,123\n", 1),
+    ("Serial,7151319\nTemperature,105.0\n", 2),
+]
+READERS = [f"{command} -c id {{}}" for command in ("check", "diagnose", "recover")]
+READERS += ["check 091 --known {}", "assign pin --known {}", "assign -c name {}"]
+
+
+@pytest.fixture(params=["csv", "xlsx"])
+def saved(request):
+    return lambda text: in_form(request.param, text)
+
+
+@pytest.mark.parametrize("title", TITLES)
+def test_a_title_gets_a_warning_and_stops_nothing(quick_cli, saved, title):
+    path = saved(title + TABLE)
+    for command in READERS:
+        result = quick_cli(command.format(path))
+        assert (result.status, " was not checked: the header is" in result.err) == (0, True)
+
+
+@pytest.mark.parametrize("title", TITLES)
+def test_a_name_is_added_under_a_title(quick_cli, title):
+    Path("r").write_text(title + TABLE)
+    assert quick_cli("assign pin -o r") == (0, b"", "Gave 107 to pin\n")
+    assert Path("r").read_text() == title + TABLE + "pin,107\n"
+
+
+@pytest.mark.parametrize(("above", "line"), ROWS)
+def test_any_other_line_that_looks_like_a_row_stops_the_run(quick_cli, saved, above, line):
+    path = saved(above + TABLE)
+    for command in READERS:
+        result = quick_cli(command.format(path))
+        assert (result.status, result.out, f"{path}:{line}: " in result.err) == (2, "", True)
+        assert "put a blank row between it and the header" in result.err
+    path = saved(above + "\n" + TABLE)
+    for command in READERS:
+        assert quick_cli(command.format(path)).status == 0
+
+
+def test_a_number_that_fails_beside_a_valid_row_is_told_of_that_row(quick_cli, saved):
+    result = quick_cli("check -c id " + saved("Serial,7151319\nnut,107\n" + TABLE))
+    assert result.status == 2
+    assert ":1: 7151319 fails above the header, where line 2 looks like a row" in result.err
+
+
+def test_a_blank_line_inside_a_cell_is_no_blank_row(cli):
+    result = cli("check -c id", stdin='axle,123,\nbolt,091,"a\n\nb"\nname,id,notes\nnut,107,\n')
+    assert (result.status, ":1: 123 fails" in result.err) == (2, True)
+
+
+@pytest.mark.parametrize("order", ["", "-r", "-t, -k2"])
+def test_a_sorted_table_with_a_title_never_passes_a_bad_id(order):
+    Path("t").write_text("Stock count\n\nname,id\naxle,123\nbolt,091\nwasher,250\n")
+    result = bash(f"LC_ALL=C sort {order} t | checkdigit3 check -c id")
+    assert (result.returncode, "fails above the header" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("title", ["Room,107\n\n", "# room,107\n"])
+@pytest.mark.parametrize("command", ["assign -c name r", "assign pin --known r"])
+def test_a_codeword_in_a_title_stops_assign_only_among_the_ids(quick_cli, title, command):
+    Path("r").write_text(title + "name,id\npin,\n")
+    result = quick_cli(command)
+    assert (result.status, result.out, "put it in one cell" in result.err) == (2, "", True)
+    for table in ("id,name\n,pin\n", "name;id\npin;\n"):
+        Path("r").write_text(title + table)
+        result = quick_cli(command)
+        assert (result.status, "219" in result.out) == (0, True)
+
+
+def test_so_it_does_if_the_columns_are_numbered(quick_cli):
+    Path("r").write_text("# room,107\nname,shelf,id\npin,A,\n")
+    assert quick_cli("assign -c 1 --into 3 r").out.endswith("pin,A,219\n")
+
+
+def test_a_title_is_not_let_into_a_new_column_of_ids(quick_cli):
+    Path("r").write_text("Room,107\n\nname\npin\n")
+    result = quick_cli("assign -c name r")
+    assert (result.status, result.out, "put it in one cell" in result.err) == (2, "", True)
