@@ -283,3 +283,27 @@ def test_twenty_at_once_and_then_a_log(cli):
     unissued = min(set(codewords()) - set(ids.values()))
     result = cli("check --known r", *ids.values(), unissued)
     assert result.out == f"<args>:21: {unissued}: a codeword, but not issued (see --known)\n"
+
+
+STOCK = "name,qty,shelf\nbolt,5,A\nnut,7,B\n"
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "said"),
+    [
+        (STOCK, STOCK.replace("5", "6"), "note: the rewrite of r replaces cells, such as '5'"),
+        (STOCK, "Shelf;name;qty\nB;nut;8\nA;bolt;5\n", "replaces cells, such as '7'"),
+        (STOCK, "name,qty,shelf\nbolt,5\nnut,7,B\n", "replaces cells, such as 'A'"),
+        (STOCK, "name,qty\nbolt,6\nnut,7\n", "drops other columns or text, such as 'A'"),
+        (STOCK + "bolt,9,C\n", STOCK, "drops other columns or text, such as '9'"),
+        ("May\n" + STOCK, "June\n" + STOCK, "drops other columns or text, such as 'May'"),
+    ],
+)
+def test_a_stock_table_is_counted_again(cli, before, after, said):
+    command = "assign -c name -o r --fail-on-warning"
+    assert cli(command, stdin=before).status == 0
+    old, is_update = R.read_text(), "replaces" in said
+    result = cli(command, stdin=after)
+    assert (result.status, said in result.err) == (0 if is_update else 2, True), result.err
+    assert (R.read_text() != old, ": warning:" in result.err) == (is_update, False)
+    assert [path.read_text() for path in Path().glob("r.bak*")] == [old] * is_update

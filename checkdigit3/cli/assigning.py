@@ -11,7 +11,7 @@ from ..reading.items import Item, ItemTable
 from ..reading.request import ID_COLUMN, NAME_COLUMN, column_number
 from ..rendering.text import shown, visible
 from ..values import trim
-from ..writing.drafts import Draft
+from ..writing.drafts import Draft, Loss
 from ..writing.items import add_names, write_items
 from ..writing.losses import clear_out, compare, read_back, refusal
 from ..writing.streams import Stream, note, say
@@ -213,7 +213,7 @@ def _spelling(name: str) -> list[str]:
 
 
 def _commit(
-    run: Run, draft: Draft, loss: str | None, register: Register, new: list[str]
+    run: Run, draft: Draft, loss: Loss | None, register: Register, new: list[str]
 ) -> list[str]:
     """Replace the file, and only then tell of the IDs."""
     run.job.commit(draft, loss)

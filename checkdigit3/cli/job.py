@@ -20,7 +20,7 @@ from ..reading import (
 from ..reading.batch import Answer
 from ..rendering.text import summary, visible
 from ..rendering.verdicts import VerdictLines
-from ..writing.drafts import Draft
+from ..writing.drafts import Draft, Loss
 from ..writing.files import is_same_file, open_draft, protect
 from ..writing.progress import Progress
 from ..writing.streams import Stream, complain, say, stderr, stdin_is_terminal, warn
@@ -101,7 +101,7 @@ class Job:
         """Refuse to replace a file that the run has read since it opened the output."""
         protect(_files(self.references), draft.target, advice="")
 
-    def commit(self, out: Stream, loss: str | None = None) -> None:
+    def commit(self, out: Stream, loss: Loss | None = None) -> None:
         """Keep an output file, if the whole job could be done.
 
         `loss` is what it loses of the file that it replaces, which then gets a backup.
@@ -113,7 +113,7 @@ class Job:
         else:
             complain(f"{out.target} was not written")
 
-    def write_answers(self, batches: Iterable[Batch], answer: Answer, out: Stream) -> str | None:
+    def write_answers(self, batches: Iterable[Batch], answer: Answer, out: Stream) -> Loss | None:
         """Write one line for each record, and the failures to stderr. Return any loss."""
         failures = VerdictLines("text", stderr().screen)
         loss = None
@@ -183,13 +183,13 @@ class Job:
         return batch
 
 
-def _loss(batch: Batch, answers: bytes) -> str | None:
+def _loss(batch: Batch, answers: bytes) -> Loss | None:
     """Say what is lost if these lines take the place of the batch."""
     if batch.header and (len(batch.header.cells) > 1 or batch.warnings):
-        return "drops the other columns"
+        return Loss("drops the other columns")
     answered = [line for line in answers.splitlines() if line]
     if len(answered) < batch.records.size or batch.above.strip():
-        return "blanks lines that it could not answer"
+        return Loss("blanks lines that it could not answer")
     return None
 
 

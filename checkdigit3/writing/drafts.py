@@ -7,12 +7,21 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from ..errors import CheckDigitError
 from .locks import hidden_beside, locked, retried
 from .permissions import copy_permissions
 from .streams import Stream, note, warn
+
+
+class Loss(NamedTuple):
+    """What a rewrite does to the old file's text, which calls for a backup."""
+
+    what: str
+    """Such as "drops other columns"."""
+    is_update: bool = False
+    """It only gives cells new values. That gets a note, where any other loss gets a warning."""
 
 
 class Draft(Stream):
@@ -29,16 +38,17 @@ class Draft(Stream):
         self._real = os.path.realpath(target)
         self._before = before
 
-    def commit(self, loss: str | None = None, fail_on_warning: bool = False) -> None:
-        """Replace the file. With a `loss`, such as "drops other columns", keep a backup of it."""
+    def commit(self, loss: Loss | None = None, fail_on_warning: bool = False) -> None:
+        """Replace the file. With a `loss`, keep a backup of it."""
         name, real = self.target, self._real
         # Until now the draft was private, if it replaces a file.
         lost_access = copy_permissions(real, self.path) if os.path.exists(real) else None
         os.fsync(self._file.fileno())
         self._file.close()  # Windows renames no open file
         has_links = os.path.exists(real) and os.stat(real).st_nlink > 1
-        if fail_on_warning and (loss or has_links):
-            cause = f"the rewrite {loss}" if loss else "it has another hard link"
+        drops = loss.what if loss and not loss.is_update else None
+        if fail_on_warning and (drops or has_links):
+            cause = f"the rewrite {drops}" if drops else "it has another hard link"
             raise CheckDigitError(f"{name} was not written under --fail-on-warning: {cause}")
         backup = _back_up(real if os.path.islink(name) else name) if loss else None
         try:
@@ -48,8 +58,9 @@ class Draft(Stream):
                 _remove(backup)
             raise
         _sync_folder(os.path.dirname(real))
-        if backup:
-            warn(f"the rewrite of {name} {loss}; the old file is kept as {backup}")
+        if loss:
+            tell = note if loss.is_update else warn
+            tell(f"the rewrite of {name} {loss.what}; the old file is kept as {backup}")
         if has_links:
             warn(f"{name} had another hard link, which keeps the old contents")
         if lost_access:

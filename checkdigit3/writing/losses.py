@@ -5,7 +5,9 @@ drops is a loss, which calls for a backup.
 """
 
 import os
+from collections import Counter
 from collections.abc import Container, Iterator
+from itertools import zip_longest
 
 from ..assignment import Register, name_key
 from ..errors import CheckDigitError, InputError
@@ -18,7 +20,7 @@ from ..reading.request import ID_COLUMN, NAME_COLUMN
 from ..reading.stray_ids import THREE_DIGITS, codewords_in
 from ..reading.text.cells import cells_of
 from ..values import clean, is_digits
-from .drafts import Draft
+from .drafts import Draft, Loss
 
 
 def refusal(draft: Draft, cause: str, advice: str = "") -> CheckDigitError:
@@ -40,7 +42,7 @@ def read_back(draft: Draft, given: ItemTable, layout: Layout, register: Register
     raise refusal(draft, "a later run would not find these IDs in it")
 
 
-def compare(draft: Draft, old: ItemTable, new: ItemTable) -> str | None:
+def compare(draft: Draft, old: ItemTable, new: ItemTable) -> Loss | None:
     """Refuse a draft that frees an ID of the old register. Return any other loss."""
     pairs = _pairs(new)
     for item in old.items:
@@ -50,29 +52,36 @@ def compare(draft: Draft, old: ItemTable, new: ItemTable) -> str | None:
     if freed := old.reserved_words() - new.reserved_words() - {word for _, word in pairs}:
         cause = f"it keeps {' '.join(sorted(freed))} from being given out, and the table does not"
         raise refusal(draft, cause, "give the table a row with each such ID, under any new name")
-    kept = set(_texts(new))
-    for place in _texts(old):
-        if place not in kept:
-            return f"drops other columns or text, such as {place[-1][:40]!r}"
-    return None
+    return _loss(old, new)
 
 
 def _pairs(table: ItemTable) -> set[tuple[str, str]]:
     return {(name_key(item.name), item.word) for item in table.items if item.word}
 
 
-def _texts(table: ItemTable) -> Iterator[tuple[str, str, str]]:
-    """Give each text with its item and its column, so that their order does not matter."""
-    names = dict(enumerate(table.column_names))
+def _loss(old: ItemTable, new: ItemTable) -> Loss | None:
+    """A text is replaced, and not dropped, if the new table has as many cells in its place."""
+    before, after = list(_cells(old)), list(_cells(new))
+    kept = set(after)
+    lost = [(place, text) for place, text in before if text and (place, text) not in kept]
+    vanished = Counter(place for place, _ in before) - Counter(place for place, _ in after)
+    if dropped := [text for place, text in lost if place is None or place in vanished]:
+        return Loss(f"drops other columns or text, such as {dropped[0][:40]!r}")
+    if replaced := [text for _, text in lost]:
+        return Loss(f"replaces cells, such as {replaced[0][:40]!r}", is_update=True)
+    return None
+
+
+def _cells(table: ItemTable) -> Iterator[tuple[tuple[str, str] | None, str]]:
+    """Give each cell's place and text. In a row, the place is the item and the column's name."""
     for batch in table.batches:
-        for text in filter(None, map(clean, loose_cells(decoded(batch.above)))):
-            yield "", "", text
+        yield from ((None, clean(cell)) for cell in loose_cells(decoded(batch.above)))
         for raw, item in table.rows(batch):
             if item and batch.header:
-                for at, cell in enumerate(cells_of(raw, batch.header.delimiter)):
-                    if text := clean(legible(cell)):
-                        yield name_key(item.name), names.get(at, ""), text
-    yield from (("", name, name) for name in names.values() if name)
+                cells = cells_of(raw, batch.header.delimiter)
+                for cell, column in zip_longest(cells, table.column_names, fillvalue=""):
+                    yield (name_key(item.name), column), clean(legible(cell))
+    yield from ((None, name) for name in table.column_names)
 
 
 def clear_out(
@@ -83,7 +92,7 @@ def clear_out(
     why: str,
     advice: str,
     advice_for_register: str,
-) -> str | None:
+) -> Loss | None:
     """Let a draft replace a file whose IDs it cannot keep, if it has none. Return the loss.
 
     `why` says why it cannot keep them. An ID that is `known` is safe, unless it has a name here.
@@ -108,4 +117,4 @@ def clear_out(
             if is_register or word not in known:
                 cause = f"{word}, on line {at}, may be an ID, and {why}"
                 raise refusal(draft, cause, advice_for_register if is_register else advice)
-    return "drops all that it held" if lines else None
+    return Loss("drops all that it held") if lines else None

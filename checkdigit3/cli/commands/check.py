@@ -8,6 +8,7 @@ from ...errors import CheckDigitError
 from ...reading import Batch, Rule
 from ...rendering.verdicts import VerdictFormat, VerdictLines
 from ...values import counted
+from ...writing.drafts import Loss
 from ...writing.streams import Stream, say, stderr
 from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
@@ -81,7 +82,7 @@ def check(
     raise job.exit()
 
 
-def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) -> str | None:
+def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) -> Loss | None:
     """Write the valid records, or the invalid ones. Return any loss."""
     from ...writing.records import RecordWriter
 
@@ -93,4 +94,5 @@ def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) 
         if batch.source.name in job.rewritten:
             total += records.size + records.skipped
             kept += records.size - records.invalid if valid else records.invalid
-    return f"drops {total - kept:,} of {counted(total, 'record')}" if kept < total / 2 else None
+    loss = Loss(f"drops {total - kept:,} of {counted(total, 'record')}")
+    return loss if kept < total / 2 else None
