@@ -260,6 +260,14 @@ def test_a_list_of_ids_goes_to_known():
     assert Path("issued").read_text() + Path("r").read_text() == "107\n219\n320\n458\n"
 
 
+@pytest.mark.parametrize("ids", ["125\n", "107\n125\n"])
+def test_ids_of_another_code_are_not_sent_to_known(cli, ids):
+    Path("r").write_text(ids)
+    result = cli("assign --count 2 -o r")
+    assert (result.status, result.err.endswith("--count would give it out again\n")) == (2, True)
+    assert cli("assign --count 2 --known r").status == 2
+
+
 def test_a_workbook_is_saved_as_csv():
     save(one=[["name", "id"], ["bolt", 107]])
     Path("r").write_text(BOLT)  # as a spreadsheet saves it

@@ -13,7 +13,7 @@ from ..rendering.text import shown, visible
 from ..values import trim
 from ..writing.drafts import Draft, Loss
 from ..writing.items import add_names, write_items
-from ..writing.losses import clear_out, compare, read_back, refusal
+from ..writing.losses import clear_out, compare, contents_of_target, read_back, refusal
 from ..writing.streams import Stream, note, say
 from .job import Job
 from .known import Known
@@ -30,9 +30,11 @@ def count_ids(run: Run, out: Stream, count: int) -> list[str]:
     job, rules, known = run.job, run.given.rules, run.known.ids
     loss = None
     if isinstance(out, Draft):
-        why = "--count would give it out again"
-        advice = "if its IDs were given out, add them to a list that you give as --known"
-        loss = clear_out(out, rules, known, why=why, advice=advice, advice_for_register="")
+        old = contents_of_target(out, rules, known)
+        advice = ""
+        if not old.is_register and rules.codewords.issuperset(old.at_risk):
+            advice = "if its IDs were given out, add them to a list that you give as --known"
+        loss = clear_out(out, old, "--count would give it out again", advice)
         job.protect_references(out)
     code = rules.by_category[""]  # --by needs --column, and so items
     new = next_ids(code, count, known) if job.is_complete else []
@@ -71,18 +73,15 @@ def _make_register(run: Run, draft: Draft) -> list[str]:
     """The output is a new file, or one that is no register."""
     given, layout = run.given, _layout_when_written(run.given)
     columns = f"{layout.column} and {layout.optional}"
-    to_rename = f"if it is a table of names and their IDs, head those columns {columns}"
-    to_add = "to add to it, give the names one to a line, without --column or --into"
     is_usual = (layout.column, layout.optional) == (NAME_COLUMN, ID_COLUMN)
     has_ids = any(item.word for item in given.items)  # which a list of its names would leave behind
-    loss = clear_out(
-        draft,
-        given.rules,
-        run.known.ids,
-        why=f"it is not a register of the columns {columns}",
-        advice="" if layout.is_by_number else to_rename,
-        advice_for_register="" if is_usual or has_ids else to_add,
-    )
+    old = contents_of_target(draft, given.rules, run.known.ids)
+    advice = ""
+    if old.is_register and not (is_usual or has_ids):
+        advice = "to add to it, give the names one to a line, without --column or --into"
+    elif not (old.is_register or layout.is_by_number):
+        advice = f"if it is a table of names and their IDs, head those columns {columns}"
+    loss = clear_out(draft, old, f"it is not a register of the columns {columns}", advice)
     if loss:
         run.job.protect_references(draft)
     register = _enter(run, given.items)

@@ -8,6 +8,7 @@ import os
 from collections import Counter
 from collections.abc import Container, Iterator
 from itertools import zip_longest
+from typing import NamedTuple
 
 from ..assignment import Register, name_key
 from ..errors import CheckDigitError, InputError
@@ -84,21 +85,19 @@ def _cells(table: ItemTable) -> Iterator[tuple[tuple[str, str] | None, str]]:
     yield from ((None, name) for name in table.column_names)
 
 
-def clear_out(
-    draft: Draft,
-    rules: IdRules,
-    known: Container[str],
-    *,
-    why: str,
-    advice: str,
-    advice_for_register: str,
-) -> Loss | None:
-    """Let a draft replace a file whose IDs it cannot keep, if it has none. Return the loss.
+class Contents(NamedTuple):
+    """What is in a file that the draft is to replace whole."""
 
-    `why` says why it cannot keep them. An ID that is `known` is safe, unless it has a name here.
-    """
+    at_risk: dict[str, int]
+    """What may be IDs that would be freed, each with its first line."""
+    is_register: bool
+    is_empty: bool
+
+
+def contents_of_target(draft: Draft, rules: IdRules, known: Container[str]) -> Contents:
+    """An ID that is `known` is not at risk, unless it has a name here."""
     if not os.path.exists(draft.target):
-        return None
+        return Contents({}, is_register=False, is_empty=True)
     try:
         batches = read_file(draft.target, Layout(), rules.for_items)
         lines = [
@@ -109,12 +108,20 @@ def clear_out(
         raise refusal(draft, cause) from None
     cells = {name_of(cell) for _, text in lines for cell in loose_cells(text)}
     is_register = {NAME_COLUMN, ID_COLUMN} <= cells
+    at_risk: dict[str, int] = {}
     for at, text in lines:
         words = codewords_in(text, rules.ids)
         if ID_COLUMN in cells or is_digits(clean(text)):  # they may be IDs of another code
             words.update(THREE_DIGITS.findall(text))
         for word in sorted(words):
             if is_register or word not in known:
-                cause = f"{word}, on line {at}, may be an ID, and {why}"
-                raise refusal(draft, cause, advice_for_register if is_register else advice)
-    return Loss("drops all that it held") if lines else None
+                at_risk.setdefault(word, at)
+    return Contents(at_risk, is_register, is_empty=not lines)
+
+
+def clear_out(draft: Draft, old: Contents, why: str, advice: str) -> Loss | None:
+    """Let a draft replace a file if no ID is at risk. `why` says why it could not keep one."""
+    if old.at_risk:
+        word, at = next(iter(old.at_risk.items()))
+        raise refusal(draft, f"{word}, on line {at}, may be an ID, and {why}", advice)
+    return None if old.is_empty else Loss("drops all that it held")
