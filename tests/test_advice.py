@@ -85,6 +85,15 @@ CASES = [
         "head those columns item and id",
         "sed -i s/part,label/item,id/ r; again",
     ),
+    *(
+        Case(
+            {"r": f"name,id,{second}\nbolt,107,\n"},
+            "pin -o r",
+            f"2 columns are named {second.lower()!r}; rename all but one\n",
+            f"sed -i s/{second}/old/ r; again",
+        )
+        for second in ("Name", "ID")
+    ),
     Case({"r": BOLT}, "pin --into x -o r", "without --column or --into", "assign pin -o r"),
     Case(
         {"r": BOLT, "t": "item,n\npin,1\n"},

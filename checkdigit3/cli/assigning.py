@@ -8,7 +8,7 @@ from ..errors import CheckDigitError, InputError
 from ..reading import Layout
 from ..reading.hidden import refuse_hidden_ids, refuse_ids_in_another_column
 from ..reading.items import Item, ItemTable
-from ..reading.request import ID_COLUMN, NAME_COLUMN, column_number
+from ..reading.request import ID_COLUMN, NAME_COLUMN, NoSuchColumn, column_number
 from ..rendering.text import shown, visible
 from ..values import trim
 from ..writing.drafts import Draft, Loss
@@ -53,7 +53,10 @@ def assign_ids(run: Run, out: Stream) -> list[str]:
         return _print_items(run, out)
     if run.job.rewritten:
         return _fill_in_place(run, out)
-    old = _register_in(out, run.given)
+    try:
+        old = _register_in(out, run.given)
+    except InputError as error:
+        return _make_register(run, out, unreadable=error.cause)
     if old is None:
         return _make_register(run, out)
     if run.given.is_list:
@@ -69,19 +72,21 @@ def _print_items(run: Run, out: Stream) -> list[str]:
     return new
 
 
-def _make_register(run: Run, draft: Draft) -> list[str]:
-    """The output is a new file, or one that is no register."""
+def _make_register(run: Run, draft: Draft, unreadable: str = "") -> list[str]:
+    """The output is a new file, or one that is no register, or is `unreadable` as one."""
     given, layout = run.given, _layout_when_written(run.given)
     columns = f"{layout.column} and {layout.optional}"
     is_usual = (layout.column, layout.optional) == (NAME_COLUMN, ID_COLUMN)
     has_ids = any(item.word for item in given.items)  # which a list of its names would leave behind
     old = contents_of_target(draft, given.rules, run.known.ids)
-    advice = ""
-    if old.is_register and not (is_usual or has_ids):
+    why, advice = f"it is not a register of the columns {columns}", ""
+    if unreadable:
+        why = f"it cannot be read as a register: {unreadable}"
+    elif old.is_register and not (is_usual or has_ids):
         advice = "to add to it, give the names one to a line, without --column or --into"
     elif not (old.is_register or layout.is_by_number):
         advice = f"if it is a table of names and their IDs, head those columns {columns}"
-    loss = clear_out(draft, old, f"it is not a register of the columns {columns}", advice)
+    loss = clear_out(draft, old, why, advice)
     if loss:
         run.job.protect_references(draft)
     register = _enter(run, given.items)
@@ -148,7 +153,7 @@ def _register_in(draft: Draft, given: ItemTable) -> ItemTable | None:
         old = given.read_alike(draft.target, layout)
         if given.is_list and given.layout.encoding and old.is_in_a_code_page():
             old = given.read_alike(draft.target, layout._replace(encoding=given.layout.encoding))
-    except InputError:
+    except NoSuchColumn:
         return None
     if old.id_column(old.header) is None:
         return None

@@ -171,10 +171,8 @@ def _named(row: TextRow, name: str) -> int | None:
     wanted = name_of(name)
     matches = [at for at, cell in enumerate(row.cells) if cell and name_of(cell) == wanted]
     if len(matches) > 1:
-        raise InputError(
-            f"{len(matches)} columns are named {name!r}; choose by number from {_listing(row)}",
-            row.start + 1,
-        )
+        cause = f"{len(matches)} columns are named {name!r}; rename all but one"
+        raise InputError(cause, row.start + 1, f"or choose by number from {_listing(row)}")
     return matches[0] if matches else None
 
 
