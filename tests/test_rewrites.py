@@ -15,7 +15,7 @@ import pytest
 from checkdigit3.writing.files import write_output
 
 from .in_process import run_in_process
-from .test_pipelines import next_line, start
+from .test_pipelines import bash, next_line, start
 
 ACL = "system.posix_acl_access"
 MEMBER = 61002
@@ -58,6 +58,28 @@ def test_assign_reads_a_known_file_only_when_its_writer_is_done(items):
             assert said == WAITING % b"known"
             assert (first.wait(60), second.wait(60)) == (0, 0)
     assert Path("r").read_text().endswith("219\n")
+
+
+def test_runs_that_read_one_known_file_do_not_wait_for_each_other():
+    Path("k").write_text("107\n")
+    done = bash("""(
+        until [ -e .*.draft ]; do sleep 0.01; done
+        timeout 60 checkdigit3 assign bolt -o a --known k; echo nut
+    ) | checkdigit3 assign -o b --known k""")
+    assert (done.returncode, done.stderr) == (0, "Gave 219 to bolt\nGave 219 to nut\n")
+    assert sorted(os.listdir()) == ["a", "b", "k"]
+
+
+def test_a_writer_waits_for_the_last_run_that_reads_its_file(cli):
+    Path("k").write_text("name,id\nbolt,107\n")
+    with start("assign -o a --known k") as reader:
+        while not list(Path().glob(".*.draft")):
+            time.sleep(0.01)
+        assert cli("assign pin -o b --known k").status == 0  # which must leave the lock there
+        with start("assign axle -o k") as writer:
+            said = next_line(writer.stderr)
+            reader.communicate(b"nut\n")
+            assert (said, reader.returncode, writer.wait(60)) == (WAITING % b"k", 0, 0)
 
 
 def test_registers_that_know_each_other_share_no_id():

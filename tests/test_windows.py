@@ -128,6 +128,24 @@ def test_a_run_goes_on_waiting_for_a_lock():
     assert (os.listdir(), Path("out").read_text()) == (["out"], "132\n")
 
 
+PRINTS_ITS_RANGES = """
+def locking(descriptor, mode, size): print(os.lseek(descriptor, 0, os.SEEK_CUR), size)
+sys.modules["fcntl"] = None
+sys.modules["msvcrt"] = types.SimpleNamespace(locking=locking, LK_LOCK=1)
+"""
+
+
+def test_readers_lock_a_byte_each_and_a_writer_locks_them_all():
+    Path("k").write_text("107\n")
+    readers = set()
+    for name in "ab":
+        locks = windows(f"assign bolt -o {name} --known k", PRINTS_ITS_RANGES)[1].splitlines()
+        (_, all_bytes), (byte, size) = sorted(tuple(map(int, one.split())) for one in locks)
+        assert (size, byte < all_bytes) == (1, True)
+        readers.add(byte)
+    assert (len(readers), sorted(os.listdir())) == (2, ["a", "b", "k"])
+
+
 # Windows denies the lock file while it is being removed, and a rename while the file is open.
 DENIED_AT_FIRST = """
 def denied(function, times):

@@ -1,4 +1,4 @@
-"""Let one process at a time write a file."""
+"""Let one process at a time write a file, or any number read it."""
 
 import errno
 import os
@@ -15,6 +15,7 @@ Result = TypeVar("Result")
 
 _SECONDS_IN_SILENCE = 1
 _RETRIES, _SECONDS_BETWEEN = 30, 0.05
+_ALL_BYTES = 2**31 - 1
 
 
 def hidden_beside(path: str, ending: str) -> str:
@@ -34,7 +35,7 @@ def retried(action: Callable[[], Result]) -> Result:
 
 @contextmanager
 def locked(output: str, inputs: Iterable[str] = ()) -> Iterator[None]:
-    """Hold the lock of the output, and those of the inputs whose folders allow it."""
+    """Hold the lock of the output, and share those of the inputs whose folders allow it."""
     from threading import Timer
 
     # Every run takes its locks in one order, so that no two can wait for each other.
@@ -46,7 +47,7 @@ def locked(output: str, inputs: Iterable[str] = ()) -> Iterator[None]:
         try:
             for _, path in sorted(paths.items()):
                 try:
-                    locks.enter_context(_holding(hidden_beside(path, ".lock")))
+                    locks.enter_context(_holding(hidden_beside(path, ".lock"), path != output))
                 except OSError:
                     if path == output:
                         raise
@@ -62,26 +63,36 @@ def _lock_identity(path: str) -> tuple[int, str, int]:
 
 
 @contextmanager
-def _holding(path: str) -> Iterator[None]:
+def _holding(path: str, is_shared: bool) -> Iterator[None]:
     """Wait for the lock on the file at `path`, which is made for the purpose and then removed.
 
     The system holds the lock, so a process that is killed leaves only an empty, unlocked file.
     """
-    descriptor = _acquire(path)
+    descriptor = _acquire(path, is_shared)
     try:
         yield
     finally:
-        # Unix has to remove the file while it is still locked. Windows removes no open file,
-        # so there it goes after closing, unless another process is already waiting on it.
         with suppress(OSError):
-            os.unlink(path)
+            _release(descriptor, path)
+
+
+def _release(descriptor: int, path: str) -> None:
+    """Close the file, and remove it unless another process still has it."""
+    try:
+        import fcntl
+    except ImportError:  # Windows removes no file that is open
         os.close(descriptor)
-        if os.name == "nt":
-            with suppress(OSError):
-                os.unlink(path)
+        os.unlink(path)
+        return
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)  # only the last reader gets this
+        if _is_at(descriptor, path):
+            os.unlink(path)
+    finally:
+        os.close(descriptor)
 
 
-def _acquire(path: str) -> int:
+def _acquire(path: str, is_shared: bool) -> int:
     if not os.access(os.path.dirname(path), os.W_OK):
         raise OSError(errno.EACCES, os.strerror(errno.EACCES))
     while True:
@@ -90,15 +101,21 @@ def _acquire(path: str) -> int:
         except FileExistsError:  # another run has just made it
             continue
         try:
-            _wait_for_lock(descriptor)
+            _wait_for_lock(descriptor, is_shared)
         except OSError as error:
             os.close(descriptor)
             advice = "it cannot be locked there, so keep it on a local disk"
             raise OSError(error.errno, f"{error.strerror}; {advice}") from None
-        with suppress(FileNotFoundError):
-            if os.path.samestat(os.fstat(descriptor), retried(lambda: os.stat(path))):
-                return descriptor
+        if _is_at(descriptor, path):
+            return descriptor
         os.close(descriptor)  # the holder before us removed this file, so it guards nothing
+
+
+def _is_at(descriptor: int, path: str) -> bool:
+    try:
+        return os.path.samestat(os.fstat(descriptor), retried(lambda: os.stat(path)))
+    except FileNotFoundError:
+        return False
 
 
 def _open_for_everyone(path: str) -> int:
@@ -112,22 +129,25 @@ def _open_for_everyone(path: str) -> int:
     return descriptor
 
 
-def _wait_for_lock(descriptor: int) -> None:
+def _wait_for_lock(descriptor: int, is_shared: bool) -> None:
     try:
         import fcntl
     except ImportError:
-        _wait_on_windows(descriptor)
+        _wait_on_windows(descriptor, is_shared)
     else:
-        fcntl.flock(descriptor, fcntl.LOCK_EX)
+        fcntl.flock(descriptor, fcntl.LOCK_SH if is_shared else fcntl.LOCK_EX)
 
 
-def _wait_on_windows(descriptor: int) -> None:
+def _wait_on_windows(descriptor: int, is_shared: bool) -> None:
+    """This lock cannot be shared, so a reader takes a byte of its own, and a writer all."""
     if sys.platform == "win32":
         import msvcrt
 
+        start, size = (os.getpid() % _ALL_BYTES, 1) if is_shared else (0, _ALL_BYTES)
+        os.lseek(descriptor, start, os.SEEK_SET)
         while True:
             try:
-                msvcrt.locking(descriptor, msvcrt.LK_LOCK, 1)
+                msvcrt.locking(descriptor, msvcrt.LK_LOCK, size)
                 return
             except OSError as error:
                 if error.errno != errno.EDEADLK:  # Windows gives up with this after ten seconds
