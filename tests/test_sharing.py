@@ -147,3 +147,10 @@ def test_what_a_killed_run_leaves_blocks_nobody(sharing):
 def test_a_known_file_in_a_folder_that_cannot_be_written_is_still_read():
     shell("mkdir -m 755 old; echo 107 > old/issued; chmod 644 old/issued")
     assert assign(A, "bolt --known old/issued") == (0, "Gave 219 to bolt\n")
+
+
+def test_a_former_owner_with_a_large_number_is_named():
+    R.write_text("name,id\n")
+    shell(f"chmod 777 .; chown 3000000000 r; chmod 600 r; setfacl -m g:{TEAM}:rw r")
+    assert assign(B, "bolt") == (0, "Gave 107 to bolt\n")
+    assert "user:3000000000:rw-" in subprocess.check_output(["getfacl", "-n", "r"], text=True)

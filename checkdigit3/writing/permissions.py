@@ -8,9 +8,9 @@ from contextlib import suppress
 
 # Linux keeps an ACL in this attribute: a version, and then entries of a tag, rights and an ID.
 _ACL = "system.posix_acl_access"
-_VERSION, _ENTRY = struct.pack("<I", 2), struct.Struct("<HHi")
-_NAMED_USER = 2
-_OWNER, _GROUP, _MASK, _OTHERS = (1, -1), (4, -1), (16, -1), (32, -1)
+_VERSION, _ENTRY = struct.pack("<I", 2), struct.Struct("<HHI")
+_NAMED_USER, _NO_ID = 2, 2**32 - 1
+_OWNER, _GROUP, _MASK, _OTHERS = ((tag, _NO_ID) for tag in (1, 4, 16, 32))
 
 Rights = dict[tuple[int, int], int]
 """The bits rwx, by the tag and ID of an entry."""
