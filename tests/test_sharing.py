@@ -52,6 +52,14 @@ def assign(user, words):
     return process.returncode, said
 
 
+def kill_a_run_of(user):
+    with start(user, "-f -") as process:
+        while not list(Path().glob(".*.draft")):
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.kill()
+
+
 def shell(command):
     subprocess.run(command, shell=True, check=True)
 
@@ -136,12 +144,16 @@ def test_what_a_killed_run_leaves_blocks_nobody(sharing):
     shell(sharing)
     assign(A, "bolt")
     R.chmod(0o666)
-    with start(B, "-f -") as process:
-        while not list(Path().glob(".*.draft")):
-            assert process.poll() is None
-            time.sleep(0.01)
-        process.kill()
+    kill_a_run_of(B)
     assert assign(A, "nut") == (0, "Gave 219 to nut\n")
+
+
+def test_nor_an_owner_who_is_outside_the_team_but_in_the_group_of_the_lock():
+    owner = (A[0], [B[0]])
+    shell(f"chmod 750 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx .")
+    assign(owner, "bolt")
+    kill_a_run_of(B)
+    assert assign(owner, "nut") == (0, "Gave 219 to nut\n")
 
 
 def test_a_known_file_in_a_folder_that_cannot_be_written_is_still_read():

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import TypeVar
 
+from .permissions import drop_acl
 from .streams import note
 
 Result = TypeVar("Result")
@@ -125,7 +126,8 @@ def _open_for_everyone(path: str) -> int:
     descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_EXCL, 0o666)
     if os.chmod in os.supports_fd:
         with suppress(OSError):
-            os.chmod(descriptor, 0o666)  # whatever the umask or the folder's ACL made of it
+            drop_acl(descriptor)
+            os.chmod(descriptor, 0o666)  # whatever the umask made of it
     return descriptor
 
 

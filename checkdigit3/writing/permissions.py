@@ -36,11 +36,17 @@ def copy_permissions(source: str, path: str) -> str | None:
     if acl:
         entries = (_ENTRY.pack(tag, bits, who) for (tag, who), bits in sorted(rights.items()))
         os.setxattr(path, _ACL, _VERSION + b"".join(entries))
-    elif _acl_of(path):  # inherited from the folder
-        os.removexattr(path, _ACL)
+    else:
+        drop_acl(path)
     group = rights.get(_MASK, rights[_GROUP])  # with an ACL, the mode shows the mask there
     os.chmod(path, mode & ~0o077 | group << 3 | rights[_OTHERS])
     return losers
+
+
+def drop_acl(file: str | int) -> None:
+    """Remove what a new file has inherited from its folder, so that its mode alone decides."""
+    if _acl_of(file):
+        os.removexattr(file, _ACL)
 
 
 def _level_group(rights: Rights) -> bool:
@@ -57,11 +63,11 @@ def _level_group(rights: Rights) -> bool:
     return before != (least, least)
 
 
-def _acl_of(path: str) -> Rights | None:
+def _acl_of(file: str | int) -> Rights | None:
     if not hasattr(os, "getxattr"):  # only Linux has it
         return None
     try:
-        entries = os.getxattr(path, _ACL).removeprefix(_VERSION)
+        entries = os.getxattr(file, _ACL).removeprefix(_VERSION)
     except OSError as error:
         if error.errno in (errno.ENODATA, errno.ENOTSUP):
             return None
