@@ -24,7 +24,7 @@ AS_USER = """
 import os, shutil, sys, threading
 import checkdigit3.cli.app, checkdigit3.reading.text.reader, checkdigit3.reading.text.table_start
 checkdigit3.cli.app.build_app(["assign"])(["assign", "--count", "0"], standalone_mode=False)
-os.setgroups({1}); os.setgid({0}); os.setuid({0}); os.umask(0o002)
+os.setgroups({1}); os.setgid({0}); os.setuid({0}); os.umask(0o022)
 checkdigit3.cli.main()
 """
 
@@ -82,7 +82,7 @@ def access():
         (f"chmod 775 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx .", 1),
         (f"chmod 700 .; setfacl -m u:{B[0]}:rwx,d:u:{B[0]}:rwx .", 0),
         (f"chmod 755 .; setfacl -m u:{B[0]}:rwx,d:u:{B[0]}:rwx,d:g:62009:- .", 1),
-        (f"chgrp {TEAM} .; chmod 2770 .", 0),
+        (f"chgrp {TEAM} .; chmod 2770 .; install -m 660 -o {A[0]} /dev/null r", 0),
     ],
 )
 def test_both_can_add_and_nobody_gains_access(sharing, notes):

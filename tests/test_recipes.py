@@ -1,0 +1,82 @@
+"""A team follows the manual's own text, with accounts, private groups and umask 022."""
+
+import os
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from .test_sharing import AS_USER, TEAM, R, assign, folder, pytestmark  # noqa: F401
+
+USERS = {"a": 62001, "b": 62002, "c": 62003, "outsider": 62004}
+BY_ACL = f"chmod 700 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx ."
+
+
+class Accounts:
+    """Users and groups that only this test's programs see, through nss_wrapper."""
+
+    def __init__(self, path):
+        self.groups = path
+        self.set_team("a", "b", "c")
+
+    def set_team(self, *members):
+        self.members = members
+        private = "".join(f"{name}:x:{number}:\n" for name, number in USERS.items())
+        self.groups.write_text(f"{private}team:x:{TEAM}:{','.join(members)}\n")
+
+    def of(self, name):
+        return USERS[name], [USERS[name]] + [TEAM] * (name in self.members)
+
+    def run(self, name, script):
+        user, groups = self.of(name)
+        become = f"setpriv --reuid {user} --regid {user} --groups {','.join(map(str, groups))}"
+        command = [*become.split(), "bash", "-ec", f"umask 022; {script}"]
+        return subprocess.run(command, stdin=subprocess.DEVNULL).returncode
+
+    def add(self, name, item):
+        return assign(self.of(name), f"{item} --fail-on-warning")
+
+
+@pytest.fixture
+def team(monkeypatch):
+    with tempfile.TemporaryDirectory() as path:
+        os.chmod(path, 0o755)
+        passwd = Path(path, "passwd")
+        passwd.write_text("".join(f"{name}:x:{n}:{n}::/:/bin/sh\n" for name, n in USERS.items()))
+        accounts = Accounts(Path(path, "group"))
+        for file in (passwd, accounts.groups):
+            file.chmod(0o644)
+            monkeypatch.setenv(f"NSS_WRAPPER_{file.name.upper()}", str(file))
+        monkeypatch.setenv("LD_PRELOAD", "libnss_wrapper.so")
+        if str(TEAM) not in subprocess.getoutput("getent group team"):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)("nss_wrapper is not installed")
+        yield accounts
+
+
+def test_whoever_leaves_the_team_loses_access(team):
+    team.run("a", BY_ACL)
+    for name in "abcabc":
+        assert team.add(name, f"part-{name}")[0] == 0
+    Path().chmod(0o771)  # so that the file's own permissions decide
+    assert team.run("b", "test -w r") == 0
+    team.set_team("a", "c")
+    assert (team.run("b", "test -r r || test -w r"), team.run("a", "test -w r")) == (1, 0)
+
+
+def test_an_owner_who_was_never_in_the_team_keeps_access(team):
+    team.set_team("b", "c")
+    team.run("a", BY_ACL)
+    for name in "abca":
+        assert team.add(name, f"part-{name}")[0] == 0
+    assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["a"]
+
+
+def test_an_entry_that_is_there_already_stays(team):
+    team.run("a", BY_ACL)
+    team.add("a", "bolt")
+    team.run("a", "setfacl -m u:b:rw r")
+    for name in "bc":
+        assert team.add(name, f"part-{name}")[0] == 0
+    assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["b"]
