@@ -80,3 +80,21 @@ def test_an_entry_that_is_there_already_stays(team):
     for name in "bc":
         assert team.add(name, f"part-{name}")[0] == 0
     assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["b"]
+
+
+@pytest.mark.parametrize(
+    ("sharing", "advised"),
+    [
+        ("chgrp team . && chmod 2770 .", "chgrp team "),
+        ("setfacl -m g:team:rwx,d:g:team:rwx .", "setfacl -m g:team:rw "),
+        ("setfacl -m u:b:rwx .", f"setfacl -m u:{USERS['b']}:rw "),
+    ],
+)
+def test_a_file_that_is_not_shared_as_its_folder_is_gets_advice(team, sharing, advised):
+    team.add("a", "bolt")
+    assert team.run("a", sharing) == 0
+    status, said = team.add("b", "nut")
+    assert (status, f"have the file's owner run `{advised}" in said) == (2, True), said
+    assert team.run("a", said.split("`")[1]) == 0
+    assert team.add("b", "nut") == (0, "Gave 219 to nut\n")
+    assert team.add("a", "pin") == (0, "Gave 320 to pin\n")

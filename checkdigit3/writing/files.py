@@ -2,7 +2,6 @@
 
 import errno
 import os
-import shlex
 import stat
 import sys
 from collections.abc import Iterable, Iterator
@@ -10,6 +9,7 @@ from contextlib import contextmanager, suppress
 
 from ..errors import CheckDigitError
 from ..reading.decoding import WORKBOOK_ENDINGS, WORKBOOKS
+from .denials import what_to_change
 from .drafts import Draft, drafting
 from .streams import Stream, standard
 
@@ -50,7 +50,7 @@ def open_draft(path: str | None, also_locked: Iterable[str] = ()) -> Iterator[St
         raise
     except OSError as error:
         name = "stdout" if path is None or path in _STDOUT else path
-        advice = _about_folder(name) if isinstance(error, PermissionError) else ""
+        advice = what_to_change(name) if isinstance(error, PermissionError) else ""
         raise CheckDigitError(f"cannot write {name}: {error.strerror}{advice}") from None
 
 
@@ -97,21 +97,6 @@ def write_new_files(folder: str, files: dict[str, str]) -> None:
         for path in made:
             with suppress(FileNotFoundError):
                 os.unlink(path)
-
-
-def _about_folder(path: str) -> str:
-    """Say what to change, if it is the folder that keeps a file from being replaced."""
-    folder = os.path.dirname(os.path.realpath(path))
-    if os.path.exists(path) and not os.access(path, os.W_OK):
-        return ""
-    if not os.access(folder, os.W_OK):
-        return f"; the new file is made in the folder {folder}, so get write permission on that"
-    if os.stat(folder).st_mode & stat.S_ISVTX:
-        return (
-            f"; the folder {folder} is sticky, so only a file's owner can replace it. Have the "
-            f"folder's owner run `chmod -t {shlex.quote(folder)}`, or move the file to another"
-        )
-    return ""
 
 
 def _is_device(path: str) -> bool:

@@ -28,17 +28,16 @@ def copy_permissions(source: str, path: str) -> str | None:
                 os.chown(path, owner, old.st_gid)
     new = os.stat(path)
     rights = _rights_of(source)
-    has_acl = _MASK in rights
     losers = None
     if new.st_gid != old.st_gid and _level_group(rights):
         losers = f"its group {old.st_gid}, which you are not in; some users may lose access"
-    if has_acl and new.st_uid != old.st_uid:
+    if has_acl(source) and new.st_uid != old.st_uid:
         # The former owner must not be shut out. But an entry by name outlasts leaving a team.
         needed = rights[_OWNER] & (os.R_OK | os.W_OK)
         if _groups_with(needed, rights, new.st_gid).isdisjoint(_groups_of_owner(old)):
             rights[_NAMED_USER, old.st_uid] = rights[_OWNER]
 
-    if has_acl:
+    if has_acl(source):
         entries = (_ENTRY.pack(tag, bits, who) for (tag, who), bits in sorted(rights.items()))
         os.setxattr(path, _ACL, _VERSION + b"".join(entries))
     else:
@@ -50,8 +49,16 @@ def copy_permissions(source: str, path: str) -> str | None:
 
 def drop_acl(file: str | int) -> None:
     """Remove what a new file has inherited from its folder, so that its mode alone decides."""
-    if _acl_of(file):
+    if has_acl(file):
         os.removexattr(file, _ACL)
+
+
+def has_acl(file: str | int) -> bool:
+    return _acl_of(file) is not None
+
+
+def groups_that_write(path: str) -> set[int]:
+    return _groups_with(os.W_OK, _rights_of(path), os.stat(path).st_gid)
 
 
 def _level_group(rights: Rights) -> bool:
