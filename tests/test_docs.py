@@ -82,6 +82,8 @@ def test_the_hook_for_a_register_stops_a_merge_that_repeats_an_id(need, monkeypa
         1,
         True,
     )
+    result = shell("pre-commit run register")
+    assert (result.returncode, "washer: has the ID 320" in result.stdout) == (1, True)
     mend = "sed -i s/axle,320/axle,/ items.csv && checkdigit3 assign axle -o items.csv"
     result = shell(f"{mend} && git commit -a --no-edit")
     assert (result.returncode, "Gave 458 to axle" in result.stdout) == (0, True), result.stdout

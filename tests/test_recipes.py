@@ -2,12 +2,17 @@
 
 import os
 import re
+import shlex
+import stat
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 import pytest
 
+from .generated import ROOT
+from .test_pipelines import bash
 from .test_sharing import AS_USER, TEAM, R, assign, folder, pytestmark  # noqa: F401
 
 USERS = {"a": 62001, "b": 62002, "c": 62003, "outsider": 62004}
@@ -98,3 +103,52 @@ def test_a_file_that_is_not_shared_as_its_folder_is_gets_advice(team, sharing, a
     assert team.run("a", said.split("`")[1]) == 0
     assert team.add("b", "nut") == (0, "Gave 219 to nut\n")
     assert team.add("a", "pin") == (0, "Gave 320 to pin\n")
+
+
+def sharing_recipes():
+    page = (ROOT / "docs/output.md").read_text()
+    by_group, by_acl = re.search(r"(?s)### Permissions.*?```sh\n(.*?)```", page)[1].splitlines()
+    return by_group, by_acl
+
+
+def sort_as(user, has_title=False):
+    """Run the page's command, in which `checkdigit3` becomes the user once it has been loaded."""
+    page = (ROOT / "docs/assign.md").read_text()
+    recipe = re.search(r"(?s)\*\*Sort it.*?\$ (.*?)\n```\n(.*?)\*\*", page)
+    command = recipe[1].replace("items.csv", "r")
+    if has_title:
+        for tool in ("head", "tail"):
+            advised = re.search(f"`({tool} .*?)`", recipe[2])[1]
+            command = re.sub(rf"{tool} -n \S+", advised, command)
+    program = shlex.join([sys.executable, "-c", AS_USER.format(*user)])
+    return bash(f'umask 022; checkdigit3() {{ {program} "$@"; }}; {command}')
+
+
+@pytest.mark.parametrize("recipe", sharing_recipes())
+def test_a_team_shares_a_register_and_sorts_it(team, recipe):
+    Path().chmod(0o755)
+    team.add("a", "washer")
+    assert team.run("a", recipe) == 0
+    assert team.add("b", "nut") == (0, "Gave 219 to nut\n")
+    assert (sort_as(team.of("a")).stderr, R.read_text()) == ("", "name,id\nnut,219\nwasher,107\n")
+    assert team.add("c", "pin") == (0, "Gave 320 to pin\n")
+    assert team.add("b", "axle") == (0, "Gave 458 to axle\n")
+    team.set_team("a", "c")
+    assert [team.run(name, "test -r r || test -w r") for name in USERS] == [0, 1, 0, 1]
+
+
+@pytest.mark.parametrize("title", ["", "Retired: 320\n\n"])
+def test_sorting_keeps_the_mode_and_a_title(team, title):
+    R.write_text(title + "name,id\nwasher,107\nbolt,219\n")
+    os.chown(R, USERS["a"], TEAM)
+    R.chmod(0o660)
+    assert sort_as(team.of("a"), has_title=bool(title)).returncode == 0
+    assert (R.read_text(), os.listdir()) == (title + "name,id\nbolt,219\nwasher,107\n", ["r"])
+    assert (stat.S_IMODE(R.stat().st_mode), R.stat().st_gid) == (0o660, TEAM)
+
+
+def test_sorting_a_header_into_the_rows_changes_nothing(team):
+    team.run("a", "printf 'Stock\\nname,id\\nwasher,107\\nbolt,219\\n' > r")
+    before, done = R.read_text(), sort_as(team.of("a"))
+    assert (done.returncode, "move it below the header" in done.stderr) == (2, True)
+    assert R.read_text() == before
