@@ -6,6 +6,7 @@ import pytest
 
 from .test_inputs import in_form
 from .test_pipelines import bash
+from .workbooks.books import save
 
 TABLE = "name,id\nbolt,091\n"
 TITLES = [
@@ -101,3 +102,41 @@ def test_a_title_is_not_let_into_a_new_column_of_ids(quick_cli):
     Path("r").write_text("Room,107\n\nname\npin\n")
     result = quick_cli("assign -c name r")
     assert (result.status, result.out, "put it in one cell" in result.err) == (2, "", True)
+
+
+TWO = "name,id\nbolt,107\nnut,219\n"
+MENTIONS = [
+    *(
+        (f"Retired: {text}", "458")
+        for text in ("320", "No.320", "ID320", "id_320", "320a", "Nr.３２０")
+    ),
+    *((f"Order {text}", "320") for text in ("3205", "1320", "1.320", "A13205")),
+    ("Retired: 320 458", "536"),
+    ("Retired: 320/458", "536"),
+]
+
+
+@pytest.mark.parametrize(("title", "next_id"), MENTIONS)
+def test_a_codeword_in_a_title_or_header_is_kept_back(quick_cli, title, next_id):
+    for table in (f"{title}\n{TWO}", TWO.replace("id", f"id,{title}")):
+        Path("r").write_text(table)
+        assert quick_cli("assign --count 1 --known r --fail-on-warning").out == f"{next_id}\n"
+        assert quick_cli("assign pin -o r --fail-on-warning").err == f"Gave {next_id} to pin\n"
+
+
+def test_a_register_that_has_only_retired_ids_is_not_replaced(quick_cli):
+    Path("r").write_text("Retired: No.107\nname,id\n")
+    result = quick_cli("assign --count 1 -o r")
+    assert (result.status, "107, on line 1, may be an ID" in result.err) == (2, True)
+
+
+def test_a_number_inside_a_word_stops_no_run(quick_cli):
+    save(new=[["name"], ["Airbus A320"]], notes=[["Ask about the A107"]])
+    Path("r").write_text("Airbus A320\n")
+    assert quick_cli("assign -c name book.xlsx -o r").status == 0
+    assert Path("r").read_text() == "name,id\nAirbus A320,107\n"
+
+
+def test_a_line_below_the_table_is_an_item_and_no_title(quick_cli):
+    Path("r").write_text(TWO + "Retired: 320\n")
+    assert quick_cli("assign pin -o r").err == "Gave 320 to pin\n"

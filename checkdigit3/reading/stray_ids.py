@@ -11,8 +11,11 @@ The other two are for `assign`, and find codewords: as whole cells, or anywhere 
 >>> words = {"107", "219", "320"}
 >>> codewords_among(["107.0", "Retired: 219", "123"], words)
 {'107'}
->>> codewords_in("Retired: 219, room 123, order 3205", words)
+>>> codewords_in("Retired: No.219, room 123, order 3205, 1.107 kg", words)
 {'219'}
+
+Such a mention only keeps an ID back. A guard that stops a run asks for more, since `Airbus A320` is
+ordinary text: for a whole cell, or for `THREE_DIGITS` that stand alone.
 """
 
 import re
@@ -24,6 +27,7 @@ from .decoding import legible
 from .looks import loose_cells
 
 THREE_DIGITS = re.compile(r"(?<![\w.])\d{3}(?!\w)")
+_MENTION = re.compile(r"(?<!\d)(?<!\d\.)\d{3}(?!\d)")
 
 
 def looks_like_id(cell: str) -> bool:
@@ -45,5 +49,5 @@ def codewords_among(cells: Iterable[str], words: Container[str]) -> set[str]:
 
 
 def codewords_in(text: str, words: Container[str]) -> set[str]:
-    """Find the codewords that a text mentions."""
-    return codewords_among([*THREE_DIGITS.findall(text), *loose_cells(text)], words)
+    """Find the codewords that a text mentions, even if letters touch them."""
+    return codewords_among([*_MENTION.findall(text), *loose_cells(text)], words)

@@ -18,7 +18,7 @@ from ..reading.hidden import refuse_hidden_ids
 from ..reading.items import IdRules, ItemTable
 from ..reading.looks import loose_cells, name_of
 from ..reading.request import ID_COLUMN, NAME_COLUMN
-from ..reading.stray_ids import THREE_DIGITS, codewords_in
+from ..reading.stray_ids import THREE_DIGITS, codewords_among, codewords_in
 from ..reading.text.cells import cells_of
 from ..values import clean, is_digits
 from .drafts import Draft, Loss
@@ -110,9 +110,10 @@ def contents_of_target(draft: Draft, rules: IdRules, known: Container[str]) -> C
     is_register = {NAME_COLUMN, ID_COLUMN} <= cells
     at_risk: dict[str, int] = {}
     for at, text in lines:
-        words = codewords_in(text, rules.ids)
-        if ID_COLUMN in cells or is_digits(clean(text)):  # they may be IDs of another code
-            words.update(THREE_DIGITS.findall(text))
+        numbers = THREE_DIGITS.findall(text)
+        words = codewords_among([*numbers, *loose_cells(text)], rules.ids)
+        if ID_COLUMN in cells or is_digits(clean(text)):  # they may be retired, or of another code
+            words.update(numbers, codewords_in(text, rules.ids))
         for word in sorted(words):
             if is_register or word not in known:
                 at_risk.setdefault(word, at)
