@@ -140,3 +140,12 @@ def test_a_number_inside_a_word_stops_no_run(quick_cli):
 def test_a_line_below_the_table_is_an_item_and_no_title(quick_cli):
     Path("r").write_text(TWO + "Retired: 320\n")
     assert quick_cli("assign pin -o r").err == "Gave 320 to pin\n"
+
+
+@pytest.mark.parametrize(("title", "next_id"), MENTIONS)
+@pytest.mark.parametrize("options", ["-c name", "-c name --skip-lines 1", "-c 1 --skip-lines 1"])
+def test_so_it_is_in_a_workbook(quick_cli, title, next_id, options):
+    save(one=[[title], ["name", "id"], ["bolt", 107], ["nut", 219], ["pin"]])
+    result = quick_cli(f"assign {options} book.xlsx --fail-on-warning")
+    assert result == (0, f"{TWO}pin,{next_id}\n".encode(), "")
+    assert quick_cli("assign --count 1 --known book.xlsx").out == f"{next_id}\n"

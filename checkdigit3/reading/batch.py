@@ -170,7 +170,9 @@ class Batch(NamedTuple):
     records: Records = Listed()
     warnings: Sequence[InputWarning] = ()
     above: bytes = b""
-    """Lines before the header or the first value: skipped ones, titles and any `sep=` line."""
+    """Lines before the header or the first value: skipped ones, titles and any `sep=` line.
+
+    For a workbook, their cells, which are not written back."""
     hint: str = ""
     """What to try if the values of this source go on failing."""
     progress: tuple[int, int | None] = (0, None)

@@ -30,7 +30,7 @@ class RecordWriter:
         source, header = batch.source, batch.header
         if self._first is None:
             self._start(source)
-        if source is self._first:
+        if source is self._first and not source.is_workbook:
             self._emit(source, batch.above)
         if header and self._header is None:
             self._header, self._header_from = header, source.name

@@ -8,7 +8,7 @@ from typing import IO
 from ...errors import InputError
 from ...values import fold
 from ..batch import Batch, InputWarning, Source
-from ..decoding import ZIP
+from ..decoding import ZIP, as_bytes
 from ..header import ROWS_SEARCHED, TextRow, find_header
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
 from ..stray_ids import THREE_DIGITS, codewords_among
@@ -16,7 +16,7 @@ from ..titles import review_top
 from .archive import Archive
 from .package import Package
 from .rows import is_stored, read_rows, texts_of
-from .sheet import Sheet, has_password, unreadable
+from .sheet import Row, Sheet, has_password, unreadable
 
 
 def read_workbook(file: IO[bytes], source: Source, layout: Layout, rule: Rule) -> Iterator[Batch]:
@@ -66,27 +66,16 @@ def _read(
         titles.append(sheet.title)
         if title is not None and (chosen is not None or fold(sheet.title) != fold(title)):
             continue
-        rows = (row for row in sheet.rows if row[0] > layout.skip)
         if chosen is None and (title is not None or not sheet.is_hidden):
-            top = list(islice((row for row in rows if is_stored(row, sheet)), ROWS_SEARCHED))
-            shown = [TextRow(at - 1, at, texts_of((at, cells), sheet), ",") for at, cells in top]
             try:
-                found = find_header(shown, layout)
+                batches = _read_sheet(sheet, source, layout, rule)
             except NoSuchColumn as error:
                 misses.append(f"sheet {sheet.title!r} {error}")
                 unread.append(sheet)
                 continue
-            if found:
+            if batches:
                 chosen = sheet.title
-                names, start, warnings = None, 0, []
-                if found.is_header:
-                    at = shown.index(found.row)
-                    names, start = top[at], at + 1
-                    rest = [""] * len(found.row.cells)  # no row of a sheet is short of cells
-                    above = [row._replace(cells=row.cells + rest) for row in shown[:at]]
-                    warnings = review_top(found, above, layout, rule)
-                yield Batch(source, warnings=warnings)
-                yield from read_rows(chain(top[start:], rows), sheet, found, names, source, rule)
+                yield from batches
         elif any(is_stored(row, sheet) for row in sheet.rows):
             unread.append(sheet)
 
@@ -108,6 +97,35 @@ def _read(
         remedy = "gather all the IDs on one sheet, and save that as CSV"
         warning = InputWarning(None, f"{read} {others}", hides_ids, remedy, "see --sheet")
         yield Batch(source, warnings=[warning])
+
+
+def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Iterator[Batch] | None:
+    """Find the header now, and give the batches as they are asked for. None means a blank sheet."""
+    titles: list[str] = []  # the cells that are skipped, or stand above the header
+
+    def unskipped() -> Iterator[Row]:
+        for row in sheet.rows:
+            if row[0] > layout.skip:
+                yield row
+            elif rule.ids:  # only `assign` looks at them
+                titles.extend(texts_of(row, sheet))
+
+    rows = unskipped()
+    top = list(islice((row for row in rows if is_stored(row, sheet)), ROWS_SEARCHED))
+    shown = [TextRow(at - 1, at, texts_of((at, cells), sheet), ",") for at, cells in top]
+    found = find_header(shown, layout)
+    if found is None:
+        return None
+    names, warnings = None, []
+    if found.is_header:
+        at = shown.index(found.row)
+        names, top = top[at], top[at + 1 :]
+        rest = [""] * len(found.row.cells)  # no row of a sheet is short of cells
+        above = [row._replace(cells=row.cells + rest) for row in shown[:at]]
+        warnings = review_top(found, above, layout, rule)
+        titles += [cell for row in found.above for cell in row.cells]
+    start = Batch(source, warnings=warnings, above=as_bytes("\n".join(titles)))
+    return chain([start], read_rows(chain(top, rows), sheet, found, names, source, rule))
 
 
 def _may_hide_id(sheet: Sheet, rule: Rule) -> bool:
