@@ -149,3 +149,15 @@ def test_so_it_is_in_a_workbook(quick_cli, title, next_id, options):
     result = quick_cli(f"assign {options} book.xlsx --fail-on-warning")
     assert result == (0, f"{TWO}pin,{next_id}\n".encode(), "")
     assert quick_cli("assign --count 1 --known book.xlsx").out == f"{next_id}\n"
+
+
+@pytest.mark.parametrize("inputs", ["book.xlsx", "first second"])
+def test_a_title_that_is_not_written_gets_a_note(quick_cli, inputs):
+    save(one=[["Retired: 219 320"], ["name"], ["bolt"], ["nut"]])
+    Path("first").write_text("name\nbolt\n")
+    Path("second").write_text("Retired: 219 320\nname\nnut\n")
+    result = quick_cli(f"assign -c name {inputs} -o r --fail-on-warning")
+    assert (result.status, "note: r lacks the title that kept 219 320" in result.err) == (0, True)
+    Path("r").write_text(result.err.split("`")[1] + "\n" + Path("r").read_text())
+    assert quick_cli("assign pin -o r").status == 0
+    assert Path("r").read_text().count("219") == Path("r").read_text().count("320") == 1

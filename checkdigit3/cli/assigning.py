@@ -13,7 +13,7 @@ from ..rendering.text import shown, visible
 from ..values import trim
 from ..writing.drafts import Draft, Loss
 from ..writing.items import add_names, write_items
-from ..writing.losses import clear_out, compare, contents_of_target, read_back, refusal
+from ..writing.losses import clear_out, compare, contents_of_target, freed, read_back, refusal
 from ..writing.streams import Stream, note, say
 from .job import Job
 from .known import Known
@@ -92,8 +92,8 @@ def _make_register(run: Run, draft: Draft, unreadable: str = "") -> list[str]:
     register = _enter(run, given.items)
     new = register.fill()
     write_items(draft, given, register)
-    read_back(draft, given, layout, register)
-    return _commit(run, draft, loss, register, new)
+    written = read_back(draft, given, layout, register)
+    return _commit(run, draft, written, loss, register, new)
 
 
 def _add_to_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
@@ -102,8 +102,8 @@ def _add_to_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
     register = _enter(run, [*issued, *run.given.items], old)
     new = register.fill()
     add_names(draft, old, register)
-    loss = compare(draft, old, read_back(draft, run.given, old.layout, register))
-    return _commit(run, draft, loss, register, new)
+    written = read_back(draft, run.given, old.layout, register)
+    return _commit(run, draft, written, compare(draft, old, written), register, new)
 
 
 def _fill_in_place(run: Run, draft: Draft) -> list[str]:
@@ -113,8 +113,8 @@ def _fill_in_place(run: Run, draft: Draft) -> list[str]:
     new = register.fill()
     write_items(draft, given, register)
     old = given.read_alike(draft.target, given.layout)
-    loss = compare(draft, old, read_back(draft, given, _layout_when_written(given), register))
-    return _commit(run, draft, loss, register, new)
+    written = read_back(draft, given, _layout_when_written(given), register)
+    return _commit(run, draft, written, compare(draft, old, written), register, new)
 
 
 def _replace_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
@@ -126,8 +126,8 @@ def _replace_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
             raise refusal(draft, fault)
     new = register.fill()
     write_items(draft, run.given, register)
-    loss = compare(draft, old, read_back(draft, run.given, old.layout, register))
-    return _commit(run, draft, loss, register, new)
+    written = read_back(draft, run.given, old.layout, register)
+    return _commit(run, draft, written, compare(draft, old, written), register, new)
 
 
 def _check_new_column(job: Job, table: ItemTable) -> None:
@@ -217,7 +217,12 @@ def _spelling(name: str) -> list[str]:
 
 
 def _commit(
-    run: Run, draft: Draft, loss: Loss | None, register: Register, new: list[str]
+    run: Run,
+    draft: Draft,
+    written: ItemTable,
+    loss: Loss | None,
+    register: Register,
+    new: list[str],
 ) -> list[str]:
     """Replace the file, and only then tell of the IDs."""
     run.job.commit(draft, loss)
@@ -228,6 +233,11 @@ def _commit(
         for name in dict.fromkeys(item.name for item in run.given.items):
             if register.id_of(name) not in new:
                 say(f"{shown(name)} already has {register.id_of(name)}")
+    if words := freed(run.given, written):
+        note(
+            f"{draft.target} lacks the title that kept {words} back; so that a later run does too, "
+            f"put the line `Retired: {words}` above its header"
+        )
     _note_second_ids(run, register, new)
     return new
 

@@ -50,10 +50,16 @@ def compare(draft: Draft, old: ItemTable, new: ItemTable) -> Loss | None:
         if item.word and (name_key(item.name), item.word) not in pairs:
             cause = f"{item.name!r} would lose its ID, {item.word}"
             raise refusal(draft, cause, "give the table a row for it")
-    if freed := old.reserved_words() - new.reserved_words() - {word for _, word in pairs}:
-        cause = f"it keeps {' '.join(sorted(freed))} from being given out, and the table does not"
+    if words := freed(old, new):
+        cause = f"it keeps {words} from being given out, and the table does not"
         raise refusal(draft, cause, "give the table a row with each such ID, under any new name")
     return _loss(old, new)
+
+
+def freed(old: ItemTable, new: ItemTable) -> str:
+    """List the IDs that the old table keeps back without an item, and the new one would not."""
+    issued = {item.word for item in new.items}
+    return " ".join(sorted(old.reserved_words() - new.reserved_words() - issued))
 
 
 def _pairs(table: ItemTable) -> set[tuple[str, str]]:
