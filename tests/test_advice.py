@@ -262,6 +262,14 @@ def test_advice(case):
     assert sorted(pairs_in("r")) == sorted(case.pairs.items())
 
 
+def test_an_argument_of_two_lines_is_one_name(cli):
+    result = cli("assign --fail-on-warning", "bolt\npin")
+    assert (result.status, result.out) == (0, 'name,id\n"bolt\npin",107\n')
+    assert cli("assign", "bolt\n").err == ""
+    follow("$'bolt\\npin'", "pipe it to --file -", "echo $'bolt\\npin' | assign --file - -o r")
+    assert dict(pairs_in("r")) == PIN
+
+
 def test_a_list_of_ids_goes_to_known():
     Path("r").write_text("107\n219\n")
     advice = "add them to a list that you give as --known"

@@ -9,7 +9,7 @@ from ...errors import CheckDigitError
 from ...reading import STDIN
 from ...reading.items import IdRules, ItemTable
 from ...values import counted
-from ...writing.streams import warn
+from ...writing.streams import note, warn
 from ..assigning import Run, assign_ids, count_ids
 from ..ids import load_codes
 from ..inputs import check_column, refuse_as_value
@@ -51,7 +51,10 @@ def assign(
     if count is not None and (count < 0 or inputs.values or inputs.files or inputs.columns):
         raise CheckDigitError("--count takes a number from 0, and no items")
     job = Job(inputs, categories.by, noun="items")
-    _refuse_files_as_names(job.options.values or [])
+    names = job.options.values or []
+    _refuse_files_as_names(names)
+    if any(len(name.strip().splitlines()) > 1 for name in names):
+        note("an argument of several lines is one name; for a name to a line, pipe it to --file -")
     rules = IdRules(load_codes(job, choice, categories), into, job.options.strict, ids.pad)
     job.layout = job.layout._replace(optional=rules.column)
     batches = job.read(rules.for_items) if count is None else ()
