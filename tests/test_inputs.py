@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from .test_pipelines import bash
 from .workbooks.books import save
 
 MIB = 1 << 20
@@ -104,6 +105,38 @@ def test_encodings_are_read_and_written_back(cli, check, encoding, bom):
     assert verdicts(check(data, "-c número")) == [(2, None), (3, "checksum")]
     assert cli("check -c 1 --only valid", stdin=data).raw == (head + good).encode(encoding)
     assert verdicts(check(f"{bom}123\r\n".encode(encoding))) == [(1, "checksum")]
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        "screw\0nut\0",
+        "screw\0nut",
+        "screw\0nut\0\n",
+        "107\0" + "219\0",
+        "./a\0./b c\0./Zoë\0",
+        "two\nlines\0nut\0",
+        f"{'long/' * 30}one\0{'long/' * 30}other\0" * 20,
+    ],
+    ids=lambda values: ascii(values[:20]),
+)
+@pytest.mark.parametrize("command", ["check", "assign"])
+def test_values_that_nuls_part_are_refused(cli, command, values):
+    result = cli(command, stdin=values)
+    assert (result.status, result.out, "has NULs between" in result.err) == (2, "", True)
+
+
+def test_the_advice_for_nuls_works():
+    advised = bash("printf 'screw\\0nut\\0' | checkdigit3 assign").stderr.split("`")[3]
+    done = bash(f"printf 'screw\\0nut\\0' | {advised} | checkdigit3 assign")
+    assert done.stdout == "name,id\nscrew,107\nnut,219\n"
+
+
+@pytest.mark.parametrize("name", ["132", "bolt™", "名\n", "螺栓M6", "болт 1", "screw\r\n"])
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le"])
+def test_one_line_of_utf_16_is_not_taken_for_such_values(quick_cli, name, encoding):
+    Path("names").write_bytes(name.encode(encoding))
+    assert quick_cli("assign -f names").out == f"name,id\n{name.strip()},107\n"
 
 
 def test_a_declared_encoding(cli):

@@ -51,11 +51,27 @@ def detect(sample: bytes, declared: str | None) -> tuple[str, bytes]:
         return max(f"{name}-le", f"{name}-be", key=score), b""
     if name or b"\0" not in sample:
         return name or "utf-8", b""
-    if score(best := max(_WIDE, key=score)) >= _LEAST_ASCII:
-        return best, b""
-    if sum(byte < 9 for byte in sample) > _MOST_CONTROLS * len(sample):
-        raise InputError("is a binary file, not text")
-    return "utf-8", b""  # text with a stray NUL, which fails only a value that holds it
+    best = max(_WIDE, key=score)
+    encoding = best if score(best) >= _LEAST_ASCII else "utf-8"
+    if _has_nuls_for_line_ends(sample, encoding):
+        raise InputError(
+            "has NULs between its values, as from `find -print0`; pipe it through `tr '\\0' '\\n'`",
+            option_advice="if it is UTF-16, name its --encoding",
+        )
+    if encoding == "utf-8" and sum(byte < 9 for byte in sample) > _MOST_CONTROLS * len(sample):
+        raise InputError("is a binary file, not text: it has NULs")
+    return encoding, b""  # in UTF-8, a stray NUL fails only a value that holds it
+
+
+def _has_nuls_for_line_ends(sample: bytes, guess: str) -> bool:
+    """Tell a list of words that NULs part from a text in the encoding that it seems to have.
+
+    That text would have no line end. And between two NULs, UTF-16 mostly has one byte, or no UTF-8.
+    """
+    has_line_end = re.search(r"[\r\n]", _start(sample, guess))
+    is_words = re.fullmatch(r"[^\x01-\x08\x0e-\x1f]+", _start(sample, "utf-8").strip("\0"))
+    sizes = [len(part) for part in sample.split(b"\0") if part]
+    return bool(is_words) and not has_line_end and sizes.count(1) <= len(sizes) / 2
 
 
 def refuse_markup(sample: bytes, encoding: str) -> None:
@@ -106,10 +122,15 @@ def legible(text: str) -> str:
 
 def _score(sample: bytes, encoding: str) -> float:
     """Give the share of ASCII in the sample, or 0 if it is not text in this encoding."""
-    try:
-        text = codecs.getincrementaldecoder(encoding)().decode(sample)
-    except UnicodeDecodeError:
-        return 0
+    text = _start(sample, encoding)
     if any(character < "\t" for character in text):
         return 0
     return sum(map(str.isascii, text)) / max(len(text), 1)
+
+
+def _start(sample: bytes, encoding: str) -> str:
+    """Decode a sample that may end inside a character. If it is not in the encoding, give none."""
+    try:
+        return codecs.getincrementaldecoder(encoding)().decode(sample)
+    except UnicodeDecodeError:
+        return ""
