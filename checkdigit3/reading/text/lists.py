@@ -1,5 +1,6 @@
 """Read a list: each line that is not blank is one value."""
 
+import re
 from collections.abc import Sequence
 
 from ...memo import Memo
@@ -8,10 +9,11 @@ from ..batch import Entry
 from ..decoding import decoded
 from ..looks import DELIMITERS, is_blank, looks_like_name
 from ..request import Rule
+from ..stray_ids import could_be_id, looks_like_id
 from .blocks import Lines
 from .parser import Parsed
 
-_FOR_A_TABLE = "for a table, use --column"
+_FOR_A_HEADER = "if this is a header, use --column"
 
 
 class ListParser:
@@ -37,12 +39,15 @@ class ListParser:
             if advice := _advice(top.verdict):
                 advised = top.verdict.failing("character", f"{top.verdict.why}; {advice}")
                 entries[entries.index(top)] = Entry(advised)
-        return Parsed(starts, raws, entries, hint=advice if advice == _FOR_A_TABLE else "")
+        return Parsed(starts, raws, entries, hint="" if advice == _FOR_A_HEADER else advice)
 
 
 def _advice(first: Verdict) -> str:
-    if first.reason != "character":
+    if first.reason != "character" or "\x1b" in first.text:  # a colour's code has `;` and letters
         return ""
+    parts = re.findall(f"[^{DELIMITERS} ]+", first.value)
+    if all(map(could_be_id, parts)) and sum(map(looks_like_id, parts)) > 1:
+        return "list one ID to a line"  # --column would check just one of them
     if any(delimiter in first.text for delimiter in DELIMITERS):
-        return _FOR_A_TABLE
-    return "if this is a header, use --column" if looks_like_name(first.text) else ""
+        return "for a table, use --column"
+    return _FOR_A_HEADER if looks_like_name(first.text) else ""
