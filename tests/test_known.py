@@ -98,3 +98,25 @@ def test_only_a_command_that_shows_names_reads_them(quick_cli, monkeypatch, comm
     monkeypatch.setattr(Known, "pairs", lambda known: calls.append(known.ids) or [])
     assert quick_cli(f"{command} 107 --known r").status == 0
     assert calls == [{"107", "219"}] * reads_names
+
+
+@pytest.mark.parametrize("name", ["پیچ\u200cگوشتی", "👩\u200d🔧"])
+def test_a_name_keeps_its_joiners_wherever_it_is_shown(cli, name):
+    assert cli(f"assign {name} -o r").err == f"Gave 107 to {name}\n"
+    assert cli(f"assign {name} -o r").err == f"{name} already has 107\n"
+    assert f"107 ({name})" in cli("diagnose 102 --known r").out
+    assert f"note: {name} got 219" in cli(f"assign {name} --known r").err
+    assert f"'{name}' would lose its ID" in cli("assign -c name -o r", stdin="name\npin\n").err
+    clash = cli("assign -c name", stdin=f"name,id\n{name},107\n{name}2,107\n").err
+    assert f"{name}2: has the ID 107, as '{name}' does" in clash
+
+
+def test_a_joiner_in_an_id_and_a_control_of_direction_in_a_name_are_escaped(cli):
+    assert cli("assign a\u202eb\u200fc -o r").err == "Gave 107 to a\\u202eb\\u200fc\n"
+    assert "107 (a\\u202eb\\u200fc)" in cli("diagnose 102 --known r").out
+    for table in ("name,id\nbolt,1\u200c32\n", "bolt,1\u200c32\nname,id\nnut,219\n"):
+        for command in ("check", "check --format csv", "diagnose"):
+            result = cli(f"{command} -c id", stdin=table)
+            said = result.out + result.err
+            assert ("1\\u200c32" in said, "\u200c" in said) == (True, False)
+    assert "1\\u200c32: " in cli("assign -c name", stdin="name,id\nbolt,1\u200c32\n").err

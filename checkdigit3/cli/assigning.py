@@ -9,7 +9,7 @@ from ..reading import Layout
 from ..reading.hidden import refuse_hidden_ids, refuse_ids_in_another_column
 from ..reading.items import Item, ItemTable
 from ..reading.request import ID_COLUMN, NAME_COLUMN, NoSuchColumn, column_number
-from ..rendering.text import shown, visible
+from ..rendering.text import shown, shown_name, visible
 from ..values import trim
 from ..writing.drafts import Draft, Loss
 from ..writing.items import add_names, write_items
@@ -194,9 +194,10 @@ def _enter(run: Run, items: list[Item], old: ItemTable | None = None) -> Registe
 def _fault(register: Register, item: Item) -> str | None:
     """Enter an item, or else say why that cannot be done."""
     if item.fault:
-        return f"{item.place}: {shown(item.fault.value)}: {item.fault.why}"
+        show = shown_name if item.fault.reason == "category" else shown
+        return f"{item.place}: {show(item.fault.value)}: {item.fault.why}"
     clash = register.enter(item.name, item.category, item.word or "", item.place)
-    return clash and f"{item.place}: {shown(item.name)}: {clash}"
+    return clash and f"{item.place}: {shown_name(item.name)}: {clash}"
 
 
 def _warn_of_merged_names(job: Job, register: Register, items: list[Item]) -> None:
@@ -204,12 +205,12 @@ def _warn_of_merged_names(job: Job, register: Register, items: list[Item]) -> No
     holders: dict[str, str] = {}
     for name, word in register.pairs().items():
         if holders.setdefault(word, name) != name:
-            job.warn(f"{name!r} and {holders[word]!r} share the ID {word}")
+            job.warn(f"'{name}' and '{holders[word]}' share the ID {word}")
     for item in items:
         if not item.word and item.name in register:
             first = register.first_spelling(item.name)
             if _spelling(first) != _spelling(item.name):
-                job.warn(f"{item.place}: {item.name!r} is taken for {first!r}, and shares its ID")
+                job.warn(f"{item.place}: '{item.name}' is taken for '{first}', and shares its ID")
 
 
 def _spelling(name: str) -> list[str]:
@@ -228,11 +229,11 @@ def _commit(
     run.job.commit(draft, loss)
     for name, word in register.pairs().items():
         if word in new:
-            say(f"Gave {word} to {shown(name)}")
+            say(f"Gave {word} to {shown_name(name)}")
     if run.given.is_list:
         for name in dict.fromkeys(item.name for item in run.given.items):
             if register.id_of(name) not in new:
-                say(f"{shown(name)} already has {register.id_of(name)}")
+                say(f"{shown_name(name)} already has {register.id_of(name)}")
     if words := freed(run.given, written):
         note(
             f"{draft.target} lacks the title that kept {words} back; so that a later run does too, "
@@ -245,5 +246,5 @@ def _commit(
 def _note_second_ids(run: Run, register: Register, new: list[str]) -> None:
     for word, name in dict.fromkeys(run.known.pairs()):
         if name in register and register.id_of(name) in new:
-            item = shown(register.first_spelling(name))
+            item = shown_name(register.first_spelling(name))
             note(f"{item} got {register.id_of(name)}, though --known has {word} for it")

@@ -106,7 +106,7 @@ def _refuse_unsplit_rows(table: ItemTable, batch: Batch) -> None:
                 advice = "if this is a table, use --column; if it is a name, make it an argument"
             else:
                 advice = "if it is, give each its own column; if it is a name, put it in quotes"
-            cause = f"{name[:40]!r} looks like a name and its ID, so no ID was given out"
+            cause = f"'{name[:40]}' looks like a name and its ID, so no ID was given out"
             raise InputError(f"{cause}; {advice}", line)
 
 

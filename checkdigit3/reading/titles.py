@@ -62,10 +62,11 @@ def _refuse_failing(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) ->
     failing = [line for line in (*like_rows, *verdicts) if verdicts[line].reason]
     if like_rows and failing:
         line = failing[0]
+        value = _escaped(verdicts[line].value)
         like_a_row = "this line" if line in like_rows else f"line {like_rows[0]}"
         raise InputError(
-            f"{clean(verdicts[line].value)} fails above the header, where {like_a_row} looks like "
-            f"a row; if it is one, put the header first; if it is a title, {_MARK_AS_TITLE}",
+            f"{value} fails above the header, where {like_a_row} looks like a row; if it is one, "
+            f"put the header first; if it is a title, {_MARK_AS_TITLE}",
             line,
             f"--skip-lines {header.row.start} also passes over it",
         )
@@ -93,7 +94,7 @@ def _warnings(
                 is_in_a_row = at in optional and len(row.cells) >= width
                 hides_ids, for_title = not is_title and (is_codeword or is_in_a_row), _MARK_AS_TITLE
             remedy = f"if this is a row, move it below the header; if it is a title, {for_title}"
-            message = _not_checked(clean(legible(cell)), header)
+            message = _not_checked(_escaped(legible(cell)), header)
             yield InputWarning(row.start + 1, message, hides_ids, remedy)
 
 
@@ -108,6 +109,11 @@ def _header_warnings(header: FoundHeader, layout: Layout, rule: Rule) -> Iterato
             hides_ids=bool(codewords_among(header.row.cells, rule.ids)),
             option_advice="see --header and --no-header",
         )
+
+
+def _escaped(cell: str) -> str:
+    """Give what may be an ID, with all that is invisible in it as an escape."""
+    return repr(clean(cell))[1:-1]
 
 
 def _not_checked(value: str, header: FoundHeader) -> str:

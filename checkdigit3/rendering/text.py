@@ -7,6 +7,7 @@ from ..reading.quoting import as_text_cell
 from ..values import counted
 
 _SHOWN = 60
+_JOINERS = "\u200c\u200d"  # Persian and emoji are spelled with these; in an ID, they are a fault
 _STYLES = {"good": "32", "bad": "1;31", "source": "35", "warning": "33"}
 
 
@@ -27,22 +28,26 @@ class Screen(NamedTuple):
         return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if self.colour and text else text
 
 
-def visible(text: str) -> str:
+def visible(text: str, kept: str = _JOINERS) -> str:
     """Write control and invisible characters as escapes, so that they cannot act."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    return "".join(c if c.isprintable() or c in kept else ascii(c)[1:-1] for c in text)
 
 
-def shown(value: str, most: int = _SHOWN) -> str:
-    """Give a value for people to read: visible, short, and quoted if it has blank edges."""
-    text = visible(value if len(value) <= most else value[: most - 3] + "...")
+def shown(value: str, most: int = _SHOWN, kept: str = "") -> str:
+    """Give a value for people to read: all visible, short, and quoted if it has blank edges."""
+    text = visible(value if len(value) <= most else value[: most - 3] + "...", kept)
     return text if text and text == text.strip() else f'"{text}"'
+
+
+def shown_name(name: str) -> str:
+    return shown(name, kept=_JOINERS)
 
 
 def csv_cells(cells: Iterable[object]) -> str:
     """Join cells of a report, for a spreadsheet that may split at commas or at semicolons."""
-    texts = ("" if cell is None else visible(str(cell)) for cell in cells)
+    texts = ("" if cell is None else visible(str(cell), kept="") for cell in cells)
     return ",".join(as_text_cell(text, delimiters=",;") for text in texts)
 
 

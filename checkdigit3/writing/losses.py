@@ -48,7 +48,7 @@ def compare(draft: Draft, old: ItemTable, new: ItemTable) -> Loss | None:
     pairs = _pairs(new)
     for item in old.items:
         if item.word and (name_key(item.name), item.word) not in pairs:
-            cause = f"{item.name!r} would lose its ID, {item.word}"
+            cause = f"'{item.name}' would lose its ID, {item.word}"
             raise refusal(draft, cause, "give the table a row for it")
     if words := freed(old, new):
         cause = f"it keeps {words} from being given out, and the table does not"
@@ -73,9 +73,9 @@ def _loss(old: ItemTable, new: ItemTable) -> Loss | None:
     lost = [(place, text) for place, text in before if text and (place, text) not in kept]
     vanished = Counter(place for place, _ in before) - Counter(place for place, _ in after)
     if dropped := [text for place, text in lost if place is None or place in vanished]:
-        return Loss(f"drops other columns or text, such as {dropped[0][:40]!r}")
+        return Loss(f"drops other columns or text, such as '{dropped[0][:40]}'")
     if replaced := [text for _, text in lost]:
-        return Loss(f"replaces cells, such as {replaced[0][:40]!r}", is_update=True)
+        return Loss(f"replaces cells, such as '{replaced[0][:40]}'", is_update=True)
     return None
 
 
