@@ -118,3 +118,22 @@ def test_each_mark_has_one_meaning(cli):
     assert marks == {NUTS[0]: "*"} | dict.fromkeys(strangers[:11], "+")
     assert "\n* Valid for nut, so " in report
     assert "\n+ Valid in disjoint-3, so " in report
+
+
+def test_three_digits_that_are_no_slip_of_a_known_id_are_an_unrelated_number(cli):
+    Path("issued").write_text("107\n219\n320\n")
+    values = "458 536 675 784 843 961 458 536 675 784"
+    report = cli(f"diagnose --known issued {values} n/a").out
+    assert "About 91% of the failures look like unrelated numbers" in report
+    assert chart_of(report) == {"an unrelated number": 10, "nothing explains it": 1}
+    assert len(re.findall(r"(?m)^\d{3} +\d  an unrelated number +any ", report)) == 6
+    assert "It looks like an unrelated number" in cli("diagnose --known issued 458").out
+    document = json.loads(cli(f"diagnose --known issued {values} --format json").out)
+    assert (document["mix"], document["failures"][0]["explanations"]) == ({}, [])
+
+
+def test_unrelated_numbers_past_the_table_are_charted_too(cli):
+    Path("issued").write_text("107\n")
+    far = [word for word in DUNNING if not set(word) & set("107")]
+    assert len(far) > 12
+    assert chart_of(cli("diagnose --known issued", *far).out) == {"an unrelated number": len(far)}

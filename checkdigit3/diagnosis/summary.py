@@ -15,6 +15,9 @@ from .model import Explanation, Model, normalized, summed
 from .tally import Location, Tally
 from .usage import estimate_usage
 
+WELL_FORMED = ("checksum", "not-issued")
+"""The reasons for which three digits fail. If no slip explains them, they are unrelated."""
+
 
 @dataclass(frozen=True)
 class Failure:
@@ -59,6 +62,8 @@ class Diagnosis:
     """The failing rows that have an explanation."""
     distinct: int = 0
     """The number of distinct failing values, not counting the unlisted ones."""
+    unrelated: int = 0
+    """The failing rows of three digits that have no explanation, and so are unrelated numbers."""
 
 
 def explain(tally: Tally, *, known: Collection[str] | None = None, learn: bool = True) -> Diagnosis:
@@ -126,6 +131,7 @@ def _explain(
         for text, seen in by_count[:most]
     ]
     explained = {text: rows for text, rows in counts.items() if model.is_explained(text)}
+    unexplained = [seen for text, seen in by_count if text not in explained]
     return Diagnosis(
         code=code.name,
         checked=tally.checked,
@@ -141,6 +147,7 @@ def _explain(
         siblings_in_use=find_siblings(code, counts) if learn else [],
         explained=sum(explained.values()),
         distinct=len(counts),
+        unrelated=sum(seen.count for seen in unexplained if seen.reason in WELL_FORMED),
     )
 
 

@@ -91,7 +91,8 @@ def _rows_by_kind(diagnoses: Collection[Diagnosis], uncategorized: int) -> Count
         {kind: one.explained * share for kind, share in one.mix.items()} for one in diagnoses
     )
     rows = _rounded(estimates)
-    rows[_UNEXPLAINED] = sum(one.invalid - one.explained for one in diagnoses)
+    rows[UNRELATED.name] += sum(one.unrelated for one in diagnoses)
+    rows[_UNEXPLAINED] = sum(one.invalid - one.explained - one.unrelated for one in diagnoses)
     rows[_UNCATEGORIZED] = uncategorized
     return rows
 

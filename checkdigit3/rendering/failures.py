@@ -11,6 +11,7 @@ from rich.text import Text
 
 from ..categories import ELSEWHERE
 from ..diagnosis import Explanation, Failure, Location
+from ..diagnosis.summary import WELL_FORMED
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
 from .canvas import bar, columns
@@ -94,7 +95,10 @@ def valid_in(codes: str) -> str:
 
 def _likeliest_kind(failure: Failure) -> Text:
     if not failure.explanations:
-        return Text(f"{visible(failure.why)}. No known kind of error explains it.")
+        verdict = "No known kind of error explains it."
+        if failure.reason in WELL_FORMED:
+            verdict = f"It looks like {UNRELATED.phrase}, not a slip of an ID in use."
+        return Text(f"{visible(failure.why)}. {verdict}")
     (kind, share), *others = _kinds(failure)
     phrase = (KINDS[kind].phrase, "bold")
     if not others:
@@ -151,6 +155,8 @@ def _explanations(
 def _guesses(failure: Failure, top: int | None, names: Names) -> tuple[Text, Text]:
     """Fill the two cells of a row that name errors and IDs."""
     if not failure.explanations:
+        if failure.reason in WELL_FORMED:
+            return Text(UNRELATED.phrase), Text("any")
         return Text(f"unexplained ({failure.reason})", "dim"), Text()
     if top:
         best = _ranked(failure)[:top]
