@@ -51,6 +51,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs check' -l all -d 'Report valid va
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l only -x -a 'valid invalid' -d 'Pass these records through unchanged, with the header'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l skip-empty -d 'Pass over rows whose ID cell is empty, such as totals'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l format -x -a 'text csv jsonl' -d 'The form of the report; text if not given'
+complete -c checkdigit3 -n '__checkdigit3_runs check' -l color -x -a 'auto always never' -d 'When to colour the text; always suits less -R or a CI log'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -s h -l help -d 'Show the help'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -F
@@ -77,6 +78,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l all -d 'Show every f
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l top -x -d 'Keep each value'\''s N likeliest explanations'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l skip-empty -d 'Pass over rows whose ID cell is empty, such as totals'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l format -x -a 'text json csv' -d 'The form of the report; text if not given'
+complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -l color -x -a 'auto always never' -d 'When to colour the text; always suits less -R or a CI log'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -s h -l help -d 'Show the help'
 complete -c checkdigit3 -n '__checkdigit3_runs diagnose' -F
@@ -87,6 +89,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs table' -l position -x -a 'last mi
 complete -c checkdigit3 -n '__checkdigit3_runs table' -l format -x -a 'text markdown csv latex html list json regex sql' -d 'One of text, markdown, csv, latex, html, list, json, regex, sql; text if not given'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -s c -l column -x -d 'The column that sql tests'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -l dialect -x -a 'sqlite duckdb postgres mysql spark sqlserver' -d 'Write sql for one of sqlite, duckdb, postgres, mysql, spark, sqlserver'
+complete -c checkdigit3 -n '__checkdigit3_runs table' -l color -x -a 'auto always never' -d 'When to colour the text; always suits less -R or a CI log'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs table' -s h -l help -d 'Show the help'
 complete -c checkdigit3 -n __fish_use_subcommand -a assign -d 'Give items their IDs, once'
@@ -139,6 +142,7 @@ complete -c checkdigit3 -n __fish_use_subcommand -a audit -d 'Count the errors t
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -l code -r -a 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' -F -d 'The same as naming the code'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -l relabel -x -d 'Replace the digits 0 to 9 by these ten'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -l format -x -a 'text json' -d 'The form of the report; text if not given'
+complete -c checkdigit3 -n '__checkdigit3_runs audit' -l color -x -a 'auto always never' -d 'When to colour the text; always suits less -R or a CI log'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -s o -l output -r -F -d 'Write to this file, whole or not at all'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -s h -l help -d 'Show the help'
 complete -c checkdigit3 -n '__checkdigit3_runs audit' -a 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' -F

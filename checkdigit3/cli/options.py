@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 from ..catalog import BUILT_IN, DEFAULT, get_code
 from ..lookup import Code, Position
-from ..writing.streams import note, warn
+from ..writing.streams import Colour, note, warn
 
 CODE = "NAME|FILE"
 _CODE_VARIABLE = "CHECKDIGIT3_CODE"
@@ -24,6 +24,9 @@ OutputOption = Annotated[
     Option("-o", "--output", metavar="FILE", help="Write to this file, whole or not at all."),
 ]
 FORMAT_HELP = "The form of the report; text if not given."
+ColorOption = Annotated[
+    Colour, Option("--color", help="When to colour the text; always suits less -R or a CI log.")
+]
 SkipEmptyOption = Annotated[
     bool, Option("--skip-empty", help="Pass over rows whose ID cell is empty, such as totals.")
 ]

@@ -6,12 +6,14 @@ import io
 import os
 import stat
 import sys
-from typing import IO, TextIO
+from typing import IO, Literal, TextIO
 
 from ..errors import CheckDigitError
 from ..rendering.text import Screen, visible
 
 _PROCESS_ESCAPES = 0x0004  # ENABLE_VIRTUAL_TERMINAL_PROCESSING, on Windows
+
+Colour = Literal["auto", "always", "never"]
 
 
 class Stream:
@@ -19,6 +21,8 @@ class Stream:
 
     status_shown = False
     """Whether a progress line is on the terminal, and must go before anything is written."""
+    colour: Colour = "auto"
+    """The choice of --color, which holds for the whole run."""
 
     def __init__(
         self, descriptor: int | None, encoding: str = "utf-8", buffer: IO[bytes] | None = None
@@ -36,11 +40,20 @@ class Stream:
 
     @property
     def screen(self) -> Screen:
-        if not self.is_terminal:
-            return Screen()
+        return self._screen_of(self._width) if self.is_terminal else Screen()
+
+    @property
+    def report_screen(self) -> Screen:
+        """As in grep, `--color always` acts on a pipe or a file for the results alone."""
+        if Stream.colour == "always" and not self.is_terminal:
+            return self._screen_of(stderr()._width)
+        return self.screen
+
+    def _screen_of(self, terminal_width: int | None) -> Screen:
         columns = os.environ.get("COLUMNS", "")
-        width = int(columns) if columns.isdecimal() else self._width
-        colour = not os.environ.get("NO_COLOR") and self.can_redraw
+        width = int(columns) if columns.isdecimal() else terminal_width
+        is_usual = self.can_redraw and not os.environ.get("NO_COLOR")
+        colour = is_usual if Stream.colour == "auto" else Stream.colour == "always"
         return Screen(width or 80, colour, self.encoding.startswith("utf"))
 
     def text(self, text: str | bytes, exact: bool = False) -> None:

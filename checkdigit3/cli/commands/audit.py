@@ -6,10 +6,12 @@ from ...audit import audit as audit_code
 from ...audit import overlaps
 from ...rendering.documents import audit_json
 from ...writing.files import open_output
+from ...writing.streams import Stream
 from ..options import (
     CODE,
     FORMAT_HELP,
     CodeOptions,
+    ColorOption,
     OutputOption,
     RelabelOption,
     code_files,
@@ -33,6 +35,7 @@ def audit(
     ] = None,
     relabel: RelabelOption = None,
     format: Annotated[AuditFormat | None, Option("--format", help=FORMAT_HELP)] = None,
+    color: ColorOption = "auto",
     output: OutputOption = None,
 ) -> None:
     """Count the errors that codes miss.
@@ -44,6 +47,7 @@ def audit(
       checkdigit3 audit
       checkdigit3 audit dunning disjoint-1 --format json
     """
+    Stream.colour = color
     format = format or default_format(output, AuditFormat)
     chosen = list(names or [])
     if code is not None:
@@ -57,4 +61,4 @@ def audit(
         else:
             from ...rendering.audit_report import audit_report
 
-            out.text(audit_report(audits, shared, out.screen))
+            out.text(audit_report(audits, shared, out.report_screen))

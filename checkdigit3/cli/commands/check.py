@@ -16,6 +16,7 @@ from ..options import (
     FORMAT_HELP,
     CategoryOptions,
     CodeOptions,
+    ColorOption,
     IdOptions,
     InputOptions,
     OutputOption,
@@ -39,6 +40,7 @@ def check(
     ] = None,
     skip_empty: SkipEmptyOption = False,
     format: Annotated[VerdictFormat | None, Option("--format", help=FORMAT_HELP)] = None,
+    color: ColorOption = "auto",
     output: OutputOption = None,
 ) -> None:
     """Check IDs, and report each one that fails.
@@ -52,6 +54,7 @@ def check(
       checkdigit3 check -c id stock.csv --only valid
       checkdigit3 check -f stock.csv -c id --by kind --category bolt=dunning
     """
+    Stream.colour = color
     format = format or default_format(None if only or quiet else output, VerdictFormat)
     if only and (everything or format != "text"):
         raise CheckDigitError("--only passes records through, so it takes no --all or --format")
@@ -71,7 +74,7 @@ def check(
         elif only:
             loss = _pass_through(job, batches, out, valid=only == "valid")
         else:
-            lines = VerdictLines(format, out.screen)
+            lines = VerdictLines(format, out.report_screen)
             out.text(lines.header)
             for batch in batches:
                 out.text(lines.render(batch, everything), exact=format != "text")

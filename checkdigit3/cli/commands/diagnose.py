@@ -13,13 +13,14 @@ from ...lookup import Code
 from ...reading import Rule
 from ...reading.tallying import tally_batches
 from ...rendering.text import left_out, not_diagnosed
-from ...writing.streams import warn
+from ...writing.streams import Stream, warn
 from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
 from ..options import (
     FORMAT_HELP,
     CategoryOptions,
     CodeOptions,
+    ColorOption,
     IdOptions,
     InputOptions,
     OutputOption,
@@ -50,6 +51,7 @@ def diagnose(
     ] = None,
     skip_empty: SkipEmptyOption = False,
     format: Annotated[ReportFormat | None, Option("--format", help=FORMAT_HELP)] = None,
+    color: ColorOption = "auto",
     output: OutputOption = None,
 ) -> None:
     """Say what probably went wrong with IDs.
@@ -62,6 +64,7 @@ def diagnose(
       checkdigit3 diagnose -f stock.csv -c id
       checkdigit3 diagnose -f ids.txt --format json
     """
+    Stream.colour = color
     if top is not None and top < 1:
         raise CheckDigitError("--top takes a number from 1")
     format = format or default_format(output, ReportFormat)
@@ -98,7 +101,7 @@ def diagnose(
                 siblings=_likely_siblings(codes),
                 names=names,
             )
-            for part in report(diagnoses, uncategorized, out.screen, view):
+            for part in report(diagnoses, uncategorized, out.report_screen, view):
                 out.text(part)
         job.commit(out)
     job.summarize()

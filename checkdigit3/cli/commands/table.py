@@ -8,8 +8,15 @@ from ...lookup import Code, Position
 from ...rendering import grids, page, predicates
 from ...rendering.text import Screen
 from ...writing.files import open_output
-from ...writing.streams import warn
-from ..options import CodeOptions, OutputOption, PositionOption, code_files, default_format
+from ...writing.streams import Stream, warn
+from ..options import (
+    CodeOptions,
+    ColorOption,
+    OutputOption,
+    PositionOption,
+    code_files,
+    default_format,
+)
 
 TableFormat = Literal["text", "markdown", "csv", "latex", "html", "list", "json", "regex", "sql"]
 
@@ -36,6 +43,7 @@ def table(
             help=f"Write sql for one of {', '.join(get_args(predicates.Dialect))}.",
         ),
     ] = None,
+    color: ColorOption = "auto",
     output: OutputOption = None,
 ) -> None:
     """Print a code, for people or for programs.
@@ -49,6 +57,7 @@ def table(
       checkdigit3 table --format html -o table.html
       checkdigit3 table --format sql --column bin --dialect postgres
     """
+    Stream.colour = color
     if dialect and format != "sql":
         raise CheckDigitError("--dialect needs --format sql")
     format = format or default_format(output, TableFormat)
@@ -56,7 +65,8 @@ def table(
     is_code_file = format in ("json", "list")
     with open_output(output, () if is_code_file else code_files(choice.name)) as out:
         out.text(
-            _render(code, position, format, column, dialect, out.screen), exact=format != "text"
+            _render(code, position, format, column, dialect, out.report_screen),
+            exact=format != "text",
         )
     if format == "sql" and dialect is None and not predicates.is_plain(column):
         dot = " A dot is part of the name, and does not name a table." if "." in column else ""

@@ -1,0 +1,73 @@
+"""--color: the terminal's text in a pipe or a file, and no colour on a terminal."""
+
+import fcntl
+import os
+import re
+import struct
+import subprocess
+import termios
+from pathlib import Path
+
+import pytest
+from rich.cells import cell_len
+
+BATCH = "diagnose " + " ".join(map(str, range(120, 135)))
+REPORTS = ["check --all 132 123", BATCH, "diagnose --all 123", "table", "audit"]
+
+
+def width_of(report):
+    return max(map(cell_len, re.sub(r"\x1b\[[\d;]*m", "", report).splitlines()))
+
+
+@pytest.mark.parametrize("command", REPORTS)
+def test_always_gives_a_pipe_or_a_file_what_a_terminal_gets(cli, terminal, command):
+    shown = terminal(f"checkdigit3 {command} 2>/dev/null", 70)[1]
+    assert re.search(r"\x1b\[(\d;)?3\d[;m]", shown)
+    for env in ({}, {"NO_COLOR": "1"}, {"TERM": "dumb"}):
+        result = cli(f"{command} --color always", COLUMNS="70", **env)
+        assert (result.out, "\x1b" in result.err) == (shown, False)
+    cli(f"{command} --color always -o report", COLUMNS="70")
+    assert Path("report").read_text() == shown
+    assert terminal(f"checkdigit3 {command} --color always 2>&-", 70, NO_COLOR="1")[1] == shown
+
+
+@pytest.mark.parametrize("command", [*REPORTS, "check -c a -c b missing"])
+def test_never_acts_as_no_color_does(terminal, command):
+    shown = terminal(f"checkdigit3 {command} --color never")
+    assert (shown, "\x1b" in shown[1]) == (terminal(f"checkdigit3 {command}", NO_COLOR="1"), False)
+
+
+@pytest.mark.parametrize("option", ["", "--color auto", "--color never"])
+def test_otherwise_a_pipe_is_plain_whatever_force_color_says(cli, option):
+    report = cli(f"{BATCH} {option}", FORCE_COLOR="1", COLUMNS="40").out
+    assert (report.isascii(), "\x1b" in report, width_of(report) > 40) == (True, False, True)
+
+
+def test_the_width_is_that_of_columns_or_of_stderr_or_80(cli):
+    master, slave = os.openpty()
+    fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, 97, 0, 0))
+    for env, width in (({}, 97), ({"COLUMNS": "66"}, 66)):
+        command = ["checkdigit3", *BATCH.split(), "--color", "always"]
+        done = subprocess.run(command, stdout=subprocess.PIPE, stderr=slave, env=os.environ | env)
+        assert width_of(done.stdout.decode()) == width
+    os.close(master)
+    os.close(slave)
+    assert width_of(cli(f"{BATCH} --color always").out) == 80
+
+
+@pytest.mark.parametrize(
+    "command",
+    [f"check 132 123 {more}" for more in ("--format csv", "--format jsonl", "--only invalid")]
+    + [f"diagnose 123 --format {format}" for format in ("json", "csv")]
+    + [f"table --format {format}" for format in ("markdown", "csv", "html", "list", "sql")]
+    + ["audit --format json"],
+)
+def test_what_a_program_reads_is_never_coloured(cli, command):
+    result = cli(f"{command} --color always")
+    assert (result, bool(result.raw)) == (cli(command), True)
+
+
+def test_always_starts_no_progress_bar(terminal):
+    slowly = "(for n in 1 2 3 4 5; do echo 132; sleep 0.3; done) | checkdigit3 check --color always"
+    assert terminal(f"{slowly} 2>&1 | cat")[1] == "5 IDs checked: 5 valid, 0 invalid\n"
+    assert " read, in " not in terminal(f"{slowly} | cat")[1]
