@@ -42,3 +42,20 @@ def test_contract(quick_cli, name):
             if one["error"] != "unrelated":
                 slips = kinds_between(one["intended"], failure["value"]) or ["double"]
                 assert one["error"] in slips
+
+
+def test_the_words_of_a_code_through_stdin(cli):
+    def run(command, values):
+        return cli(f"{command} --code verhoeff-irregular", stdin="\n".join(values))
+
+    words = sorted(codewords("verhoeff-irregular"))
+    patterns = [word[:at] + "?" + word[at + 1 :] for at in range(3) for word in words]
+    for command, values, status, expected in (
+        ("encode", PAYLOADS, 0, words),
+        ("check --only valid", WORDS, 1, words),
+        ("recover", patterns, 0, words * 3),
+    ):
+        result = run(command, values)
+        assert (result.status, result.out.split()) == (status, expected)
+    failures = json.loads(run("diagnose --format json --top 1", WORDS).out)["failures"]
+    assert {failure["value"] for failure in failures} == set(WORDS) - set(words)

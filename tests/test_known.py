@@ -120,3 +120,9 @@ def test_a_joiner_in_an_id_and_a_control_of_direction_in_a_name_are_escaped(cli)
             said = result.out + result.err
             assert ("1\\u200c32" in said, "\u200c" in said) == (True, False)
     assert "1\\u200c32: " in cli("assign -c name", stdin="name,id\nbolt,1\u200c32\n").err
+
+
+def test_a_narrow_table_with_names_keeps_the_slip(terminal):
+    R.write_text(TWO)
+    shown = terminal("checkdigit3 diagnose 102 --known r", 60, NO_COLOR="1")[1]
+    assert re.search(r"107 \(bolt\) +one wrong digit +\S+%\n +10\[7\] as 10\[2\]\n", shown)

@@ -221,6 +221,11 @@ def test_a_name_that_a_known_register_has_gets_a_note(cli):
     assert cli("assign BOLT --known - -o r", stdin=TWO).err == "BOLT already has 320\n"
 
 
+def test_so_it_does_when_the_ids_go_to_stdout(cli):
+    note = "checkdigit3: note: bolt got 320, though --known has 107 for it\n"
+    assert cli("assign bolt --known -", stdin=TWO) == (0, b"name,id\nbolt,320\n", note)
+
+
 def test_an_added_name_cannot_run_as_a_formula(cli):
     R.write_text(TWO)
     assert cli("assign =1+1 a;@b -o r").status == 0

@@ -75,6 +75,28 @@ def test_there_is_a_chart_from_ten_failures(cli, failures):
     assert sum(chart_of(cli("diagnose", *["n/a"] * failures).out).values()) == failures // 10 * 10
 
 
+def test_there_is_no_chart_without_learning(cli):
+    report = cli("diagnose --no-learn", *["O91"] * 15).out
+    assert (report.startswith("O91: "), "Commonest" in report, chart_of(report)) == (
+        True,
+        False,
+        {},
+    )
+
+
+def test_the_chart_has_the_slips_by_size_and_then_all_that_is_no_slip(cli):
+    Path("issued").write_text("107\n")
+    values = ["n/a"] * 8 + ["458"] * 6 + ["1O7"] * 2 + ["1007"] * 4
+    report = cli("diagnose --known issued", *values).out
+    assert list(chart_of(report).items()) == [
+        ("a digit added", 4),
+        ("a letter for a digit", 2),
+        ("an unrelated number", 6),
+        ("nothing explains it", 8),
+    ]
+    assert "No known slip: 70%." in report
+
+
 def test_categories_share_one_chart(cli):
     rows = [(BOLTS[0], "bolt"), (NUTS[0], "nut")] * 50
     rows += [(NUTS[0], "bolt")] * 4 + [("x", "nut")] * 3 + [(BOLTS[0], "pin")] * 3
@@ -82,6 +104,8 @@ def test_categories_share_one_chart(cli):
     assert (report.count("Commonest in 10 "), sum(chart_of(report).values())) == (1, 10)
     assert chart_of(report)["an empty or unlisted category"] == 3
     assert chart_of(report)["the wrong category"] >= 3
+    slips = chart_of(report).get("one wrong digit", 0)
+    assert f"No known slip: {100 - 10 * slips}%." in report
 
 
 def test_a_misfiled_row_is_likelier_to_be_of_a_large_category(cli):
