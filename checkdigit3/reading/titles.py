@@ -17,6 +17,7 @@ from .request import Layout, Rule
 from .stray_ids import codewords_among, could_be_id, looks_like_id
 
 _MARK_AS_TITLE = "put a blank row between it and the header"
+_JOIN_CELLS = "put it in one cell, as in `Retired: 320 458`"
 
 
 def review_top(
@@ -88,11 +89,10 @@ def _warnings(
     for at, cell in enumerate(row.cells):
         if looks_like_id(cell) or (at == header.columns[0] and could_be_id(cell)):
             is_codeword = bool(codewords_among([cell], rule.ids))
-            if is_codeword and at == id_column and has_same_columns:
-                hides_ids, for_title = True, "put it in one cell, as in `Retired: 320 458`"
-            else:
-                is_in_a_row = at in optional and len(row.cells) >= width
-                hides_ids, for_title = not is_title and (is_codeword or is_in_a_row), _MARK_AS_TITLE
+            is_among_ids = is_codeword and at == id_column and has_same_columns
+            is_in_a_row = at in optional and len(row.cells) >= width
+            hides_ids = is_among_ids or (not is_title and (is_codeword or is_in_a_row))
+            for_title = _JOIN_CELLS if is_among_ids else _MARK_AS_TITLE
             remedy = f"if this is a row, move it below the header; if it is a title, {for_title}"
             message = _not_checked(_escaped(legible(cell)), header)
             yield InputWarning(row.start + 1, message, hides_ids, remedy)
