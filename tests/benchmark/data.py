@@ -32,6 +32,10 @@ def mostly_bad(rng, count):
     return rng.choices(WORDS, k=count)
 
 
+def all_valid(rng, count):
+    return rng.choices(codewords(), k=count)
+
+
 def all_different(rng, count):
     return rng.sample(range(10**6, 10**7), count)
 
@@ -57,6 +61,7 @@ SHAPES = {
     "distinct": (all_different, "", "{1}\n"),
     "payloads": (payloads, "", "{1}\n"),
     "csv": table(ids, "{1}"),
+    "register": table(all_valid, "{1}"),
     "float": table(ids, "{1}.0"),
     "spaced": table(ids, " {1}"),
     "wrapped": table(ids, '="{1}"'),

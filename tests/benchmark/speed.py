@@ -77,6 +77,7 @@ class Job(NamedTuple):
 
 CHECK = "checkdigit3 check -f {}"
 COLUMN = "checkdigit3 check -c id -f {}"
+KNOWN = "checkdigit3 check 132 --known {}"
 ENCODE = "checkdigit3 encode -f {}"
 DIAGNOSE = "checkdigit3 diagnose -f {}"
 DIAGNOSE_SEQ = "seq 0 9999 | checkdigit3 diagnose"
@@ -129,6 +130,7 @@ JOBS = [
         1.5,
         None,
     ),
+    Job("read a `--known` table", "register", 1, KNOWN, "our check of it", COLUMN, None, None),
     Job("diagnose a list", "list", 10, DIAGNOSE, "our check", CHECK, 2, None),
 ]
 PEAKS = [
