@@ -71,3 +71,11 @@ def test_always_starts_no_progress_bar(terminal):
     slowly = "(for n in 1 2 3 4 5; do echo 132; sleep 0.3; done) | checkdigit3 check --color always"
     assert terminal(f"{slowly} 2>&1 | cat")[1] == "5 IDs checked: 5 valid, 0 invalid\n"
     assert " read, in " not in terminal(f"{slowly} | cat")[1]
+
+
+def test_the_summary_is_not_written_over_a_pager(terminal):
+    command, summary = "checkdigit3 diagnose 123 --color always", "1 ID checked"
+    paged = terminal(f"{command} | cat")[1]
+    assert (paged.startswith(summary), paged.count(summary)) == (True, 1)
+    for other in (command, f"{command} 2>&1 | cat"):
+        assert terminal(other)[1].splitlines()[-1].startswith(summary)

@@ -13,7 +13,7 @@ from ...lookup import Code
 from ...reading import Rule
 from ...reading.tallying import tally_batches
 from ...rendering.text import left_out, not_diagnosed
-from ...writing.streams import Stream, warn
+from ...writing.streams import Stream, stderr, warn
 from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
 from ..options import (
@@ -81,6 +81,10 @@ def diagnose(
     with job.output(output) as out:
         tallies, uncategorized = tally_batches(batches, codes, places)
         diagnoses = explain_categories(tallies, issued, not no_learn, most)
+        # A pager shares the terminal with stderr, where a later line would push its first page up.
+        may_be_paged = color == "always" and stderr().is_terminal and not out.is_terminal
+        if may_be_paged:
+            job.summarize()
         if format != "text":
             from ...rendering.documents import diagnoses_csv, diagnoses_json
 
@@ -104,7 +108,8 @@ def diagnose(
             for part in report(diagnoses, uncategorized, out.report_screen, view):
                 out.text(part)
         job.commit(out)
-    job.summarize()
+    if not may_be_paged:
+        job.summarize()
     raise job.exit()
 
 
