@@ -161,3 +161,8 @@ def test_a_title_that_is_not_written_gets_a_note(quick_cli, inputs):
     Path("r").write_text(result.err.split("`")[1] + "\n" + Path("r").read_text())
     assert quick_cli("assign pin -o r").status == 0
     assert Path("r").read_text().count("219") == Path("r").read_text().count("320") == 1
+
+
+def test_a_codeword_in_a_cell_of_a_skipped_row_of_a_workbook_stops_nothing(quick_cli):
+    save(one=[["Room", 107], ["name"], ["pin"]])
+    assert quick_cli("assign -c 1 --skip-lines 1 book.xlsx") == (0, b"name,id\npin,219\n", "")
