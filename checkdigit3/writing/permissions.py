@@ -27,17 +27,17 @@ def copy_permissions(source: str, path: str) -> str | None:
             with suppress(OSError):
                 os.chown(path, owner, old.st_gid)
     new = os.stat(path)
-    rights = _rights_of(source)
+    rights, keeps_acl = _rights_of(source), has_acl(source)
     losers = None
     if new.st_gid != old.st_gid and _level_group(rights):
         losers = f"its group {old.st_gid}, which you are not in; some users may lose access"
-    if has_acl(source) and new.st_uid != old.st_uid:
+    if keeps_acl and new.st_uid != old.st_uid:
         # The former owner must not be shut out. But an entry by name outlasts leaving a team.
         needed = rights[_OWNER] & (os.R_OK | os.W_OK)
         if _groups_with(needed, rights, new.st_gid).isdisjoint(_groups_of_owner(old)):
             rights[_NAMED_USER, old.st_uid] = rights[_OWNER]
 
-    if has_acl(source):
+    if keeps_acl:
         entries = (_ENTRY.pack(tag, bits, who) for (tag, who), bits in sorted(rights.items()))
         os.setxattr(path, _ACL, _VERSION + b"".join(entries))
     else:
