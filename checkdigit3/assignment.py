@@ -119,6 +119,7 @@ class Register:
         holder = self._holders.setdefault(word, item) if word else item
         # Version 0.2 gave `pipe 12` and `pipe 12"` one ID, and its registers have to open.
         if holder is not item and fold(holder.name) != fold(name):
+            # repr escapes the joiners with which Persian and emoji are spelled, so put them back.
             other = repr(holder.name).replace(r"\u200c", "\u200c").replace(r"\u200d", "\u200d")
             return f"has the ID {word}, as {other} does{_at(holder)}"
         if word and not item.word:

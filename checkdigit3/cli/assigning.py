@@ -55,7 +55,7 @@ def assign_ids(run: Run, out: Stream) -> list[str]:
         return _fill_in_place(run, out)
     try:
         old = _register_in(out, run.given)
-    except InputError as error:
+    except InputError as error:  # also if there is no such file yet
         return _make_register(run, out, unreadable=error.cause)
     if old is None:
         return _make_register(run, out)

@@ -64,14 +64,15 @@ def detect(sample: bytes, declared: str | None) -> tuple[str, bytes]:
 
 
 def _has_nuls_for_line_ends(sample: bytes, guess: str) -> bool:
-    """Tell a list of words that NULs part from a text in the encoding that it seems to have.
+    """Tell values with NULs between them from text in the encoding that was guessed.
 
-    That text would have no line end. And between two NULs, UTF-16 mostly has one byte, or no UTF-8.
+    Real text has line ends. One line of UTF-16 has not, but mostly has one byte between two NULs.
     """
-    has_line_end = re.search(r"[\r\n]", _start(sample, guess))
-    is_words = re.fullmatch(r"[^\x01-\x08\x0e-\x1f]+", _start(sample, "utf-8").strip("\0"))
+    has_line_end = re.search(r"[\r\n]", _sample_text(sample, guess))
+    as_utf8 = _sample_text(sample, "utf-8").strip("\0")
+    is_plain_text = re.fullmatch(r"[^\x01-\x08\x0e-\x1f]+", as_utf8)
     sizes = [len(part) for part in sample.split(b"\0") if part]
-    return bool(is_words) and not has_line_end and sizes.count(1) <= len(sizes) / 2
+    return bool(is_plain_text) and not has_line_end and sizes.count(1) <= len(sizes) / 2
 
 
 def refuse_markup(sample: bytes, encoding: str) -> None:
@@ -122,13 +123,13 @@ def legible(text: str) -> str:
 
 def _score(sample: bytes, encoding: str) -> float:
     """Give the share of ASCII in the sample, or 0 if it is not text in this encoding."""
-    text = _start(sample, encoding)
+    text = _sample_text(sample, encoding)
     if any(character < "\t" for character in text):
         return 0
     return sum(map(str.isascii, text)) / max(len(text), 1)
 
 
-def _start(sample: bytes, encoding: str) -> str:
+def _sample_text(sample: bytes, encoding: str) -> str:
     """Decode a sample that may end inside a character. If it is not in the encoding, give none."""
     try:
         return codecs.getincrementaldecoder(encoding)().decode(sample)

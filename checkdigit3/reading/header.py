@@ -9,13 +9,7 @@ from ..errors import InputError
 from ..values import trim
 from .batch import Header, InputWarning, NamedColumn
 from .decoding import legible
-from .looks import (
-    draws_rule,
-    is_blank,
-    is_comment,
-    looks_like_name,
-    name_of,
-)
+from .looks import draws_rule, is_blank, is_comment, looks_like_name, name_of
 from .request import Layout, NoSuchColumn, column_number
 from .stray_ids import could_be_id
 
@@ -131,21 +125,21 @@ def _by_number(
         is_name = looks_like_name(cell)
         is_lone_text = _filled(last) == 1 and (is_name or not trim(cell))
         may_be_title = is_comment(last.cells) or is_lone_text
-        may_be_header = is_name and all(_cannot_head(row, last) for row in candidates)
+        may_be_header = is_name and all(_is_preamble(row, last) for row in candidates)
         if not (may_be_title or may_be_header):
             break
         if is_name:
             candidates.append(last)
     if not (candidates and last):
         return last, False
-    return next((row for row in candidates if not _cannot_head(row, last)), candidates[0]), True
+    return next((row for row in candidates if not _is_preamble(row, last)), candidates[0]), True
 
 
 def _has_id(row: TextRow, column: int) -> bool:
     return column < len(row.cells) and could_be_id(row.cells[column])
 
 
-def _cannot_head(row: TextRow, below: TextRow) -> bool:
+def _is_preamble(row: TextRow, below: TextRow) -> bool:
     """Tell whether a row of words is too unlike the one below to be its header.
 
     It takes two signs, since a header that is passed over would leave a row unchecked.

@@ -83,6 +83,7 @@ def _refuse_ids_at_the_top(table: ItemTable, batch: Batch) -> None:
         is_guess = table.layout.is_header_guessed
         if heads_ids or (is_guess and codewords_among(loose_cells(decoded(header.raw)), words)):
             raise InputError(f"the header holds an ID, and {_MAY_BE_IN_USE}; see --no-header")
+    # Only lines of --skip-lines come without a header. A workbook just keeps their IDs back.
     skipped = "" if header or batch.source.is_workbook else decoded(batch.above)
     if table.layout.is_by_number and codewords_among(loose_cells(skipped), words):
         raise InputError(f"the lines above the table hold an ID, and {_MAY_BE_IN_USE}")

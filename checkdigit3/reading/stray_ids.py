@@ -27,7 +27,9 @@ from .decoding import legible
 from .looks import loose_cells
 
 THREE_DIGITS = re.compile(r"(?<![\w.])\d{3}(?!\w)")
+"""Three digits that stand alone."""
 _MENTION = re.compile(r"(?<!\d)(?<!\d\.)\d{3}(?!\d)")
+"""Three digits that are no part of a longer number, such as 1320 or 1.320."""
 
 
 def looks_like_id(cell: str) -> bool:

@@ -87,6 +87,7 @@ def _release(descriptor: int, path: str) -> None:
         return
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)  # only the last reader gets this
+        # That may let go of the lock for a moment. The file must go while it is still locked.
         if _is_at(descriptor, path):
             os.unlink(path)
     finally:

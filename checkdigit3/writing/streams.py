@@ -52,8 +52,8 @@ class Stream:
     def _screen_of(self, terminal_width: int | None) -> Screen:
         columns = os.environ.get("COLUMNS", "")
         width = int(columns) if columns.isdecimal() else terminal_width
-        is_usual = self.can_redraw and not os.environ.get("NO_COLOR")
-        colour = is_usual if Stream.colour == "auto" else Stream.colour == "always"
+        auto_colour = self.can_redraw and not os.environ.get("NO_COLOR")
+        colour = auto_colour if Stream.colour == "auto" else Stream.colour == "always"
         return Screen(width or 80, colour, self.encoding.startswith("utf"))
 
     def text(self, text: str | bytes, exact: bool = False) -> None:

@@ -101,14 +101,14 @@ def _read(
 
 def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Iterator[Batch] | None:
     """Find the header now, and give the batches as they are asked for. None means a blank sheet."""
-    titles: list[str] = []  # the cells that are skipped, or stand above the header
+    cells_above: list[str] = []  # of the skipped rows, and of those above the header
 
     def unskipped() -> Iterator[Row]:
         for row in sheet.rows:
             if row[0] > layout.skip:
                 yield row
             elif rule.ids:  # only `assign` looks at them
-                titles.extend(texts_of(row, sheet))
+                cells_above.extend(texts_of(row, sheet))
 
     rows = unskipped()
     top = list(islice((row for row in rows if is_stored(row, sheet)), ROWS_SEARCHED))
@@ -123,8 +123,8 @@ def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Ite
         rest = [""] * len(found.row.cells)  # no row of a sheet is short of cells
         above = [row._replace(cells=row.cells + rest) for row in shown[:at]]
         warnings = review_top(found, above, layout, rule)
-        titles += [cell for row in found.above for cell in row.cells]
-    start = Batch(source, warnings=warnings, above=as_bytes("\n".join(titles)))
+        cells_above += [cell for row in found.above for cell in row.cells]
+    start = Batch(source, warnings=warnings, above=as_bytes("\n".join(cells_above)))
     return chain([start], read_rows(chain(top, rows), sheet, found, names, source, rule))
 
 
