@@ -46,7 +46,7 @@ complete -c checkdigit3 -n '__checkdigit3_runs check' -l category -x -d 'Use thi
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l pad -d 'Put lost leading zeros back: 91 is 091'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l known -r -F -d 'The issued IDs: a register, or one to a line'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l known-column -x -d 'Read --known from this column, instead of id'
-complete -c checkdigit3 -n '__checkdigit3_runs check' -s q -l quiet -d 'Print no results; the exit status tells'
+complete -c checkdigit3 -n '__checkdigit3_runs check' -s q -l quiet -d 'Print only warnings and errors; the exit status tells'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l all -d 'Report valid values too'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l only -x -a 'valid invalid' -d 'Pass these records through unchanged, with the header'
 complete -c checkdigit3 -n '__checkdigit3_runs check' -l skip-empty -d 'Pass over rows whose ID cell is empty, such as totals'

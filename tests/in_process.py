@@ -8,6 +8,7 @@ from typer.main import get_command
 
 from checkdigit3.cli.app import COMMANDS, build_app
 from checkdigit3.errors import CheckDigitError
+from checkdigit3.writing.streams import Stream
 
 APPS = {name: get_command(build_app([name])) for name in COMMANDS}
 
@@ -18,6 +19,7 @@ def run_in_process(arguments):
         TemporaryFile("w+", encoding="utf-8") as out,
         TemporaryFile("w+", encoding="utf-8") as err,
         patch.multiple(sys, stdout=out, stderr=err),
+        patch.object(Stream, "hides_notes", False),
     ):
         try:
             status = APPS[arguments[0]].main(arguments, standalone_mode=False)

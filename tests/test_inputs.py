@@ -258,7 +258,7 @@ def test_doubtful_tables_get_a_warning(check, text, warning):
     ("text", "options", "warning"),
     [
         ("Page,1\nx,id\na,91\n", "-c id --pad", ":1: 1 was not checked"),
-        ("a,b\n123,091\n", "-c a -c b", "'a' was not checked"),
+        ("from,to\n123,107\n", "-c from -c to", "'from' was not checked"),
         ("bolt,see note\nnut,132\n", "-c 2", ":1: see note was not checked"),
         *(
             (f"bolt,{cell}\nnut,132\n", "-c 2", f":1: {cell} was not checked")
@@ -269,9 +269,25 @@ def test_doubtful_tables_get_a_warning(check, text, warning):
     ],
 )
 def test_other_things_left_unchecked(cli, text, options, warning):
-    assert cli(f"check {options} -q", stdin=text) == (0, b"", "")
+    result = cli(f"check {options} -q", stdin=text)
+    assert (*result[:2], result.err.count("\n"), warning in result.err) == (0, b"", 1, True)
     result = cli(f"check {options} -q --fail-on-warning", stdin=text)
     assert (result.status, warning in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("options", "warning"),
+    [
+        ("", "read sheet 'one', not 'two'"),
+        ("--sheet one --relabel 0923456781", "no longer detects every"),
+        ("--sheet one --by kind --category a=dunning --category b=dunning", "share 100 words"),
+    ],
+)
+def test_quiet_prints_the_warnings_and_nothing_else(cli, options, warning):
+    save(one=[["id", "kind"], ["000", "a"]], two=[["id"], [123]])
+    warned, summary = cli(f"check -c id book.xlsx {options}").err.splitlines(keepends=True)
+    assert (warning in warned, summary) == (True, "1 ID checked: 1 valid, 0 invalid\n")
+    assert cli(f"check -q -c id book.xlsx {options}") == (0, b"", warned)
 
 
 def test_fail_on_warning_passes_a_clean_table(cli):

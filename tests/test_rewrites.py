@@ -45,6 +45,14 @@ def test_a_second_run_waits_for_the_first(cli, exists):
     assert (Path("r").read_text(), sorted(os.listdir())) == ("471\n", ["other", "r"])
 
 
+def test_under_quiet_it_waits_without_a_note():
+    with halfway() as first, start("check -q 132 -o r") as quiet, start("check 132 -o r") as loud:
+        assert next_line(loud.stderr) == WAITING % b"r"
+        time.sleep(1)  # for the quiet run to have waited as long
+        first.stdin.close()
+        assert (quiet.wait(60), quiet.stderr.read()) == (0, b"")
+
+
 @pytest.mark.parametrize("items", ["pin", "--count 1"])
 def test_assign_reads_a_known_file_only_when_its_writer_is_done(items):
     Path("known").touch()

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 def load_code(job: Job, choice: CodeOptions) -> Code:
     """Load a code, and keep the job from writing over its file."""
     job.references += code_files(choice.name)
-    return choice.load(job.quiet)
+    return choice.load()
 
 
 def load_codes(job: Job, choice: CodeOptions, options: CategoryOptions) -> Code | Categories:
@@ -42,8 +42,8 @@ def load_codes(job: Job, choice: CodeOptions, options: CategoryOptions) -> Code 
     )
 
 
-def warn_of_shared_words(job: Job, codes: Code | Categories) -> None:
-    if isinstance(codes, Code) or job.quiet:
+def warn_of_shared_words(codes: Code | Categories) -> None:
+    if isinstance(codes, Code):
         return
     from ..audit import overlaps
 

@@ -39,7 +39,7 @@ class Job:
         noun: str = "IDs",
     ) -> None:
         self.options = with_arguments_placed(options)
-        self.quiet = quiet
+        self.quiet = Stream.hides_notes = quiet
         self.layout = layout_of(self.options, last(by))
         self.checked = 0
         self.invalid = 0
@@ -62,8 +62,7 @@ class Job:
         """Warn about the input, which under --fail-on-warning fails the job."""
         if self.options.fail_on_warning:
             self.is_complete = False
-        if self.options.fail_on_warning or not self.quiet:
-            warn(message)
+        warn(message)
 
     def warn_of_repeats(self, flag: str, given: list[str] | None, use: str = "used") -> None:
         *earlier, used = given or [""]

@@ -79,14 +79,14 @@ class CodeOptions(NamedTuple):
     def name(self) -> str:
         return (os.environ.get(_CODE_VARIABLE) or DEFAULT) if self.code is None else self.code
 
-    def load(self, quiet: bool = False) -> Code:
+    def load(self) -> Code:
         code = get_code(self.name)
         if self.relabel is None:
             return code
         from ..audit import lost_protections
 
         relabelled = code.relabel(self.relabel)
-        if not quiet and (lost := lost_protections(code, relabelled)):
+        if lost := lost_protections(code, relabelled):
             warn(f"relabelled, {code.name} no longer detects every {' or '.join(lost)} error")
         return relabelled
 

@@ -23,6 +23,8 @@ class Stream:
     """Whether a progress line is on the terminal, and must go before anything is written."""
     colour: Colour = "auto"
     """The choice of --color, which holds for the whole run."""
+    hides_notes = False
+    """So does --quiet."""
 
     def __init__(
         self, descriptor: int | None, encoding: str = "utf-8", buffer: IO[bytes] | None = None
@@ -133,7 +135,8 @@ def warn(message: str) -> None:
 
 def note(message: str) -> None:
     """Tell of something that is no warning, and so never changes the exit status."""
-    say(f"checkdigit3: note: {visible(message)}")
+    if not Stream.hides_notes:
+        say(f"checkdigit3: note: {visible(message)}")
 
 
 def is_windows() -> bool:

@@ -31,7 +31,7 @@ def check(
     categories: CategoryOptions,
     ids: IdOptions,
     quiet: Annotated[
-        bool, Option("-q", "--quiet", help="Print no results; the exit status tells.")
+        bool, Option("-q", "--quiet", help="Print only warnings and errors; the exit status tells.")
     ] = False,
     everything: Annotated[bool, Option("--all", help="Report valid values too.")] = False,
     only: Annotated[
@@ -60,7 +60,7 @@ def check(
         raise CheckDigitError("--only passes records through, so it takes no --all or --format")
     job = Job(inputs, categories.by, quiet)
     codes = load_codes(job, choice, categories)
-    warn_of_shared_words(job, codes)
+    warn_of_shared_words(codes)
     known = read_known(job, ids, codes)
     issued = known.ids if known else None
     is_silent = quiet and output is None

@@ -70,7 +70,7 @@ def diagnose(
     format = format or default_format(output, ReportFormat)
     job = Job(inputs, categories.by)
     codes = load_codes(job, choice, categories)
-    warn_of_shared_words(job, codes)
+    warn_of_shared_words(codes)
     known = read_known(job, ids, codes)
     issued, names = (known.ids, known.names()) if known else (None, {})
     judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=issued)

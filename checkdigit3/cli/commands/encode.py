@@ -50,7 +50,7 @@ def encode(
         raise CheckDigitError("--into takes a name for the new column, and needs --column")
     job = Job(inputs, categories.by)
     codes = load_codes(job, choice, categories)
-    warn_of_shared_words(job, codes)
+    warn_of_shared_words(codes)
     judge = partial(codes.judge_payload, position=position, strict=inputs.strict)
     batches = job.read(Rule(judge, whole_rows=is_table))
     with job.output(output, in_place=True) as out:
