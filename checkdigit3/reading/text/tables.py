@@ -18,14 +18,14 @@ from .parser import Parsed
 
 
 class TableParser:
-    is_settled = True
-
     def __init__(self, header: Header, rule: Rule) -> None:
         def judge(cells: tuple[str, ...]) -> Entry:
             return rule.entry(*map(legible, cells))
 
         self.header = header
         self._rule = rule
+        self._is_aligned = _may_be_aligned(header, rule)
+        self.is_settled = not self._is_aligned  # the scan sees only the chosen cells
         self._entries = Memo(judge, lambda cells: sum(map(len, cells)))
         self._warned: set[InputWarning] = set()
         self._lone_line = [b""]
@@ -42,7 +42,7 @@ class TableParser:
         entries: list[Entry | None] = []
         spans: list[tuple[int, int]] = []
         warnings: list[InputWarning] = []
-        unfinished, end = None, 0
+        unfinished, end, width = None, 0, len(self.header.cells)
         for start in starts:
             if start < end:
                 continue
@@ -65,7 +65,7 @@ class TableParser:
                 warnings += self._unless_repeated([doubt])
             if end > start + 1:
                 spans.append((start, end))
-            if cells and (end > start + 1 or len(cells) > len(self.header.cells)):
+            if cells and (end > start + 1 or len(cells) > width or self._is_aligned):
                 warnings += self._unless_repeated(self._warnings(cells, first + start))
         return Parsed(found, raws, entries, spans, unfinished, warnings)
 
@@ -93,15 +93,20 @@ class TableParser:
         return entry
 
     def _warnings(self, cells: list[str], line: int) -> list[InputWarning]:
-        """Warn of a record that spans lines or is too wide."""
+        """Warn of a record that spans lines, is padded to other places, or is too wide."""
         width = len(self.header.cells)
         found = list(hidden_rows(cells, line, self.header, self._rule))
-        if not (is_blank(cells[width:]) or draws_rule(cells)):
+        unread = [cell for at, cell in enumerate(cells) if at not in self.header.columns]
+        hides_ids = bool(codewords_among(unread, self._rule.ids))
+        if self._is_aligned and _is_shifted(cells, self.header) and any(map(could_be_id, unread)):
+            cause = "the columns look aligned, but each space or tab parts two cells"
+            advice = "leave one between cells, and none before the first"
+            message = f"{cause}, so the wrong cell may have been read; {advice}"
+            found.append(InputWarning(line, message, hides_ids))
+        elif not (is_blank(cells[width:]) or draws_rule(cells)):
             cause = "an unquoted delimiter may have shifted the column"
             message = f"the row has more than {counted(width, 'cell')}; {cause}"
-            unread = (cell for at, cell in enumerate(cells) if at not in self.header.columns)
             remedy = "make this row's cells match the header's"
-            hides_ids = bool(codewords_among(unread, self._rule.ids))
             found.append(InputWarning(line, message, hides_ids, remedy))
         return found
 
@@ -109,6 +114,25 @@ class TableParser:
         new = [warning for warning in found if warning._replace(line=None) not in self._warned]
         self._warned.update(warning._replace(line=None) for warning in new)
         return new
+
+
+def _may_be_aligned(header: Header, rule: Rule) -> bool:
+    """Tell whether runs of spaces or tabs pad the header.
+
+    A run of tabs is mostly a column with no name, so it counts only where a row may be skipped.
+    """
+    pad = header.delimiter
+    if pad == " " or (pad == "\t" and header.raw and rule.skip_empty):
+        return pad * 2 in pad.join(header.cells).strip()
+    return False
+
+
+def _is_shifted(cells: list[str], header: Header) -> bool:
+    """Tell whether other cells than the header's are empty, up to the last that is read."""
+    if header.delimiter == "\t" and len(cells) == len(header.cells):
+        return False  # as a spreadsheet saves it
+    end = max(header.columns) + 1
+    return list(map(bool, cells[:end])) != list(map(bool, header.cells[:end]))
 
 
 def _may_hold_id(cells: list[str]) -> bool:
