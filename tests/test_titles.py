@@ -44,6 +44,12 @@ def test_a_title_gets_a_warning_and_stops_nothing(quick_cli, saved, title):
         assert (result.status, " was not checked: the header is" in result.err) == (0, True)
 
 
+@pytest.mark.parametrize("title", ["325,123", "325,\n7,123", "Year,2026\n325,123"])
+def test_the_warning_names_what_is_likeliest_to_be_an_id(quick_cli, saved, title):
+    result = quick_cli("check -c id " + saved(title + "\n\nqty,id\n4,107\n"))
+    assert (result.status, ": 123 was not checked" in result.err) == (0, True)
+
+
 @pytest.mark.parametrize("title", TITLES)
 def test_a_name_is_added_under_a_title(quick_cli, title):
     Path("r").write_text(title + TABLE)

@@ -6,6 +6,7 @@ Sorting puts none there. Any other line may be a row.
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import filterfalse
+from operator import itemgetter
 
 from ..errors import InputError
 from ..values import clean, trim
@@ -37,9 +38,10 @@ def review_top(
         return row.start < top or is_comment(row.cells)
 
     _refuse_failing(filterfalse(is_title, above), found, rule)
-    doubts = [
+    ranked = [
         each for row in found.above for each in _warnings(row, is_title(row), found, layout, rule)
     ]
+    doubts = [warning for _, warning in sorted(ranked, key=itemgetter(0), reverse=True)]
     doubts += _header_warnings(found, layout, rule)
     return sorted(doubts, key=lambda warning: not warning.hides_ids)[:1]
 
@@ -75,8 +77,8 @@ def _refuse_failing(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) ->
 
 def _warnings(
     row: TextRow, is_title: bool, header: FoundHeader, layout: Layout, rule: Rule
-) -> Iterator[InputWarning]:
-    """Warn of each cell of a line above the header that may be a value.
+) -> Iterator[tuple[int, InputWarning]]:
+    """Warn of each cell of a line above the header that may be a value, and say how likely it is.
 
     That stops `assign` for a codeword in the column of IDs. If the line is no title, it also does
     for a codeword elsewhere, and for any three digits in that column of a full row.
@@ -95,7 +97,8 @@ def _warnings(
             for_title = _JOIN_CELLS if is_among_ids else _MARK_AS_TITLE
             remedy = f"if this is a row, move it below the header; if it is a title, {for_title}"
             message = _not_checked(_escaped(legible(cell)), header)
-            yield InputWarning(row.start + 1, message, hides_ids, remedy)
+            likelihood = 2 * (at == id_column) + looks_like_id(cell)
+            yield likelihood, InputWarning(row.start + 1, message, hides_ids, remedy)
 
 
 def _header_warnings(header: FoundHeader, layout: Layout, rule: Rule) -> Iterator[InputWarning]:
