@@ -1,8 +1,9 @@
 """Find the header and the chosen columns among the first rows of a table or sheet."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -11,7 +12,7 @@ from .batch import Header, InputWarning, NamedColumn
 from .decoding import legible
 from .looks import draws_rule, is_blank, is_comment, looks_like_name, name_of
 from .request import Layout, NoSuchColumn, column_number
-from .stray_ids import could_be_id
+from .stray_ids import could_be_id, looks_like_id
 
 ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
@@ -25,15 +26,33 @@ class TextRow(NamedTuple):
     delimiter: str | None
     is_spaced: bool = False
     """A space follows a delimiter, as in a sentence."""
+    is_of_sheet: bool = False
+    """If so, it is never short of cells: those that it lacks are empty."""
+
+    @property
+    def text(self) -> str:
+        return (self.delimiter or "").join(self.cells)
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> int:
+        return sum(bool(trim(cell)) for cell in self.cells)
+
+    @property
+    def is_remark(self) -> bool:
+        """It is a comment of several words, with no other cell."""
+        return is_comment(self.cells) and self.filled == 1 and " " in trim(self.cells[0])
 
 
 class FoundHeader(NamedTuple):
     row: TextRow
     columns: tuple[int, ...]
     is_header: bool
-    """If not, the row is data, and so is all above it."""
+    """If not, the row is data."""
     above: list[TextRow]
-    """The rows before it that are not blank, each split as suits it best."""
+    """The rows before the table that are not blank, each split as suits it best."""
     named: NamedColumn | None
 
 
@@ -43,28 +62,30 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     wanted = layout.columns
     name = next((column for column in wanted if column_number(column) is None), None)
     seen: list[TextRow] = []
+    unseen = searchable(rows)
 
-    def remembered() -> Iterator[TextRow]:
-        for row in _searchable(rows):
+    def searched(start: int) -> Iterator[TextRow]:
+        yield from seen[start:]
+        for row in unseen:
             seen.append(row)
             yield row
 
-    searched = remembered()
     id_number = column_number(layout.optional or "")
     if name is None:
-        row, is_header = _by_number(searched, int(layout.column) - 1, layout.has_header)
+        row, is_header, comments = _under_comments(searched, int(layout.column) - 1, layout)
     else:
-        row = next((one for one in searched if _named(one, name) is not None), None)
-        is_header = True
+        row = next((one for one in searched(0) if _named(one, name) is not None), None)
+        is_header, comments = True, []
     if row and id_number:
-        if layout.is_header_guessed and _has_id(row, id_number - 1):
+        if layout.is_header_guessed and could_be_id(row.cell(id_number - 1)):
             is_header = False
         if not is_header:  # the first rows may have no cell for their IDs yet
-            row = next((one for one in chain([row], searched) if len(one.cells) >= id_number), row)
+            below = searched(seen.index(row))
+            row = next((one for one in below if len(one.cells) >= id_number), row)
     if not seen:
         return None
     if row is None:
-        raise _no_column(name or layout.column, max(seen, key=_filled))
+        raise _no_column(name or layout.column, max(seen, key=lambda row: row.filled))
     columns = tuple(_place(row, column) for column in wanted)
     if layout.optional and (is_header or column_number(layout.optional)):
         with suppress(NoSuchColumn):
@@ -74,7 +95,8 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     named = None
     if name is not None:
         named = NamedColumn(name, _place(row, name), row.start + 1, layout.skip + ROWS_SEARCHED)
-    return FoundHeader(row, columns, is_header, seen[: seen.index(row)], named)
+    above = seen[: seen.index(row)] if is_header else comments
+    return FoundHeader(row, columns, is_header, above, named)
 
 
 def second_header(
@@ -104,9 +126,44 @@ def second_header(
     )
 
 
-def _searchable(rows: Iterable[TextRow]) -> Iterator[TextRow]:
+def searchable(rows: Iterable[TextRow]) -> Iterator[TextRow]:
     filled = (row for row in rows if not (is_blank(row.cells) or draws_rule(row.cells)))
     return islice(filled, ROWS_SEARCHED)
+
+
+def _under_comments(
+    rows_from: Callable[[int], Iterator[TextRow]], column: int, layout: Layout
+) -> tuple[TextRow | None, bool, list[TextRow]]:
+    """Do as `_by_number`, and also return the comments that are passed over."""
+    row, is_header = _by_number(rows_from(0), column, layout.has_header)
+    if row is None:
+        return None, False, []
+    uncommented = (one for one in rows_from(0) if not is_comment([one.text]))
+    first = next((one for one in uncommented if len(one.cells) > column), row)
+    comments = list(takewhile(lambda one: _is_mere_comment(one, first, layout), rows_from(0)))
+    if first in comments:  # there is no table under them
+        return row, is_header, []
+    if is_header and row in comments:
+        has_columns = len(row.cells) > max(layout.places)
+        fits = row == comments[-1] and has_columns and first.delimiter in (None, row.delimiter)
+        if fits or (layout.has_header and not looks_like_name(first.cells[column])):
+            return row, True, []  # it is the header, as `# name, id` may be
+    return *_by_number(rows_from(len(comments)), column, layout.has_header), comments
+
+
+def _is_mere_comment(row: TextRow, first: TextRow, layout: Layout) -> bool:
+    """Tell a comment from what may be a row of the table, such as `# bolt,123` or `#tag,`."""
+    if not is_comment([row.text]):
+        return False
+    if row.delimiter not in (None, first.delimiter):  # split it as the table is
+        row = row._replace(cells=row.text.split(first.delimiter or "\n"))
+    if any(could_be_id(cell) or looks_like_id(cell) for cell in map(row.cell, layout.places)):
+        return False
+    is_prose = row.is_remark or (row.is_spaced and not first.is_spaced)
+    if is_prose or not re.match(r"#\w", row.text):
+        return True
+    # A lone `#tag` is a row of a sheet or of one column, or an item that has yet to get its ID.
+    return len(row.cells) == 1 < len(first.cells) and not (row.is_of_sheet or layout.optional)
 
 
 def _by_number(
@@ -123,7 +180,7 @@ def _by_number(
             return last, has_header
         cell = last.cells[column]
         is_name = looks_like_name(cell)
-        is_lone_text = _filled(last) == 1 and (is_name or not trim(cell))
+        is_lone_text = last.filled == 1 and (is_name or not trim(cell))
         may_be_title = is_comment(last.cells) or is_lone_text
         may_be_header = is_name and all(_is_preamble(row, last) for row in candidates)
         if not (may_be_title or may_be_header):
@@ -133,10 +190,6 @@ def _by_number(
     if not (candidates and last):
         return last, False
     return next((row for row in candidates if not _is_preamble(row, last)), candidates[0]), True
-
-
-def _has_id(row: TextRow, column: int) -> bool:
-    return column < len(row.cells) and could_be_id(row.cells[column])
 
 
 def _is_preamble(row: TextRow, below: TextRow) -> bool:
@@ -150,7 +203,7 @@ def _is_preamble(row: TextRow, below: TextRow) -> bool:
         row.is_spaced and not below.is_spaced,
         len(row.cells[0].lstrip("#/").split()) > 1 and is_comment(row.cells),
     )
-    return _filled(row) == 1 < _filled(below) or sum(signs) >= 2
+    return row.filled == 1 < below.filled or sum(signs) >= 2
 
 
 def _place(row: TextRow, column: str) -> int:
@@ -177,10 +230,6 @@ def _no_column(column: str, row: TextRow) -> NoSuchColumn:
             f"named {column!r}, use -c {place + 1} --header"
         )
     return NoSuchColumn(f"has no column {column!r}; its columns are {_listing(row)}")
-
-
-def _filled(row: TextRow) -> int:
-    return sum(bool(trim(cell)) for cell in row.cells)
 
 
 def _listing(row: TextRow) -> str:

@@ -51,6 +51,12 @@ class Layout(NamedTuple):
         return () if self.column is None else (self.column, *self.beside)
 
     @property
+    def places(self) -> list[int]:
+        """Where the columns are that a number gives, counted from 0."""
+        numbers = map(column_number, (*self.columns, self.optional or ""))
+        return [number - 1 for number in numbers if number]
+
+    @property
     def is_by_number(self) -> bool:
         """No column's name shows where the table starts."""
         return self.column is not None and all(map(column_number, self.columns))

@@ -103,6 +103,8 @@ def _warnings(
 
 def _header_warnings(header: FoundHeader, layout: Layout, rule: Rule) -> Iterator[InputWarning]:
     """Warn if the header itself may be a row."""
+    if not header.is_header or header.row.is_remark:
+        return
     name = legible(trim(header.row.cells[header.columns[0]]))
     is_late = header.above and looks_like_id(name)
     if is_late or (layout.is_header_guessed and not names_ids(name)):
@@ -120,4 +122,6 @@ def _escaped(cell: str) -> str:
 
 
 def _not_checked(value: str, header: FoundHeader) -> str:
+    if not header.is_header:
+        return f"{value} was not checked: the line is taken for a comment"
     return f"{value} was not checked: the header is taken to be line {header.row.start + 1}"

@@ -37,12 +37,14 @@ def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart
         return TableStart(None, b"", 0, [])
     row, columns, is_header, _, named = found
     start = end = below = begin
-    warnings = []
+    above: list[TextRow] = []
     if is_header:
         start, end = row.start - layout.skip, row.end - layout.skip
         above = list(rows.read(lines.arrived[:start], begin, only=[row.delimiter]))
-        warnings = review_top(found, above, layout, rule)
         below = end + 1 if _is_underline(lines, end, row.delimiter) else end
+    elif found.above:
+        start = end = below = found.above[-1].end - layout.skip
+    warnings = review_top(found, above, layout, rule)
     raw, underline = joined(lines, start, end), joined(lines, end, below)
     header = Header(raw, row.cells, columns, row.delimiter, underline, named)
     for each in rows.read(lines.arrived[:end], begin):

@@ -112,18 +112,22 @@ def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Ite
 
     rows = unskipped()
     top = list(islice((row for row in rows if is_stored(row, sheet)), ROWS_SEARCHED))
-    shown = [TextRow(at - 1, at, texts_of((at, cells), sheet), ",") for at, cells in top]
+    shown = [
+        TextRow(row[0] - 1, row[0], texts_of(row, sheet), ",", is_of_sheet=True) for row in top
+    ]
     found = find_header(shown, layout)
     if found is None:
         return None
-    names, warnings = None, []
+    names, above = None, []
     if found.is_header:
         at = shown.index(found.row)
         names, top = top[at], top[at + 1 :]
         rest = [""] * len(found.row.cells)  # no row of a sheet is short of cells
         above = [row._replace(cells=row.cells + rest) for row in shown[:at]]
-        warnings = review_top(found, above, layout, rule)
-        cells_above += [cell for row in found.above for cell in row.cells]
+    elif found.above:
+        top = top[shown.index(found.above[-1]) + 1 :]
+    warnings = review_top(found, above, layout, rule)
+    cells_above += [cell for row in found.above for cell in row.cells]
     start = Batch(source, warnings=warnings, above=as_bytes("\n".join(cells_above)))
     return chain([start], read_rows(chain(top, rows), sheet, found, names, source, rule))
 

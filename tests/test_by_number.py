@@ -1,0 +1,126 @@
+"""The top of a table that is read by a column's number: comments, and other titles."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from .test_inputs import in_form, verdicts
+
+CHECK = "check --all --format jsonl"
+COMMENTS = [
+    "# exported 1 May\n",
+    "#exported 1 May\n\n",
+    "// exported 1 May\n// by the stock room\n",
+    "# stock, May\n\n# shelves; bins; 10:30\n# a|b\tc\n",
+    "# source,stock room\n# end\n",
+]
+
+
+@pytest.fixture(params=["csv", "xlsx"])
+def saved(request):
+    return lambda text: in_form(request.param, text)
+
+
+@pytest.mark.parametrize("comments", [*COMMENTS, "#exported\n#at noon, 10:30\n", "# in May{0}{0}\n"])
+@pytest.mark.parametrize("delimiter", ",;|\t")
+def test_comments_are_passed_over(quick_cli, comments, delimiter):
+    comments = comments.format(delimiter)
+    top = comments.count("\n")
+    for column, row in ((1, "{0},{1},4\n"), (2, "{1},{0},4\n"), (3, "{1},4,{0}\n")):
+        for first, reason in (("107", None), ("123", "checksum"), ("12", "length"), ("", "empty")):
+            rows = row.format(first, "bolt") + row.format("219", "nut")
+            Path("t").write_text(comments + rows.replace(",", delimiter))
+            for options in ("", "--no-header"):
+                result = quick_cli(f"{CHECK} -c {column} t --fail-on-warning {options}")
+                assert verdicts(result) == [(top + 1, reason), (top + 2, None)]
+                assert (result.status, result.err.count("\n")) == (bool(reason), 1)
+
+
+@pytest.mark.parametrize("comments", COMMENTS)
+@pytest.mark.parametrize(("column", "rows"), [(1, "123,a\n219,b\n"), (2, "a,123\nb,219\n")])
+def test_so_they_are_on_a_sheet(quick_cli, comments, column, rows):
+    top = comments.count("\n")
+    result = quick_cli(f"{CHECK} -c {column} --fail-on-warning {in_form('xlsx', comments + rows)}")
+    assert (result.status, verdicts(result)) == (1, [(top + 1, "checksum"), (top + 2, None)])
+
+
+@pytest.mark.parametrize("comments", [each for each in COMMENTS if "\n\n" not in each])
+@pytest.mark.parametrize(
+    ("command", "rows", "written"),
+    [
+        ("encode -c 1 t", "47,bolt\n13,nut\n", "47,bolt,471\n13,nut,132\n"),
+        ("check -c 2 t --only valid", "bolt,107\nnut,219\n", "bolt,107\nnut,219\n"),
+        ("check -c 1 --by 2 --category a=dunning t --only valid", "107,a\n", "107,a\n"),
+        ("assign -c 1 --into 2 t", "bolt,107\nnut,\n", "bolt,107\nnut,219\n"),
+        ("assign -c 1 --into 2 --no-header t", "bolt\nnut\n", "bolt,107\nnut,219\n"),
+    ],
+)
+def test_comments_are_written_back(quick_cli, comments, command, rows, written):
+    Path("t").write_text(comments + rows)
+    assert quick_cli(f"{command} -o t --fail-on-warning").status == 0
+    assert Path("t").read_text() == comments + written
+
+
+def test_every_reader_passes_over_them(quick_cli, saved):
+    path = saved("# exported 1 May\n# retired 320\n107,bolt\n219,nut\n")
+    assert quick_cli(f"recover -c 1 {path}") == (0, b"107\n219\n", "")
+    assert quick_cli(f"assign --count 1 --known {path} --known-column 1") == (0, b"458\n", "")
+    result = quick_cli(f"diagnose -c 1 {path} --format json")
+    assert (result.status, json.loads(result.out)["checked"]) == (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("row", "reason"),
+    [
+        ("#bolt,107", None),
+        ("#bolt,123", "checksum"),
+        ("# bolt,12", "length"),
+        ("// bolt,OO1", "character"),
+        ("#hex bolt,NULL", "character"),
+        ("#bolt,", "empty"),
+    ],
+)
+def test_a_comment_that_may_be_a_row_is_checked(quick_cli, saved, row, reason):
+    result = quick_cli(f"{CHECK} -c 2 " + saved(f"# exported 1 May\n{row}\nnut,219\n"))
+    assert (result.status, verdicts(result)) == (bool(reason), [(2, reason), (3, None)])
+    assert "--skip-lines" not in result.err
+
+
+def test_an_item_may_be_named_like_a_comment(cli):
+    result = cli("assign -c 1 --into 2 --no-header", stdin="#tag\nbolt,107\n")
+    assert result == (0, b"#tag,219\nbolt,107\n", "")
+
+
+@pytest.mark.parametrize(
+    ("comment", "warning"),
+    [
+        ("# rows,250\n", ":1: 250 was not checked: the line is taken for a comment"),
+        ('# see,"this\na,b,123\nc"\n', ":1: a quoted field holds what look like rows"),
+    ],
+)
+def test_an_id_in_a_comment_gets_a_warning(cli, comment, warning):
+    result = cli("check -q -c 3", stdin=comment + "bolt,4,107\n")
+    assert (result.status, warning in result.err) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("table", "written"),
+    [
+        ("# bin, name\n47,bolt\n", "# bin, name,codeword\n47,bolt,471\n"),
+        ("# exported 1 May\n47\n", "# exported 1 May,codeword\n47,471\n"),
+    ],
+)
+def test_a_comment_that_fits_the_table_is_its_header(quick_cli, saved, table, written):
+    assert quick_cli("encode -c 1 " + saved(table))[:2] == (0, written.encode())
+
+
+@pytest.mark.parametrize(("row", "status"), [("id,name", 0), ("123,bolt", 1)])
+def test_with_header_the_names_under_a_comment_are_it(cli, row, status):
+    result = cli("check -c 1 --header", stdin=f"# exported 1 May\n{row}\n219,nut\n")
+    assert (result.status, "123,bolt" in result.out) == (status, bool(status))
+
+
+def test_comments_alone_are_not_dropped(cli):
+    result = cli("check -c 1 --only valid --allow-empty", stdin="# exported 1 May\n")
+    assert result == (0, b"# exported 1 May\n", "")
