@@ -1,6 +1,7 @@
 """The top of a table that is read by a column's number: comments, and other titles."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -22,7 +23,9 @@ def saved(request):
     return lambda text: in_form(request.param, text)
 
 
-@pytest.mark.parametrize("comments", [*COMMENTS, "#exported\n#at noon, 10:30\n", "# in May{0}{0}\n"])
+@pytest.mark.parametrize(
+    "comments", [*COMMENTS, "#exported\n#at noon, 10:30\n", "# in May{0}{0}\n"]
+)
 @pytest.mark.parametrize("delimiter", ",;|\t")
 def test_comments_are_passed_over(quick_cli, comments, delimiter):
     comments = comments.format(delimiter)
@@ -124,3 +127,106 @@ def test_with_header_the_names_under_a_comment_are_it(cli, row, status):
 def test_comments_alone_are_not_dropped(cli):
     result = cli("check -c 1 --only valid --allow-empty", stdin="# exported 1 May\n")
     assert result == (0, b"# exported 1 May\n", "")
+
+
+def advised(result):
+    return " ".join(re.findall(r"note: .*(--skip-lines \d+)\n", result.err))
+
+
+PLATE = "Instrument,Plate reader\nDate,2026-05-01\nWells,96\n\n"
+TITLED = [
+    ("Stock May\n\n", "bolt,107\nnut,219\n", 2),
+    ("Stock May,\n,\n", "bolt,107\nnut,219\n", 2),
+    ("Room 123\nDate,2026-05-01\n\n", "bolt,107,4\nnut,219,5\n", 2),
+    ("# exported 1 May\nStock May\n\n\n", "bolt,107\nnut,219\n", 2),
+    ("Stock May\n\n", "bolt,12\nnut,219\n", 2),
+    ("Stock May\n\n", "bolt,123\nnut,219\n", 2),
+    ("Stock May\n\n", "washer\nnut,219\n", 2),
+    ("2026-05-01\n\n", "107,bolt\n219,nut\n", 1),
+    (PLATE, "name,id\nbolt,107\n", 2),
+    (PLATE, "name,id\nbolt,12\nnut,219\n", 2),
+    (PLATE, "id,name\n107,bolt\n", 1),
+    ("Stock\nDate,2026-05-01\n", "name,id,qty\nbolt,107,4\n", 2),
+]
+SPOILING = [
+    ("Stock May\n\n", "107,bolt\n219,nut\n", 1),
+    ("Stock May\n", "123,bolt\n219,nut\n", 1),
+    ("Stock May\n", "bolt,107\nnut,219\n", 2),
+    ("Stock: May| June\n", "bolt,107\nnut,219\n", 2),
+]
+
+
+@pytest.mark.parametrize(
+    ("title", "table", "column", "form"),
+    [(*case, form) for case in TITLED for form in (",", ";", "xlsx")]
+    + [(*case, form) for case in SPOILING for form in ",;\t"],
+)
+def test_skipping_a_title_as_advised_gives_the_clean_result(quick_cli, title, table, column, form):
+    def saved(text):
+        return in_form(form, text) if form == "xlsx" else in_form("csv", text.replace(",", form))
+
+    for command in ("check --all --format csv", "recover", "diagnose --format json"):
+        clean = quick_cli(f"{command} -c {column} " + saved("\n" * title.count("\n") + table))
+        command += f" -c {column} {saved(title + table)}"
+        result = quick_cli(command)
+        assert (result.status, advised(result)) == (1, f"--skip-lines {title.count(chr(10))}")
+        assert "--header" not in result.err
+        result = quick_cli(f"{command} {advised(result)}")
+        # The blank lines that give the clean table the same line numbers get blank answers.
+        assert (result[::2], result.out.lstrip()) == (clean[::2], clean.out.lstrip())
+
+
+@pytest.mark.parametrize(
+    ("command", "table", "written"),
+    [
+        ("encode -c 1", "47,bolt\n", "47,bolt,471\n"),
+        ("assign -c 2 --into 1 --no-header", ",bolt\n107,nut\n", "219,bolt\n107,nut\n"),
+    ],
+)
+def test_the_advice_serves_a_table_that_is_written_back(cli, command, table, written):
+    command += " " + advised(cli(command, stdin=f"Stock May\n\n{table}"))
+    assert cli(command, stdin=f"Stock May\n\n{table}") == (
+        0,
+        f"Stock May\n\n{written}".encode(),
+        "",
+    )
+
+
+@pytest.mark.parametrize("gap", ["", "\n"])
+@pytest.mark.parametrize("value", ["123", "12", "1234", "O91", "1x3", "1 07", "NULL", "12345x"])
+def test_a_mistyped_id_in_the_first_row_gets_no_note(quick_cli, saved, gap, value):
+    for column, row in ((1, "{0},{1}\n"), (2, "{1},{0}\n"), (1, "{0}\n")):
+        table = row.format(value, "bolt") + gap + row.format("219", "nut")
+        result = quick_cli(f"check -c {column} {saved(table)}")
+        assert (result.status, result.out.count(":1: "), advised(result)) == (1, 1, "")
+
+
+@pytest.mark.parametrize(
+    ("table", "options"),
+    [
+        ("bolt,\nnut,219\n", ""),
+        ("bolt 123\nnut,219\n", ""),
+        ("123\n\nnut,219\n", ""),
+        ("bolt,12\nname,id\nnut,219\n", ""),
+        ("Stock\nTotal rows,250\n\nname,id\nnut,219\n", ""),
+        ("name,id\nbolt,12\n\nname,id\nnut,219\n", ""),
+        ("Stock May\n\nbolt,123\n", "--skip-empty"),
+        ("Stock May\nname,id\nbolt,123\n", ""),
+    ],
+)
+def test_nor_does_what_may_be_a_row_or_a_title_that_does_no_harm(quick_cli, saved, table, options):
+    result = quick_cli(f"check -c 2 {saved(table)} {options}")
+    assert (result.status, bool(result.out), advised(result)) == (1, True, "")
+
+
+def test_the_advice_leaves_no_row_to_be_taken_for_the_header(cli):
+    result = cli("check -c 1 --header", stdin="Stock May\n\n123,bolt\n")
+    assert (result.status, "123,bolt" in result.out, advised(result)) == (1, True, "")
+
+
+def test_the_advice_counts_skipped_lines_and_spares_other_files(cli):
+    Path("a").write_text("Stock\nMay\n\nbolt,107\n")
+    Path("b").write_text("nut,123\n")
+    assert advised(cli("check -c 2 a --skip-lines 1")) == "--skip-lines 3"
+    assert "read that file on its own, with --skip-lines 3\n" in cli("check -c 2 a b").err
+    assert cli("check -q -c 2 a") == (1, b"", "")

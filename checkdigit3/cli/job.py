@@ -23,7 +23,7 @@ from ..rendering.verdicts import VerdictLines
 from ..writing.drafts import Draft, Loss
 from ..writing.files import is_same_file, open_draft, protect
 from ..writing.progress import Progress
-from ..writing.streams import Stream, complain, say, stderr, stdin_is_terminal, warn
+from ..writing.streams import Stream, complain, note, say, stderr, stdin_is_terminal, warn
 from .inputs import layout_of, paths_of, with_arguments_placed
 from .options import InputOptions, last
 
@@ -161,23 +161,30 @@ class Job:
         if self._output is not None and is_same_file(self._output, *_files([path])):
             raise InputError("is also the output; to rewrite a file, use --output")
         is_typed = path == STDIN and stdin_is_terminal()
-        hint, size, invalid = "", 0, 0
+        hint, to_skip, size, invalid = "", 0, 0, 0
         with Progress(not (self.quiet or is_typed)) as progress:
             for batch in read_file(path, layout, rule):
                 hint = hint or batch.hint
+                to_skip = to_skip or batch.lines_to_skip
                 size += batch.records.size
                 invalid += batch.records.invalid
                 yield self._counted(batch)
                 progress.update(f"{self.checked:,} read, in {batch.source.name}", *batch.progress)
         if hint and invalid > size / 2:
             self._hints.append(f"Most lines of {source_name(path)} fail; {hint}.")
+        if to_skip and invalid:
+            # The option would also skip the first rows of the other files.
+            how = "read that file on its own, with" if len(self._paths) > 1 else "use"
+            title = f"the table seems to start on line {to_skip + 1}, under a title"
+            note(f"{source_name(path)}: {title}; if so, {how} --skip-lines {to_skip}")
 
     def _counted(self, batch: Batch) -> Batch:
         self.checked += batch.records.size
         self.invalid += batch.records.invalid
         self.skipped += batch.records.skipped
         for warning in batch.warnings:
-            advice = f"; {warning.option_advice}" if warning.option_advice else ""
+            is_advised = warning.option_advice and not batch.lines_to_skip  # which has a note
+            advice = f"; {warning.option_advice}" if is_advised else ""
             self.warn(located(batch.source.name, warning.line, warning.message + advice))
         return batch
 

@@ -28,11 +28,7 @@ def review_top(
 
     `above` has the lines above the header, split as it is.
     """
-    top = found.row.start  # of the lines that no blank row parts from the header
-    for row in reversed(above):
-        if row.end < top or is_blank(row.cells):  # a sheet does not store its blank rows
-            break
-        top = row.start
+    top = top_of_block(found.row, above)
 
     def is_title(row: TextRow) -> bool:
         return row.start < top or is_comment(row.cells)
@@ -44,6 +40,16 @@ def review_top(
     doubts = [warning for _, warning in sorted(ranked, key=itemgetter(0), reverse=True)]
     doubts += _header_warnings(found, layout, rule)
     return sorted(doubts, key=lambda warning: not warning.hides_ids)[:1]
+
+
+def top_of_block(last: TextRow, above: Sequence[TextRow]) -> int:
+    """Find the first of the lines that no blank row parts from the last."""
+    top = last.start
+    for row in reversed(above):
+        if row.end < top or is_blank(row.cells):  # a sheet does not store its blank rows
+            break
+        top = row.start
+    return top
 
 
 def _refuse_failing(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) -> None:

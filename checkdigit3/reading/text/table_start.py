@@ -10,6 +10,7 @@ from ..decoding import as_text
 from ..header import ROWS_SEARCHED, TextRow, find_header
 from ..looks import DELIMITERS, draws_rule, is_blank, name_of
 from ..request import Layout, Rule
+from ..skipping import lines_to_skip
 from ..titles import review_top
 from .blocks import Lines, Lookahead, joined
 from .cells import Splitter
@@ -25,6 +26,7 @@ class TableStart(NamedTuple):
     lines: int
     """How many lines all this takes."""
     warnings: list[InputWarning]
+    lines_to_skip: int = 0
 
 
 def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart:
@@ -49,7 +51,8 @@ def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart
     header = Header(raw, row.cells, columns, row.delimiter, underline, named)
     for each in rows.read(lines.arrived[:end], begin):
         warnings += hidden_rows(each.cells, each.start + 1, header, rule)
-    return TableStart(header, joined(lines, 0, start), below, warnings)
+    to_skip = lines_to_skip(rows.read(lines.arrived, begin), found, layout, rule)
+    return TableStart(header, joined(lines, 0, start), below, warnings, to_skip)
 
 
 def _declared_delimiter(lines: Lines) -> str | None:

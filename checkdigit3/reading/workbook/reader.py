@@ -11,6 +11,7 @@ from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP, as_bytes
 from ..header import ROWS_SEARCHED, TextRow, find_header
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
+from ..skipping import lines_to_skip
 from ..stray_ids import THREE_DIGITS, codewords_among
 from ..titles import review_top
 from .archive import Archive
@@ -129,6 +130,7 @@ def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Ite
     warnings = review_top(found, above, layout, rule)
     cells_above += [cell for row in found.above for cell in row.cells]
     start = Batch(source, warnings=warnings, above=as_bytes("\n".join(cells_above)))
+    start = start._replace(lines_to_skip=lines_to_skip(shown, found, layout, rule))
     return chain([start], read_rows(chain(top, rows), sheet, found, names, source, rule))
 
 
