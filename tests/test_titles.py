@@ -153,7 +153,8 @@ def test_a_line_below_the_table_is_an_item_and_no_title(quick_cli):
 def test_so_it_is_in_a_workbook(quick_cli, title, next_id, options):
     save(one=[[title], ["name", "id"], ["bolt", 107], ["nut", 219], ["pin"]])
     result = quick_cli(f"assign {options} book.xlsx --fail-on-warning")
-    assert result == (0, f"{TWO}pin,{next_id}\n".encode(), "")
+    assert result[:2] == (0, f"{TWO}pin,{next_id}\n".encode())
+    assert ("note: the output lacks the title" in result.err) == title.startswith("Retired")
     assert quick_cli("assign --count 1 --known book.xlsx").out == f"{next_id}\n"
 
 
@@ -162,13 +163,62 @@ def test_a_title_that_is_not_written_gets_a_note(quick_cli, inputs):
     save(one=[["Retired: 219 320"], ["name"], ["bolt"], ["nut"]])
     Path("first").write_text("name\nbolt\n")
     Path("second").write_text("Retired: 219 320\nname\nnut\n")
-    result = quick_cli(f"assign -c name {inputs} -o r --fail-on-warning")
+    command = f"assign -c name {inputs} -o r --fail-on-warning"
+    result = quick_cli(command)
     assert (result.status, "note: r lacks the title that kept 219 320" in result.err) == (0, True)
     Path("r").write_text(result.err.split("`")[1] + "\n" + Path("r").read_text())
+    assert quick_cli(command) == (0, b"", "")
+    assert Path("r").read_text() == "Retired: 219 320\nname,id\nbolt,107\nnut,458\n"
     assert quick_cli("assign pin -o r").status == 0
     assert Path("r").read_text().count("219") == Path("r").read_text().count("320") == 1
 
 
+@pytest.mark.parametrize(
+    ("rows", "options"),
+    [
+        ([["Retired: 219"], ["name", "id"], ["bolt"]], "-c name"),
+        ([["Retired: 219"], ["name", "id"], ["bolt"]], "-c 1 --skip-lines 1"),
+        ([["Retired: 219"], ["name", "id"], ["bolt"]], "-c 1 --skip-lines 1 --header"),
+        ([["# retired 219"], ["bolt", 107]], "-c 1 --into 2 --no-header"),
+    ],
+)
+def test_the_note_for_stdout_serves_every_later_run(quick_cli, rows, options):
+    save(one=rows)
+    result = quick_cli(f"assign {options} book.xlsx --fail-on-warning")
+    assert (result.status, "219" in result.out) == (0, False)
+    register = result.err.split("`")[1] + "\n" + result.out
+    Path("r").write_text(register)
+    save(one=[*rows, ["nut"]])
+    assert quick_cli(f"assign {options} book.xlsx -o r") == (0, b"", "Gave 320 to nut\n")
+    assert Path("r").read_text() == register + "nut,320\n"
+
+
+@pytest.mark.parametrize(("top", "encoding"), [("", "utf-16"), ("sep=;\n", "cp1252")])
+def test_the_title_is_kept_however_it_was_saved(quick_cli, top, encoding):
+    Path("r").write_text(
+        f"{top}Zoë retired 219 458\n\nname;id\nbolt;107\n", encoding, newline="\r\n"
+    )
+    save(one=[["Retired: 219 320"], ["name"], ["bolt"], ["nut"]])
+    result = quick_cli("assign -c name book.xlsx -o r")
+    assert (result.status, "put the line `Retired: 320`" in result.err) == (0, True)
+    assert Path("r").read_bytes().decode() == "Zoë retired 219 458\n\nname,id\nbolt,107\nnut,536\n"
+
+
+def test_a_title_that_the_workbook_lacks_still_stops_the_run(quick_cli):
+    Path("r").write_text("Retired: 219\n" + TABLE)
+    save(one=[["name"], ["bolt"]])
+    result = quick_cli("assign -c name book.xlsx -o r")
+    assert (result.status, "it keeps 219 from being given out" in result.err) == (2, True)
+
+
+def test_a_title_that_is_written_anyway_is_not_doubled(quick_cli):
+    Path("first").write_text("Stock\nname\nbolt\n")
+    Path("second").write_text("Retired: 219\nname\nnut\n")
+    Path("r").write_text(register := "Retired: 219\nStock\nname,id\nbolt,107\nnut,320\n")
+    assert quick_cli("assign -c name first second -o r") == (0, b"", "")
+    assert Path("r").read_text() == register
+
+
 def test_a_codeword_in_a_cell_of_a_skipped_row_of_a_workbook_stops_nothing(quick_cli):
     save(one=[["Room", 107], ["name"], ["pin"]])
-    assert quick_cli("assign -c 1 --skip-lines 1 book.xlsx") == (0, b"name,id\npin,219\n", "")
+    assert quick_cli("assign -c 1 --skip-lines 1 book.xlsx")[:2] == (0, b"name,id\npin,219\n")

@@ -68,6 +68,7 @@ def _print_items(run: Run, out: Stream) -> list[str]:
     register = _enter(run, run.given.items)
     new = register.fill()
     write_items(out, run.given, register)
+    _note_lost_title("the output", run.given, run.given.as_written())
     _note_second_ids(run, register, new)
     return new
 
@@ -125,7 +126,7 @@ def _replace_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
         if (keeps_its_id or item.is_broken) and (fault := _fault(register, item)):
             raise refusal(draft, fault)
     new = register.fill()
-    write_items(draft, run.given, register)
+    write_items(draft, run.given, register, old)
     written = read_back(draft, run.given, old.layout, register)
     return _commit(run, draft, written, compare(draft, old, written), register, new)
 
@@ -234,13 +235,20 @@ def _commit(
         for name in dict.fromkeys(item.name for item in run.given.items):
             if register.id_of(name) not in new:
                 say(f"{shown_name(name)} already has {register.id_of(name)}")
-    if words := freed(run.given, written):
-        note(
-            f"{draft.target} lacks the title that kept {words} back; so that a later run does too, "
-            f"put the line `Retired: {words}` above its header"
-        )
+    _note_lost_title(draft.target, run.given, written)
     _note_second_ids(run, register, new)
     return new
+
+
+def _note_lost_title(output: str, given: ItemTable, written: ItemTable) -> None:
+    if words := freed(given, written):
+        line = f"`Retired: {words}` above its header"
+        if given.layout.has_header or (given.header and not given.header.raw):
+            line = f"`# Retired: {words}` at its top"  # any other would be the header, or an item
+        note(
+            f"{output} lacks the title that kept {words} back; so that a later run does too, "
+            f"put the line {line}"
+        )
 
 
 def _note_second_ids(run: Run, register: Register, new: list[str]) -> None:

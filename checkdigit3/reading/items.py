@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..categories import Categories
 from ..lookup import Code
 from ..values import Verdict, fold, trim
-from .batch import Batch, Entry, Header
+from .batch import Batch, Entry, Header, Source
 from .decoding import as_text, decoded, legible
 from .looks import name_of
 from .request import ID_COLUMN, Layout, Rule
@@ -73,6 +73,18 @@ class ItemTable:
         """Read another table, whose IDs follow the same rules."""
         batches = read_file(path, layout, self.rules.for_items)
         return ItemTable(batches, layout, self.rules)
+
+    def as_written(self) -> "ItemTable":
+        """Leave out the titles that are not written: all but that of a first table in text."""
+
+        def keeps_title(source: Source) -> bool:
+            return source is self.batches[0].source and not (source.is_workbook or self.is_list)
+
+        kept = (one if keeps_title(one.source) else one._replace(above=b"") for one in self.batches)
+        return ItemTable(kept, self.layout, self.rules)
+
+    def title_lines(self) -> list[str]:
+        return [decoded(line) for batch in self.batches for line in batch.above.splitlines()]
 
     def rows(self, batch: Batch) -> Iterator[tuple[bytes, Item | None]]:
         """Give each record's bytes, and its item unless it is blank."""

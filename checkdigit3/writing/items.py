@@ -11,11 +11,23 @@ from .records import RecordWriter, new_cell, with_cell, with_filled
 from .streams import Stream
 
 
-def write_items(out: Stream, given: ItemTable, register: Register) -> None:
+def write_items(
+    out: Stream, given: ItemTable, register: Register, old: ItemTable | None = None
+) -> None:
+    """`old` is the table that they replace, whose title may have to stay."""
     if given.is_list:
         _write_names(out, given, register)
     else:
-        _write_table(out, given, register)
+        _write_table(out, given, register, _title_to_keep(old, given) if old else b"")
+
+
+def _title_to_keep(old: ItemTable, given: ItemTable) -> bytes:
+    """Give the old title, if it stands in for one that keeps IDs back but is not written."""
+    written = given.as_written()
+    if old.reserved_words().isdisjoint(given.reserved_words() - written.reserved_words()):
+        return b""
+    lines = [line for line in old.title_lines() if line not in written.title_lines()]
+    return "".join(f"{line}\n" for line in lines if "sep=" not in line.lower()[:5]).encode()
 
 
 def _write_names(out: Stream, names: ItemTable, register: Register) -> None:
@@ -25,10 +37,12 @@ def _write_names(out: Stream, names: ItemTable, register: Register) -> None:
     out.text("".join(rows), exact=True)
 
 
-def _write_table(out: Stream, table: ItemTable, register: Register) -> RecordWriter:
+def _write_table(
+    out: Stream, table: ItemTable, register: Register, title: bytes = b""
+) -> RecordWriter:
     """Write a table back, with its column of IDs filled or added."""
     has_column = any(table.id_column(batch.header) is not None for batch in table.batches)
-    writer = RecordWriter(out, None if has_column else table.rules.column)
+    writer = RecordWriter(out, None if has_column else table.rules.column, title)
 
     def record(header: Header | None, raw: bytes, item: Item | None) -> bytes:
         if header is None or item is None or item.word or item.name not in register:

@@ -14,9 +14,11 @@ from .streams import Stream
 class RecordWriter:
     """Joins the sources into one file, with the encoding, titles and header of the first."""
 
-    def __init__(self, out: Stream, new_column: str | None = None) -> None:
+    def __init__(self, out: Stream, new_column: str | None = None, title: bytes = b"") -> None:
         self._out = out
         self._new_column = new_column
+        self._title = title
+        """Lines to put above all the rest."""
         self._first: Source | None = None
         self._header: Header | None = None
         self._header_from = ""
@@ -30,6 +32,7 @@ class RecordWriter:
         source, header = batch.source, batch.header
         if self._first is None:
             self._start(source)
+            self._emit(source, self._title)
         if source is self._first and not source.is_workbook:
             self._emit(source, batch.above)
         if header and self._header is None:
