@@ -2,11 +2,13 @@
 
 import csv
 import io
+import re
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 
+from .generated import ROOT
 from .test_categories import BOLTS, NUTS
 from .test_pipelines import bash
 from .workbooks.books import save
@@ -106,6 +108,12 @@ CASES = [
         "-c name t -o r",
         "give the table a row for it",
         "echo bolt >>t; again",
+    ),
+    Case(
+        {"r": "item,id\nbolt,107\n", "t": "item\npin\n"},
+        "-c item t -o r",
+        "put their rows in that file, and give it as the input",
+        "sed 1d t >>r; assign -c item r -o r",
     ),
     Case(
         {"r": "Retired: 219\n" + BOLT, "t": "name\nbolt\npin\n"},
@@ -260,6 +268,26 @@ def test_advice(case):
         Path(name).write_text(text, errors="surrogateescape")
     follow(case.command, case.advice, case.remedy)
     assert sorted(pairs_in("r")) == sorted(case.pairs.items())
+
+
+@pytest.mark.parametrize("command", ["-f new.csv -o r", "-f new.csv -c name -o r"])
+def test_a_table_of_new_items_is_added_as_the_manual_shows(command):
+    Path("r").write_text(BOLT)
+    Path("new.csv").write_text("name,shelf\npin,A\n")
+    recipe = re.search(r"\$ (tail .* new.csv .*)", (ROOT / "docs/assign.md").read_text())[1]
+    for _ in range(2):
+        follow(command, "their names alone, one to a line", recipe.replace("items.csv", "r"))
+        assert Path("r").read_text() == BOLT + "pin,219\n"
+
+
+def test_a_sort_that_misses_a_new_item_is_run_again():
+    Path("r").write_text("name,id\nwasher,107\n")
+    recipe = re.search(r"\$ (\(head .*)", (ROOT / "docs/assign.md").read_text())[1]
+    sort, write = recipe.replace("items.csv", "r").rsplit("|", 1)
+    late = bash(f"{sort} > sorted; checkdigit3 assign bolt -o r; {write} < sorted")
+    assert (late.returncode, "'bolt' would lose its ID" in late.stderr) == (2, True)
+    assert bash(f"{sort} | {write}").returncode == 0
+    assert Path("r").read_text() == "name,id\nbolt,219\nwasher,107\n"
 
 
 def test_an_argument_of_two_lines_is_one_name(cli):

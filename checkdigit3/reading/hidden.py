@@ -120,7 +120,8 @@ def _refuse_tables_as_lists(names: ItemTable) -> None:
             if len(widths) == 1 and min(widths) > 1:
                 raise CheckDigitError(
                     f"{path} has {min(widths)} columns; say which has the names with --column "
-                    "or, if each whole line is a name, give the file on stdin"
+                    "or, if each whole line is a name, give the file on stdin; to add new items "
+                    "to a register, pipe in their names alone, one to a line"
                 )
 
 

@@ -49,11 +49,20 @@ def compare(draft: Draft, old: ItemTable, new: ItemTable) -> Loss | None:
     for item in old.items:
         if item.word and (name_key(item.name), item.word) not in pairs:
             cause = f"'{item.name}' would lose its ID, {item.word}"
-            raise refusal(draft, cause, "give the table a row for it")
+            or_else = f"to add new items that have no IDs yet, {_how_to_add(old)}"
+            raise refusal(draft, cause, f"give the table a row for it or, {or_else}")
     if words := freed(old, new):
         cause = f"it keeps {words} from being given out, and the table does not"
         raise refusal(draft, cause, "give the table a row with each such ID, under any new name")
     return _loss(old, new)
+
+
+def _how_to_add(old: ItemTable) -> str:
+    """Only a register of the usual columns takes a list of names."""
+    header = old.header
+    if header and [name_of(header.cells[at]) for at in header.columns] == [NAME_COLUMN, ID_COLUMN]:
+        return "give their names alone, one to a line, without --column"
+    return "put their rows in that file, and give it as the input"
 
 
 def freed(old: ItemTable, new: ItemTable) -> str:
