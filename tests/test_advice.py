@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import re
 from pathlib import Path
 from typing import NamedTuple
@@ -288,6 +289,22 @@ def test_a_sort_that_misses_a_new_item_is_run_again():
     assert (late.returncode, "'bolt' would lose its ID" in late.stderr) == (2, True)
     assert bash(f"{sort} | {write}").returncode == 0
     assert Path("r").read_text() == "name,id\nbolt,219\nwasher,107\n"
+
+
+def test_a_file_that_is_mounted_on_its_own_has_its_folder_mounted():
+    def assign_with(mounted):
+        script = f"mount --bind host{mounted} guest{mounted} && checkdigit3 assign pin -o guest/r"
+        return bash(f"unshare --map-root-user --mount sh -c '{script}'")
+
+    if bash("unshare --map-root-user --mount mount --bind . .").returncode:
+        pytest.skip("needs a mount namespace")
+    bash("mkdir host guest; touch guest/r")
+    Path("host/r").write_text(BOLT)
+    done = assign_with("/r")
+    assert (done.returncode, done.stderr.endswith("so mount its folder\n")) == (2, True)
+    assert (Path("host/r").read_text(), os.listdir("guest")) == (BOLT, ["r"])
+    assert assign_with("").stderr == "Gave 219 to pin\n"
+    assert dict(pairs_in("host/r")) == PIN
 
 
 def test_an_argument_of_two_lines_is_one_name(cli):

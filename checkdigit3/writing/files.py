@@ -51,6 +51,8 @@ def open_draft(path: str | None, also_locked: Iterable[str] = ()) -> Iterator[St
     except OSError as error:
         name = "stdout" if path is None or path in _STDOUT else path
         advice = what_to_change(name) if isinstance(error, PermissionError) else ""
+        if error.errno == errno.EBUSY:
+            advice = "; a file that is mounted on its own cannot be replaced, so mount its folder"
         raise CheckDigitError(f"cannot write {name}: {error.strerror}{advice}") from None
 
 
