@@ -24,6 +24,7 @@ class Accounts:
 
     def __init__(self, path):
         self.groups = path
+        self.common = []
         self.set_team("a", "b", "c")
 
     def set_team(self, *members):
@@ -31,8 +32,12 @@ class Accounts:
         private = "".join(f"{name}:x:{number}:\n" for name, number in USERS.items())
         self.groups.write_text(f"{private}team:x:{TEAM}:{','.join(members)}\n")
 
+    def make_all_one_group(self):
+        """Put everyone in the group that a's folder and files have, as `users` or `staff` is."""
+        self.common = [USERS["a"]]
+
     def of(self, name):
-        return USERS[name], [USERS[name]] + [TEAM] * (name in self.members)
+        return USERS[name], [USERS[name]] + [TEAM] * (name in self.members) + self.common
 
     def run(self, name, script):
         user, groups = self.of(name)
@@ -137,6 +142,35 @@ def test_a_team_shares_a_register_and_sorts_it(team, recipe):
     assert team.add("c", "pin") == (0, "Gave 320 to pin\n")
     assert team.add("b", "axle") == (0, "Gave 458 to axle\n")
     team.set_team("a", "c")
+    assert [team.run(name, "test -r r || test -w r") for name in USERS] == [0, 1, 0, 1]
+
+
+def upgrade(team):
+    steps = re.search(r"(?s)### To do in a folder.*?\n##", (ROOT / "CHANGELOG.md").read_text())[0]
+    close, remove = re.findall("`(setfacl .*?)`", steps)
+    assert team.run("a", close) == 0
+    for name in team.members:
+        assert team.run("c", remove.replace("NAME", name).replace("FILE", "r")) == 0
+
+
+@pytest.mark.parametrize("has_one_group", [False, True])
+@pytest.mark.parametrize("way", ["changelog", "manual"])
+def test_a_folder_that_was_shared_as_0_4_0_did_is_closed(team, way, has_one_group):
+    if has_one_group:
+        team.make_all_one_group()
+    Path().chmod(0o755)
+    team.run("a", "setfacl -m g:team:rwx,d:g:team:rwx .")
+    team.add("a", "bolt")
+    if way == "manual":
+        assert team.run("a", sharing_recipes()[1]) == 0
+    team.add("c", "nut")
+    team.run("c", "setfacl -m u:a:rw,u:b:rw r")  # as that version named each past writer
+    if way == "changelog":
+        upgrade(team)
+        assert "user:b" not in subprocess.getoutput("getfacl r")
+    assert team.add("b", "pin") == (0, "Gave 320 to pin\n")
+    team.set_team("a", "c")
+    assert team.add("c", "axle") == (0, "Gave 458 to axle\n")
     assert [team.run(name, "test -r r || test -w r") for name in USERS] == [0, 1, 0, 1]
 
 
