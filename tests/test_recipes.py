@@ -83,6 +83,13 @@ def test_an_owner_who_was_never_in_the_team_keeps_access(team):
     assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["a"]
 
 
+def test_so_does_an_owner_whose_group_may_only_read(team):
+    team.add("a", "bolt")
+    team.run("a", "setfacl -m u:b:rwx .; setfacl -m u:b:rw,g:team:r r")
+    assert team.add("b", "nut") == (0, "Gave 219 to nut\n")
+    assert team.add("a", "pin") == (0, "Gave 320 to pin\n")
+
+
 def test_an_entry_that_is_there_already_stays(team):
     team.run("a", BY_ACL)
     team.add("a", "bolt")

@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 from checkdigit3.writing.files import write_output
+from checkdigit3.writing.locks import locked
 
 from .in_process import run_in_process
 from .test_pipelines import bash, next_line, start
@@ -88,6 +89,17 @@ def test_a_writer_waits_for_the_last_run_that_reads_its_file(cli):
             said = next_line(writer.stderr)
             reader.communicate(b"nut\n")
             assert (said, reader.returncode, writer.wait(60)) == (WAITING % b"k", 0, 0)
+
+
+def test_a_run_does_not_remove_the_lock_that_has_taken_the_place_of_its_own():
+    with locked("r"):
+        next(Path().glob(".*.lock")).unlink()  # as another run may while this one lets go
+        second = halfway()
+    with second, start("encode 13 -o r") as third:
+        said = next_line(third.stderr)
+        second.stdin.close()
+        assert (said, second.wait(60), third.wait(60)) == (WAITING % b"r", 1, 0)
+    assert Path("r").read_text() == "132\n"
 
 
 def test_registers_that_know_each_other_share_no_id():
