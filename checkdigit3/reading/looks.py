@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from ..mistakes import looks_like_word
 from ..values import fold, trim
@@ -24,6 +25,34 @@ _DENIALS = frozenset(["not", "none", "missing", "unknown", "invalid"])
 _SPREADSHEET_ERROR = r"#[A-Z/0_]+[!?]|#N/A|Err:\d+"
 _RULE = r"[-=+|:\s\u2500-\u257f]*"
 _STROKE = r"[-=\u2500-\u257f]"
+
+
+class TextRow(NamedTuple):
+    start: int
+    end: int
+    """The row covers the lines from `start` to just before `end`, counted from 0."""
+    cells: list[str]
+    delimiter: str | None
+    is_spaced: bool = False
+    """A space follows a delimiter, as in a sentence."""
+    is_of_sheet: bool = False
+    """If so, it is never short of cells: those that it lacks are empty."""
+
+    @property
+    def text(self) -> str:
+        return (self.delimiter or "").join(self.cells)
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> int:
+        return sum(bool(trim(cell)) for cell in self.cells)
+
+    @property
+    def is_remark(self) -> bool:
+        """It is a comment of several words, with no other cell."""
+        return is_comment(self.cells) and self.filled == 1 and " " in trim(self.cells[0])
 
 
 def name_of(cell: str) -> str:

@@ -7,9 +7,10 @@ and gives no advice if any of the lines may be a row.
 from collections.abc import Iterable
 from itertools import pairwise, takewhile
 
+from .by_number import is_preamble
 from .decoding import legible
-from .header import FoundHeader, TextRow, is_preamble, searchable
-from .looks import looks_like_name, name_of, names_ids
+from .header import FoundHeader, searchable
+from .looks import TextRow, looks_like_name, name_of, names_ids
 from .request import Layout, Rule
 from .stray_ids import THREE_DIGITS, could_be_id, looks_like_id
 from .titles import top_of_block

@@ -12,8 +12,8 @@ from ..errors import InputError
 from ..values import clean, trim
 from .batch import InputWarning
 from .decoding import legible
-from .header import FoundHeader, TextRow
-from .looks import is_blank, is_comment, names_ids
+from .header import FoundHeader
+from .looks import TextRow, is_blank, is_comment, names_ids
 from .request import Layout, Rule
 from .stray_ids import codewords_among, could_be_id, looks_like_id
 

@@ -1,5 +1,7 @@
 """Write items with the IDs that a register has for them."""
 
+import re
+
 from ..assignment import Register
 from ..errors import CheckDigitError
 from ..reading import Header
@@ -27,7 +29,8 @@ def _title_to_keep(old: ItemTable, given: ItemTable) -> bytes:
     if old.reserved_words().isdisjoint(given.reserved_words() - written.reserved_words()):
         return b""
     lines = [line for line in old.title_lines() if line not in written.title_lines()]
-    return "".join(f"{line}\n" for line in lines if "sep=" not in line.lower()[:5]).encode()
+    # A line such as `sep=;` names a delimiter that the new table may not have.
+    return "".join(f"{line}\n" for line in lines if not re.match('(?i)"?sep=', line)).encode()
 
 
 def _write_names(out: Stream, names: ItemTable, register: Register) -> None:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..batch import Header, InputWarning
 from ..decoding import as_text
-from ..header import ROWS_SEARCHED, TextRow, find_header
-from ..looks import DELIMITERS, draws_rule, is_blank, name_of
+from ..header import ROWS_SEARCHED, find_header
+from ..looks import DELIMITERS, TextRow, draws_rule, is_blank, name_of
 from ..request import Layout, Rule
 from ..skipping import lines_to_skip
 from ..titles import review_top

@@ -9,7 +9,8 @@ from ...errors import InputError
 from ...values import fold
 from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP, as_bytes
-from ..header import ROWS_SEARCHED, TextRow, find_header
+from ..header import ROWS_SEARCHED, find_header
+from ..looks import TextRow
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
 from ..skipping import lines_to_skip
 from ..stray_ids import THREE_DIGITS, codewords_among
