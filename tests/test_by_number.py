@@ -24,7 +24,7 @@ def saved(request):
 
 
 @pytest.mark.parametrize(
-    "comments", [*COMMENTS, "#exported\n#at noon, 10:30\n", "# in May{0}{0}\n"]
+    "comments", [*COMMENTS, "#exported\n#at noon, 10:30\n# May 1, 2026\n", "# in May{0}{0}\n"]
 )
 @pytest.mark.parametrize("delimiter", ",;|\t")
 def test_comments_are_passed_over(quick_cli, comments, delimiter):
@@ -79,6 +79,8 @@ def test_every_reader_passes_over_them(quick_cli, saved):
         ("#bolt,107", None),
         ("#bolt,123", "checksum"),
         ("# bolt,12", "length"),
+        ("#bolt, 12", "length"),
+        ("# bolt, 123", "checksum"),
         ("// bolt,OO1", "character"),
         ("#hex bolt,NULL", "character"),
         ("#bolt,", "empty"),
@@ -88,6 +90,11 @@ def test_a_comment_that_may_be_a_row_is_checked(quick_cli, saved, row, reason):
     result = quick_cli(f"{CHECK} -c 2 " + saved(f"# exported 1 May\n{row}\nnut,219\n"))
     assert (result.status, verdicts(result)) == (bool(reason), [(2, reason), (3, None)])
     assert "--skip-lines" not in result.err
+
+
+def test_a_word_alone_in_the_column_of_ids_is_no_row(quick_cli, saved):
+    result = quick_cli(f"{CHECK} -c 1 --no-header " + saved("#exported\n107\n"))
+    assert (result.status, verdicts(result)) == (0, [(2, None)])
 
 
 def test_an_item_may_be_named_like_a_comment(cli):

@@ -40,13 +40,18 @@ def _is_mere_comment(row: TextRow, first: TextRow, layout: Layout) -> bool:
         return False
     if row.delimiter not in (None, first.delimiter):  # split it as the table is
         row = row._replace(cells=row.text.split(first.delimiter or "\n"))
-    if any(could_be_id(cell) or looks_like_id(cell) for cell in map(row.cell, layout.places)):
+    cells = list(map(row.cell, layout.places))
+    has_name = re.match(r"#\w", row.text)
+    is_sentence = row.is_spaced and not first.is_spaced
+    if any(map(looks_like_id, cells)):
         return False
-    is_prose = row.is_remark or (row.is_spaced and not first.is_spaced)
-    if is_prose or not re.match(r"#\w", row.text):
+    if any(map(could_be_id, cells)):
+        return is_sentence and not has_name  # as `# May 1, 2026` is
+    if is_sentence or row.is_remark or not has_name:
         return True
-    # A lone `#tag` is a row of a sheet or of one column, or an item that has yet to get its ID.
-    return len(row.cells) == 1 < len(first.cells) and not (row.is_of_sheet or layout.optional)
+    # Alone, `#tag` may be an item of `assign`, or a row with an empty cell for its ID.
+    has_empty_cell = layout.places[0] > 0 and (len(row.cells) > 1 or row.is_of_sheet)
+    return row.filled == 1 and not (layout.optional or has_empty_cell)
 
 
 def _first_row(

@@ -95,7 +95,8 @@ def _warnings(
         id_column = optional[0] if optional else width
     has_same_columns = row.delimiter in (None, header.row.delimiter or ",")
     for at, cell in enumerate(row.cells):
-        if looks_like_id(cell) or (at == header.columns[0] and could_be_id(cell)):
+        is_in_column = header.is_header and at == header.columns[0]
+        if looks_like_id(cell) or (is_in_column and could_be_id(cell)):
             is_codeword = bool(codewords_among([cell], rule.ids))
             is_among_ids = is_codeword and at == id_column and has_same_columns
             is_in_a_row = at in optional and len(row.cells) >= width
