@@ -150,6 +150,7 @@ TITLED = [
     ("Stock May\n\n", "bolt,123\nnut,219\n", 2),
     ("Stock May\n\n", "washer\nnut,219\n", 2),
     ("2026-05-01\n\n", "107,bolt\n219,nut\n", 1),
+    ("Instrument,Plate reader\nDate,2026-05-01\n\n", "bolt,107\nnut,219\n", 2),
     (PLATE, "name,id\nbolt,107\n", 2),
     (PLATE, "name,id\nbolt,12\nnut,219\n", 2),
     (PLATE, "id,name\n107,bolt\n", 1),

@@ -15,6 +15,8 @@ from .request import Layout, Rule
 from .stray_ids import THREE_DIGITS, could_be_id, looks_like_id
 from .titles import top_of_block
 
+_MOST_DIGITS_OF_A_SLIP = 5
+
 
 def lines_to_skip(top: Iterable[TextRow], found: FoundHeader, layout: Layout, rule: Rule) -> int:
     """Count the lines of a title that fails or spoils the delimiter. 0 means that there is none."""
@@ -35,15 +37,18 @@ def lines_to_skip(top: Iterable[TextRow], found: FoundHeader, layout: Layout, ru
     above = rows[: rows.index(first)]
     block = top_of_block(first, above)
 
+    unchecked = [*found.above, found.row] if found.is_header else found.above
+
     def is_title(row: TextRow) -> bool:
+        if row in unchecked and row.start < block and not headers:
+            return True
         return not (is_data(row) or _may_be_row(row, first, column, row.start < block))
 
     parted = [row for row in above if row.start < block]
     titles = above if headers else parted or list(takewhile(is_title, above))
     if not (titles and all(map(is_title, titles))):
         return 0
-    passed_over = [*found.above, found.row] if found.is_header else found.above
-    has_failed = any(fails(row) for row in titles + headers if row not in passed_over)
+    has_failed = any(fails(row) for row in titles + headers if row not in unchecked)
     is_spoiled = first.delimiter not in (None, found.row.delimiter)
     return rows[len(titles)].start if has_failed or is_spoiled else 0
 
@@ -63,6 +68,7 @@ def _may_be_row(row: TextRow, first: TextRow, column: int, is_parted: bool) -> b
         return True
     is_as_wide = row.delimiter == first.delimiter and len(row.cells) >= len(first.cells)
     if has_header or is_parted:
-        return is_as_wide and not row.filled == 1 < first.filled
+        is_date = sum(map(str.isdecimal, cell)) > _MOST_DIGITS_OF_A_SLIP
+        return is_as_wide and not (is_date or row.filled == 1 < first.filled)
     has_value = THREE_DIGITS.search(row.text) or (cell and not looks_like_name(cell))
     return bool(has_value) or is_as_wide or row.is_of_sheet or not is_preamble(row, first)
