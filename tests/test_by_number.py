@@ -12,6 +12,7 @@ CHECK = "check --all --format jsonl"
 COMMENTS = [
     "# exported 1 May\n",
     "#exported 1 May\n\n",
+    "// exported 1 May\n",
     "// exported 1 May\n// by the stock room\n",
     "# stock, May\n\n# shelves; bins; 10:30\n# a|b\tc\n",
     "# source,stock room\n# end\n",
@@ -134,6 +135,17 @@ def test_with_header_the_names_under_a_comment_are_it(cli, row, status):
 def test_comments_alone_are_not_dropped(cli):
     result = cli("check -c 1 --only valid --allow-empty", stdin="# exported 1 May\n")
     assert result == (0, b"# exported 1 May\n", "")
+    result = cli("check -c 1", stdin="# exported 1 May\n# no rows\n")
+    assert (result.status, result.out.count(":2: ")) == (1, 1)
+
+
+def test_a_comment_that_lacks_a_column_is_no_header(quick_cli, saved):
+    path = saved("# exported 1 May\n107,a\n")
+    assert quick_cli(f"check -q -c 1 --by 2 --category a=dunning {path}") == (0, b"", "")
+
+
+def test_a_comment_is_split_as_the_table_is(cli):
+    assert cli("check -q -c 2", stdin="# rows,48\nbolt;107\n") == (0, b"", "")
 
 
 def advised(result):
@@ -213,6 +225,7 @@ def test_a_mistyped_id_in_the_first_row_gets_no_note(quick_cli, saved, gap, valu
     ("table", "options"),
     [
         ("bolt,\nnut,219\n", ""),
+        ("bolt,12\n\nnut,219,4\n", ""),
         ("bolt 123\nnut,219\n", ""),
         ("123\n\nnut,219\n", ""),
         ("bolt,12\nname,id\nnut,219\n", ""),
