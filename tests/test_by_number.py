@@ -233,6 +233,7 @@ def test_a_mistyped_id_in_the_first_row_gets_no_note(quick_cli, saved, gap, valu
         ("name,id\nbolt,12\n\nname,id\nnut,219\n", ""),
         ("Stock May\n\nbolt,123\n", "--skip-empty"),
         ("Stock May\nname,id\nbolt,123\n", ""),
+        ("# exported 1 May\nname,id\nbolt,107\n", "--no-header"),
     ],
 )
 def test_nor_does_what_may_be_a_row_or_a_title_that_does_no_harm(quick_cli, saved, table, options):

@@ -48,7 +48,8 @@ def lines_to_skip(top: Iterable[TextRow], found: FoundHeader, layout: Layout, ru
     titles = above if headers else parted or list(takewhile(is_title, above))
     if not (titles and all(map(is_title, titles))):
         return 0
-    has_failed = any(fails(row) for row in titles + headers if row not in unchecked)
+    mended = titles if layout.has_header is False else titles + headers
+    has_failed = any(fails(row) for row in mended if row not in unchecked)
     is_spoiled = first.delimiter not in (None, found.row.delimiter)
     return rows[len(titles)].start if has_failed or is_spoiled else 0
 
