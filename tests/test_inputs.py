@@ -514,6 +514,13 @@ def test_empty_cells_are_no_padding(cli, table):
     assert result == (0, b"", "")
 
 
+def test_nor_is_one_in_the_first_row_of_a_table_with_no_header(cli):
+    command = "check -q -c 3 --skip-empty --fail-on-warning --delimiter"
+    assert cli(command, " ", stdin="bolt  107 4\nnut zinc 219 5\n") == (0, b"", "")
+    result = cli(command, " ", stdin="bolt  107  4\nnut   123 5\n")
+    assert (result.status, ":2: the columns look aligned" in result.err) == (2, True)
+
+
 def test_assign_overlooks_no_id_in_aligned_columns(cli):
     result = cli("assign -c item --delimiter", " ", stdin="item  id   qty\nnut   107  5\n")
     assert (result.status, result.out, "may be in use" in result.err) == (2, "", True)

@@ -129,8 +129,11 @@ def _may_be_aligned(header: Header, rule: Rule) -> bool:
 
 def _is_shifted(cells: list[str], header: Header) -> bool:
     """Tell whether other cells than the header's are empty, up to the last that is read."""
-    if header.delimiter == "\t" and len(cells) == len(header.cells):
-        return False  # as a spreadsheet saves it
+    if len(cells) == len(header.cells):
+        # The empty cells may be real: a spreadsheet saves them, and a first row of data has some.
+        has_values = all(cells[at] for at in header.columns)
+        if header.delimiter == "\t" or (has_values and not header.raw):
+            return False
     end = max(header.columns) + 1
     return list(map(bool, cells[:end])) != list(map(bool, header.cells[:end]))
 
