@@ -36,12 +36,11 @@ def lines_to_skip(top: Iterable[TextRow], found: FoundHeader, layout: Layout, ru
         return 0
     above = rows[: rows.index(first)]
     block = top_of_block(first, above)
-
     unchecked = [*found.above, found.row] if found.is_header else found.above
 
     def is_title(row: TextRow) -> bool:
         if row in unchecked and row.start < block and not headers:
-            return True
+            return True  # skipping it takes no row from the check
         return not (is_data(row) or _may_be_row(row, first, column, row.start < block))
 
     parted = [row for row in above if row.start < block]
