@@ -126,6 +126,11 @@ def test_a_comment_that_fits_the_table_is_its_header(quick_cli, saved, table, wr
     assert quick_cli("encode -c 1 " + saved(table))[:2] == (0, written.encode())
 
 
+def test_so_it_is_above_one_column_with_decimal_commas(cli):
+    result = cli(f"{CHECK} -c 1", stdin="# id\n132,00\n107,50\n")
+    assert (result.status, verdicts(result)) == (1, [(2, None), (3, "character")])
+
+
 @pytest.mark.parametrize(("row", "status"), [("id,name", 0), ("123,bolt", 1)])
 def test_with_header_the_names_under_a_comment_are_it(cli, row, status):
     result = cli("check -c 1 --header", stdin=f"# exported 1 May\n{row}\n219,nut\n")

@@ -28,7 +28,9 @@ def start_of_table(
         return row, is_header, []
     if is_header and row in comments:
         has_columns = len(row.cells) > max(layout.places)
-        fits = row == comments[-1] and has_columns and first.delimiter in (None, row.delimiter)
+        is_one_number = row.delimiter is None and re.fullmatch(r"\d+,00", first.text)
+        is_split_alike = is_one_number or first.delimiter in (None, row.delimiter)
+        fits = row == comments[-1] and has_columns and is_split_alike
         if fits or (layout.has_header and not looks_like_name(first.cells[column])):
             return row, True, []  # it is the header, as `# name, id` may be
     return *_first_row(rows_from(len(comments)), column, layout.has_header), comments
