@@ -246,6 +246,14 @@ def test_nor_does_what_may_be_a_row_or_a_title_that_does_no_harm(quick_cli, save
     assert (result.status, bool(result.out), advised(result)) == (1, True, "")
 
 
+@pytest.mark.parametrize(
+    "table", ["id\n132,00\n107,50\n", "# id\n132,00\n107,50\n", "id\n107,50\n132\n"]
+)
+def test_nor_does_one_column_that_the_advice_would_split(cli, table):
+    result = cli("check -c 1", stdin=table)
+    assert (result.status, ": 107,50: " in result.out, advised(result)) == (1, True, "")
+
+
 def test_the_advice_leaves_no_row_to_be_taken_for_the_header(cli):
     result = cli("check -c 1 --header", stdin="Stock May\n\n123,bolt\n")
     assert (result.status, "123,bolt" in result.out, advised(result)) == (1, True, "")

@@ -40,8 +40,8 @@ def _is_mere_comment(row: TextRow, first: TextRow, layout: Layout) -> bool:
     """Tell a comment from what may be a row of the table, such as `# bolt,123` or `#tag,`."""
     if not is_comment([row.text]):
         return False
-    if row.delimiter not in (None, first.delimiter):  # split it as the table is
-        row = row._replace(cells=row.text.split(first.delimiter or "\n"))
+    if row.delimiter not in (None, first.delimiter):
+        row = row.split_at(first.delimiter)
     cells = list(map(row.cell, layout.places))
     has_name = re.match(r"#\w", row.text)
     is_sentence = row.is_spaced and not first.is_spaced

@@ -42,6 +42,10 @@ class TextRow(NamedTuple):
     def text(self) -> str:
         return (self.delimiter or "").join(self.cells)
 
+    def split_at(self, delimiter: str | None) -> "TextRow":
+        """Split it again, without regard to quotes."""
+        return self._replace(cells=self.text.split(delimiter or "\n"), delimiter=delimiter)
+
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 

@@ -27,8 +27,11 @@ def lines_to_skip(top: Iterable[TextRow], found: FoundHeader, layout: Layout, ru
     def fails(row: TextRow) -> bool:
         return bool(rule.entry(*(legible(row.cell(at)) for at in found.columns)).verdict.reason)
 
+    def passes(row: TextRow) -> bool:
+        return bool(row.cell(column)) and not fails(row)
+
     def is_data(row: TextRow) -> bool:
-        return looks_like_id(row.cell(column)) or (bool(row.cell(column)) and not fails(row))
+        return looks_like_id(row.cell(column)) or passes(row)
 
     headers = [row for row, below in pairwise(rows) if _heads_ids(row, below, column)]
     first = headers[-1] if headers else next(filter(is_data, rows), None)
@@ -49,7 +52,10 @@ def lines_to_skip(top: Iterable[TextRow], found: FoundHeader, layout: Layout, ru
         return 0
     mended = titles if layout.has_header is False else titles + headers
     has_failed = any(fails(row) for row in mended if row not in unchecked)
-    is_spoiled = first.delimiter not in (None, found.row.delimiter)
+    # If a row passes as it is split now, as `132,00` does, another delimiter could hide a bad one.
+    as_read = (row.split_at(found.row.delimiter) for row in rows[len(above) :])
+    has_other_delimiter = first.delimiter not in (None, found.row.delimiter)
+    is_spoiled = has_other_delimiter and not any(map(passes, as_read))
     return rows[len(titles)].start if has_failed or is_spoiled else 0
 
 
