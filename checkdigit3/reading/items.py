@@ -1,6 +1,8 @@
 """Read the items that `assign` is given, and those of the register that it writes to."""
 
 from collections.abc import Iterable, Iterator
+from copy import copy
+from functools import cached_property
 from typing import NamedTuple
 
 from ..categories import Categories
@@ -80,8 +82,11 @@ class ItemTable:
         def keeps_title(source: Source) -> bool:
             return source is self.batches[0].source and not (source.is_workbook or self.is_list)
 
-        kept = (one if keeps_title(one.source) else one._replace(above=b"") for one in self.batches)
-        return ItemTable(kept, self.layout, self.rules)
+        written = copy(self)  # its rows are the same, and need not be judged again
+        written.batches = [
+            one if keeps_title(one.source) else one._replace(above=b"") for one in self.batches
+        ]
+        return written
 
     def title_lines(self) -> list[str]:
         return [decoded(line) for batch in self.batches for line in batch.above.splitlines()]
@@ -111,12 +116,16 @@ class ItemTable:
 
         That is any ID in or above the header, and the column `id` if another was chosen.
         """
-        words = codewords_in("\n".join(batch.top for batch in self.batches), self.rules.ids)
-        if ID_COLUMN in self.column_names:
-            column = self.column_names.index(ID_COLUMN)
-            cells = (cell for at, cell in self.other_cells() if at == column)
-            words |= codewords_among(cells, self.rules.ids)
-        return words
+        tops = "\n".join(batch.top for batch in self.batches)
+        return codewords_in(tops, self.rules.ids) | self._words_of_unchosen_id_column
+
+    @cached_property
+    def _words_of_unchosen_id_column(self) -> set[str]:
+        if ID_COLUMN not in self.column_names:
+            return set()
+        column = self.column_names.index(ID_COLUMN)
+        cells = (cell for at, cell in self.other_cells() if at == column)
+        return codewords_among(cells, self.rules.ids)
 
     def is_in_a_code_page(self) -> bool:
         """Tell whether the table was read as UTF-8, but is not."""

@@ -28,7 +28,8 @@ def _title_to_keep(old: ItemTable, given: ItemTable) -> bytes:
     written = given.as_written()
     if old.reserved_words().isdisjoint(given.reserved_words() - written.reserved_words()):
         return b""
-    lines = [line for line in old.title_lines() if line not in written.title_lines()]
+    written_anyway = written.title_lines()
+    lines = [line for line in old.title_lines() if line not in written_anyway]
     # A line such as `sep=;` names a delimiter that the new table may not have.
     return "".join(f"{line}\n" for line in lines if not re.match('(?i)"?sep=', line)).encode()
 

@@ -97,18 +97,18 @@ class TableParser:
         width = len(self.header.cells)
         found = list(hidden_rows(cells, line, self.header, self._rule))
         unread = [cell for at, cell in enumerate(cells) if at not in self.header.columns]
-        hides_ids = bool(codewords_among(unread, self._rule.ids))
         if self._is_aligned and _is_shifted(cells, self.header) and any(map(could_be_id, unread)):
             cause = "the columns look aligned, but each space or tab parts two cells"
             advice = "leave one between cells, and none before the first"
-            message = f"{cause}, so the wrong cell may have been read; {advice}"
-            found.append(InputWarning(line, message, hides_ids))
+            message, remedy = f"{cause}, so the wrong cell may have been read; {advice}", ""
         elif not (is_blank(cells[width:]) or draws_rule(cells)):
             cause = "an unquoted delimiter may have shifted the column"
             message = f"the row has more than {counted(width, 'cell')}; {cause}"
             remedy = "make this row's cells match the header's"
-            found.append(InputWarning(line, message, hides_ids, remedy))
-        return found
+        else:
+            return found
+        hides_ids = bool(codewords_among(unread, self._rule.ids))
+        return [*found, InputWarning(line, message, hides_ids, remedy)]
 
     def _unless_repeated(self, found: list[InputWarning]) -> list[InputWarning]:
         new = [warning for warning in found if warning._replace(line=None) not in self._warned]
