@@ -183,7 +183,8 @@ class Job:
         self.invalid += batch.records.invalid
         self.skipped += batch.records.skipped
         for warning in batch.warnings:
-            is_advised = warning.option_advice and not batch.lines_to_skip  # which has a note
+            # Under a title, --header would not help; the note on --skip-lines takes its place.
+            is_advised = warning.option_advice and not batch.lines_to_skip
             advice = f"; {warning.option_advice}" if is_advised else ""
             self.warn(located(batch.source.name, warning.line, warning.message + advice))
         return batch

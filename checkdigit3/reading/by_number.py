@@ -22,18 +22,22 @@ def start_of_table(
     if row is None:
         return None, False, []
     uncommented = (one for one in rows_from(0) if not is_comment([one.text]))
-    first = next((one for one in uncommented if len(one.cells) > column), row)
-    comments = list(takewhile(lambda one: _is_mere_comment(one, first, layout), rows_from(0)))
-    if first in comments:  # there is no table under them
+    first_below = next((one for one in uncommented if len(one.cells) > column), row)
+    comments = list(takewhile(lambda one: _is_mere_comment(one, first_below, layout), rows_from(0)))
+    if first_below in comments:  # there is no table under them
         return row, is_header, []
     if is_header and row in comments:
-        has_columns = len(row.cells) > max(layout.places)
-        is_one_number = row.delimiter is None and re.fullmatch(r"\d+,00", first.text)
-        is_split_alike = is_one_number or first.delimiter in (None, row.delimiter)
-        fits = row == comments[-1] and has_columns and is_split_alike
-        if fits or (layout.has_header and not looks_like_name(first.cells[column])):
+        fits = row == comments[-1] and _can_head(row, first_below, layout)
+        if fits or (layout.has_header and not looks_like_name(first_below.cells[column])):
             return row, True, []  # it is the header, as `# name, id` may be
     return *_first_row(rows_from(len(comments)), column, layout.has_header), comments
+
+
+def _can_head(comment: TextRow, first: TextRow, layout: Layout) -> bool:
+    """Tell whether a comment has every column, and a delimiter that suits the table's first row."""
+    has_columns = len(comment.cells) > max(layout.places)
+    is_one_number = comment.delimiter is None and bool(re.fullmatch(r"\d+,00", first.text))
+    return has_columns and (is_one_number or first.delimiter in (None, comment.delimiter))
 
 
 def _is_mere_comment(row: TextRow, first: TextRow, layout: Layout) -> bool:

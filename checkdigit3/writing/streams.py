@@ -24,7 +24,7 @@ class Stream:
     colour: Colour = "auto"
     """The choice of --color, which holds for the whole run."""
     hides_notes = False
-    """So does --quiet."""
+    """Set by --quiet, for the whole run."""
 
     def __init__(
         self, descriptor: int | None, encoding: str = "utf-8", buffer: IO[bytes] | None = None

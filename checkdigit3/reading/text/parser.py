@@ -32,7 +32,7 @@ class Parser(Protocol):
 
     @property
     def is_settled(self) -> bool:
-        """Whether equal lines now get equal entries, as the scan needs."""
+        """Whether the chosen cells of a line now tell all about it, as the scan needs."""
 
     def entry(self, line: bytes) -> Entry | None:
         """Judge the cells of a line that is a whole, well-formed record."""

@@ -130,8 +130,12 @@ def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Ite
         top = top[shown.index(found.above[-1]) + 1 :]
     warnings = review_top(found, above, layout, rule)
     cells_above += [cell for row in found.above for cell in row.cells]
-    start = Batch(source, warnings=warnings, above=as_bytes("\n".join(cells_above)))
-    start = start._replace(lines_to_skip=lines_to_skip(shown, found, layout, rule))
+    start = Batch(
+        source,
+        warnings=warnings,
+        above=as_bytes("\n".join(cells_above)),
+        lines_to_skip=lines_to_skip(shown, found, layout, rule),
+    )
     return chain([start], read_rows(chain(top, rows), sheet, found, names, source, rule))
 
 
