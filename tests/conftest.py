@@ -12,6 +12,7 @@ from hypothesis import settings
 
 from .in_process import run_in_process
 from .terminal import run_on_terminal
+from .workbooks.books import in_form
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=300)
 settings.load_profile("seeded")
@@ -75,6 +76,11 @@ def quick_cli():
         return Result(status or 0, out, err.decode())
 
     return run
+
+
+@pytest.fixture(params=["csv", "xlsx"])
+def saved(request):
+    return lambda text: in_form(request.param, text)
 
 
 @pytest.fixture

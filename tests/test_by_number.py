@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from .test_inputs import in_form, verdicts
+from .test_inputs import verdicts
+from .workbooks.books import in_form
 
 CHECK = "check --all --format jsonl"
 COMMENTS = [
@@ -17,11 +18,6 @@ COMMENTS = [
     "# stock, May\n\n# shelves; bins; 10:30\n# a|b\tc\n",
     "# source,stock room\n# end\n",
 ]
-
-
-@pytest.fixture(params=["csv", "xlsx"])
-def saved(request):
-    return lambda text: in_form(request.param, text)
 
 
 @pytest.mark.parametrize(

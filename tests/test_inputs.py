@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from .test_pipelines import bash
-from .workbooks.books import save
+from .workbooks.books import in_form, save
 
 MIB = 1 << 20
 
@@ -321,14 +321,6 @@ def test_a_second_header_stops_the_run_wherever_it_stands(cli, rows, header):
     result = cli("check -c id --only valid", stdin=f"{good}{header}\n132,123\n")
     assert (result.status, result.out == good) == (2, True)
     assert f"lines 1 and {rows + 2} could each be the header" in result.err
-
-
-def in_form(form, text):
-    """Save a table as CSV or as a workbook."""
-    Path("book.csv").write_text(text)
-    if form == "xlsx":
-        save(one=[[cell or None for cell in row] for row in csv.reader(text.splitlines())])
-    return f"book.{form}"
 
 
 @pytest.mark.parametrize("form", ["csv", "xlsx"])

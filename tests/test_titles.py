@@ -4,7 +4,6 @@ from pathlib import Path
 
 import pytest
 
-from .test_inputs import in_form
 from .test_pipelines import bash
 from .workbooks.books import save
 
@@ -29,11 +28,6 @@ ROWS = [
 ]
 READERS = [f"{command} -c id {{}}" for command in ("check", "diagnose", "recover")]
 READERS += ["check 091 --known {}", "assign pin --known {}", "assign -c name {}"]
-
-
-@pytest.fixture(params=["csv", "xlsx"])
-def saved(request):
-    return lambda text: in_form(request.param, text)
 
 
 @pytest.mark.parametrize("title", TITLES)

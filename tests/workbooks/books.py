@@ -1,5 +1,6 @@
 """Make workbooks for the tests: with real writers, or part by part."""
 
+import csv
 import zipfile
 from pathlib import Path
 
@@ -21,6 +22,14 @@ def save(**sheets):
             sheet.append(row)
     book.save("book.xlsx")
     return book
+
+
+def in_form(form, text):
+    """Save a table as CSV or as a workbook."""
+    Path("book.csv").write_text(text)
+    if form == "xlsx":
+        save(one=[[cell or None for cell in row] for row in csv.reader(text.splitlines())])
+    return f"book.{form}"
 
 
 def parts_of(path):
