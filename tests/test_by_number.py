@@ -1,7 +1,6 @@
-"""The top of a table that is read by a column's number: comments, and other titles."""
+"""The top of a table that is read by a column's number: its comments."""
 
 import json
-import re
 from pathlib import Path
 
 import pytest
@@ -34,7 +33,8 @@ def test_comments_are_passed_over(quick_cli, comments, delimiter):
             for options in ("", "--no-header"):
                 result = quick_cli(f"{CHECK} -c {column} t --fail-on-warning {options}")
                 assert verdicts(result) == [(top + 1, reason), (top + 2, None)]
-                assert (result.status, result.err.count("\n")) == (bool(reason), 1)
+                notes = int(reason == "empty")  # as a title would
+                assert (result.status, result.err.count("\n")) == (bool(reason), 1 + notes)
 
 
 @pytest.mark.parametrize("comments", COMMENTS)
@@ -86,7 +86,6 @@ def test_every_reader_passes_over_them(quick_cli, saved):
 def test_a_comment_that_may_be_a_row_is_checked(quick_cli, saved, row, reason):
     result = quick_cli(f"{CHECK} -c 2 " + saved(f"# exported 1 May\n{row}\nnut,219\n"))
     assert (result.status, verdicts(result)) == (bool(reason), [(2, reason), (3, None)])
-    assert "--skip-lines" not in result.err
 
 
 def test_a_word_alone_in_the_column_of_ids_is_no_row(quick_cli, saved):
@@ -147,117 +146,3 @@ def test_a_comment_that_lacks_a_column_is_no_header(quick_cli, saved):
 
 def test_a_comment_is_split_as_the_table_is(cli):
     assert cli("check -q -c 2", stdin="# rows,48\nbolt;107\n") == (0, b"", "")
-
-
-def advised(result):
-    return " ".join(re.findall(r"note: .*(--skip-lines \d+)\n", result.err))
-
-
-PLATE = "Instrument,Plate reader\nDate,2026-05-01\nWells,96\n\n"
-TITLED = [
-    ("Stock May\n\n", "bolt,107\nnut,219\n", 2),
-    ("Stock May,\n,\n", "bolt,107\nnut,219\n", 2),
-    ("Room 123\nDate,2026-05-01\n\n", "bolt,107,4\nnut,219,5\n", 2),
-    ("# exported 1 May\nStock May\n\n\n", "bolt,107\nnut,219\n", 2),
-    ("Stock May\n\n", "bolt,12\nnut,219\n", 2),
-    ("Stock May\n\n", "bolt,123\nnut,219\n", 2),
-    ("Stock May\n\n", "washer\nnut,219\n", 2),
-    ("2026-05-01\n\n", "107,bolt\n219,nut\n", 1),
-    ("Instrument,Plate reader\nDate,2026-05-01\n\n", "bolt,107\nnut,219\n", 2),
-    (PLATE, "name,id\nbolt,107\n", 2),
-    (PLATE, "name,id\nbolt,12\nnut,219\n", 2),
-    (PLATE, "id,name\n107,bolt\n", 1),
-    ("Stock\nDate,2026-05-01\n", "name,id,qty\nbolt,107,4\n", 2),
-]
-SPOILING = [
-    ("Stock May\n\n", "107,bolt\n219,nut\n", 1),
-    ("Stock May\n", "123,bolt\n219,nut\n", 1),
-    ("Stock May\n", "bolt,107\nnut,219\n", 2),
-    ("Stock: May| June\n", "bolt,107\nnut,219\n", 2),
-]
-
-
-@pytest.mark.parametrize(
-    ("title", "table", "column", "form"),
-    [(*case, form) for case in TITLED for form in (",", ";", "xlsx")]
-    + [(*case, form) for case in SPOILING for form in ",;\t"],
-)
-def test_skipping_a_title_as_advised_gives_the_clean_result(quick_cli, title, table, column, form):
-    def saved(text):
-        return in_form(form, text) if form == "xlsx" else in_form("csv", text.replace(",", form))
-
-    for command in ("check --all --format csv", "recover", "diagnose --format json"):
-        clean = quick_cli(f"{command} -c {column} " + saved("\n" * title.count("\n") + table))
-        command += f" -c {column} {saved(title + table)}"
-        result = quick_cli(command)
-        assert (result.status, advised(result)) == (1, f"--skip-lines {title.count(chr(10))}")
-        assert "--header" not in result.err
-        result = quick_cli(f"{command} {advised(result)}")
-        # The blank lines that give the clean table the same line numbers get blank answers.
-        assert (result[::2], result.out.lstrip()) == (clean[::2], clean.out.lstrip())
-
-
-@pytest.mark.parametrize(
-    ("command", "table", "written"),
-    [
-        ("encode -c 1", "47,bolt\n", "47,bolt,471\n"),
-        ("assign -c 2 --into 1 --no-header", ",bolt\n107,nut\n", "219,bolt\n107,nut\n"),
-    ],
-)
-def test_the_advice_serves_a_table_that_is_written_back(cli, command, table, written):
-    command += " " + advised(cli(command, stdin=f"Stock May\n\n{table}"))
-    assert cli(command, stdin=f"Stock May\n\n{table}") == (
-        0,
-        f"Stock May\n\n{written}".encode(),
-        "",
-    )
-
-
-@pytest.mark.parametrize("gap", ["", "\n"])
-@pytest.mark.parametrize("value", ["123", "12", "1234", "O91", "1x3", "1 07", "NULL", "12345x"])
-def test_a_mistyped_id_in_the_first_row_gets_no_note(quick_cli, saved, gap, value):
-    for column, row in ((1, "{0},{1}\n"), (2, "{1},{0}\n"), (1, "{0}\n")):
-        table = row.format(value, "bolt") + gap + row.format("219", "nut")
-        result = quick_cli(f"check -c {column} {saved(table)}")
-        assert (result.status, result.out.count(":1: "), advised(result)) == (1, 1, "")
-
-
-@pytest.mark.parametrize(
-    ("table", "options"),
-    [
-        ("bolt,\nnut,219\n", ""),
-        ("bolt,12\n\nnut,219,4\n", ""),
-        ("bolt 123\nnut,219\n", ""),
-        ("123\n\nnut,219\n", ""),
-        ("bolt,12\nname,id\nnut,219\n", ""),
-        ("Stock\nTotal rows,250\n\nname,id\nnut,219\n", ""),
-        ("name,id\nbolt,12\n\nname,id\nnut,219\n", ""),
-        ("Stock May\n\nbolt,123\n", "--skip-empty"),
-        ("Stock May\nname,id\nbolt,123\n", ""),
-        ("# exported 1 May\nname,id\nbolt,107\n", "--no-header"),
-    ],
-)
-def test_nor_does_what_may_be_a_row_or_a_title_that_does_no_harm(quick_cli, saved, table, options):
-    result = quick_cli(f"check -c 2 {saved(table)} {options}")
-    assert (result.status, bool(result.out), advised(result)) == (1, True, "")
-
-
-@pytest.mark.parametrize(
-    "table", ["id\n132,00\n107,50\n", "# id\n132,00\n107,50\n", "id\n107,50\n132\n"]
-)
-def test_nor_does_one_column_that_the_advice_would_split(cli, table):
-    result = cli("check -c 1", stdin=table)
-    assert (result.status, ": 107,50: " in result.out, advised(result)) == (1, True, "")
-
-
-def test_the_advice_leaves_no_row_to_be_taken_for_the_header(cli):
-    result = cli("check -c 1 --header", stdin="Stock May\n\n123,bolt\n")
-    assert (result.status, "123,bolt" in result.out, advised(result)) == (1, True, "")
-
-
-def test_the_advice_counts_skipped_lines_and_spares_other_files(cli):
-    Path("a").write_text("Stock\nMay\n\nbolt,107\n")
-    Path("b").write_text("nut,123\n")
-    assert advised(cli("check -c 2 a --skip-lines 1")) == "--skip-lines 3"
-    assert "read that file on its own, with --skip-lines 3\n" in cli("check -c 2 a b").err
-    assert cli("check -q -c 2 a") == (1, b"", "")

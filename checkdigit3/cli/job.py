@@ -1,6 +1,6 @@
 """One run of a command that reads input: what it has read, its warnings, and its exit status."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 import typer
@@ -10,6 +10,7 @@ from ..reading import (
     ARGUMENTS,
     STDIN,
     Batch,
+    Entry,
     Layout,
     Rule,
     located,
@@ -20,12 +21,15 @@ from ..reading import (
 from ..reading.batch import Answer
 from ..rendering.text import summary, visible
 from ..rendering.verdicts import VerdictLines
+from ..values import Verdict, clean, is_digits
 from ..writing.drafts import Draft, Loss
 from ..writing.files import is_same_file, open_draft, protect
 from ..writing.progress import Progress
 from ..writing.streams import Stream, complain, note, say, stderr, stdin_is_terminal, warn
 from .inputs import layout_of, paths_of, with_arguments_placed
 from .options import InputOptions, last
+
+_VALID, _MAY_BE_TITLE = b"v", b"t"
 
 
 class Job:
@@ -50,6 +54,8 @@ class Job:
         """The code files and lists of issued IDs that the run rests on."""
         self.rewritten: set[str] = set()
         """The names under which the output file is also read."""
+        self.verdict_on: Callable[[Entry], Verdict] = lambda entry: entry.verdict
+        """How a row fares. `assign` also judges the cells beside its value."""
         self._paths: list[str] = []
         self._hints: list[str] = []
         self._noun = noun
@@ -161,31 +167,37 @@ class Job:
         if self._output is not None and is_same_file(self._output, *_files([path])):
             raise InputError("is also the output; to rewrite a file, use --output")
         is_typed = path == STDIN and stdin_is_terminal()
-        hint, to_skip, size, invalid = "", 0, 0, 0
+        hint, first_sign, size, invalid = "", b"", 0, 0
         with Progress(not (self.quiet or is_typed)) as progress:
             for batch in read_file(path, layout, rule):
                 hint = hint or batch.hint
-                to_skip = to_skip or batch.lines_to_skip
+                if layout.is_by_number and not first_sign:
+                    first_sign = batch.records.answers(self._sign).lstrip()[:1]
                 size += batch.records.size
                 invalid += batch.records.invalid
                 yield self._counted(batch)
                 progress.update(f"{self.checked:,} read, in {batch.source.name}", *batch.progress)
         if hint and invalid > size / 2:
             self._hints.append(f"Most lines of {source_name(path)} fail; {hint}.")
-        if to_skip and invalid:
-            # The option would also skip the first rows of the other files.
-            how = "read that file on its own, with" if len(self._paths) > 1 else "use"
-            title = f"the table seems to start on line {to_skip + 1}, under a title"
-            note(f"{source_name(path)}: {title}; if so, {how} --skip-lines {to_skip}")
+        if first_sign == _MAY_BE_TITLE:
+            note(
+                f"{source_name(path)}: if the first lines are a title, name the column, or pass "
+                "over them with --skip-lines, which acts on every file of a run"
+            )
+
+    def _sign(self, entry: Entry) -> bytes:
+        """Say whether a row is valid, or fails as a title would. A wrong number is neither."""
+        value, _, reason, _ = self.verdict_on(entry)
+        if reason is None:
+            return _VALID
+        return b"\n" if reason == "checksum" or is_digits(clean(value)) else _MAY_BE_TITLE
 
     def _counted(self, batch: Batch) -> Batch:
         self.checked += batch.records.size
         self.invalid += batch.records.invalid
         self.skipped += batch.records.skipped
         for warning in batch.warnings:
-            # Under a title, --header would not help; the note on --skip-lines takes its place.
-            is_advised = warning.option_advice and not batch.lines_to_skip
-            advice = f"; {warning.option_advice}" if is_advised else ""
+            advice = f"; {warning.option_advice}" if warning.option_advice else ""
             self.warn(located(batch.source.name, warning.line, warning.message + advice))
         return batch
 

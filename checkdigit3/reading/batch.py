@@ -175,8 +175,6 @@ class Batch(NamedTuple):
     For a workbook, their cells, which are not written back."""
     hint: str = ""
     """What to try if the values of this source go on failing."""
-    lines_to_skip: int = 0
-    """How many lines at the top look like a title that is read as a part of the table."""
     progress: tuple[int, int | None] = (0, None)
     """The bytes read so far, and the size of the source if it is known."""
 

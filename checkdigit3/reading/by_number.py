@@ -76,17 +76,17 @@ def _first_row(
         is_name = looks_like_name(cell)
         is_lone_text = last.filled == 1 and (is_name or not trim(cell))
         may_be_title = is_comment(last.cells) or is_lone_text
-        may_be_header = is_name and all(is_preamble(row, last) for row in candidates)
+        may_be_header = is_name and all(_is_preamble(row, last) for row in candidates)
         if not (may_be_title or may_be_header):
             break
         if is_name:
             candidates.append(last)
     if not (candidates and last):
         return last, False
-    return next((row for row in candidates if not is_preamble(row, last)), candidates[0]), True
+    return next((row for row in candidates if not _is_preamble(row, last)), candidates[0]), True
 
 
-def is_preamble(row: TextRow, below: TextRow) -> bool:
+def _is_preamble(row: TextRow, below: TextRow) -> bool:
     """Tell whether a row of words is too unlike the one below to be its header.
 
     It takes two signs, since a header that is passed over would leave a row unchecked.

@@ -34,7 +34,7 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     wanted = layout.columns
     name = next((column for column in wanted if column_number(column) is None), None)
     seen: list[TextRow] = []
-    unseen = searchable(rows)
+    unseen = _searchable(rows)
 
     def searched(start: int) -> Iterator[TextRow]:
         yield from seen[start:]
@@ -98,7 +98,7 @@ def second_header(
     )
 
 
-def searchable(rows: Iterable[TextRow]) -> Iterator[TextRow]:
+def _searchable(rows: Iterable[TextRow]) -> Iterator[TextRow]:
     filled = (row for row in rows if not (is_blank(row.cells) or draws_rule(row.cells)))
     return islice(filled, ROWS_SEARCHED)
 

@@ -53,6 +53,26 @@ class IdRules:
         self.for_items = Rule(_judge_name, whole_rows=True, ids=self.ids)
         """The rule by which to read names."""
 
+    def item(self, place: str, entry: Entry) -> Item:
+        name, codes = entry.verdict.value, self.codes
+        if entry.verdict.reason:
+            is_remark = entry.verdict.why == _NO_NAME and not trim("".join(entry.beside))
+            return Item(place, name, fault=entry.verdict, is_remark=is_remark)
+        beside = list(entry.beside)
+        category = ""
+        if isinstance(codes, Categories):
+            cell = beside.pop(0)
+            category = codes.name_of(cell) or ""
+            if not category:
+                return Item(place, name, fault=codes.unlisted(name, cell))
+        if not (beside and trim(beside[0])):
+            return Item(place, name, category)
+        code = self.by_category[category]
+        verdict = code.judge(beside[0], strict=self.strict, pad=self.pad)
+        if verdict.reason:
+            return Item(place, name, category, fault=verdict)
+        return Item(place, name, category, verdict.text)
+
 
 def _judge_name(name: str, *_beside: str) -> Verdict:
     return Verdict(name, name) if fold(name) else Verdict(name, "", "empty", _NO_NAME)
@@ -94,7 +114,7 @@ class ItemTable:
     def rows(self, batch: Batch) -> Iterator[tuple[bytes, Item | None]]:
         """Give each record's bytes, and its item unless it is blank."""
         for line, raw, entry in batch.records.rows():
-            yield raw, self._item(f"{batch.source.name}:{line}", entry) if entry else None
+            yield raw, self.rules.item(f"{batch.source.name}:{line}", entry) if entry else None
 
     def id_column(self, header: Header | None) -> int | None:
         """Give the place of the column of IDs, or None if it has yet to be added."""
@@ -133,23 +153,3 @@ class ItemTable:
         parts += [batch.above for batch in self.batches]
         parts.append(self.header.raw if self.header else b"")
         return any(as_text(part) != decoded(part) for part in parts)
-
-    def _item(self, place: str, entry: Entry) -> Item:
-        name, codes = entry.verdict.value, self.rules.codes
-        if entry.verdict.reason:
-            is_remark = entry.verdict.why == _NO_NAME and not trim("".join(entry.beside))
-            return Item(place, name, fault=entry.verdict, is_remark=is_remark)
-        beside = list(entry.beside)
-        category = ""
-        if isinstance(codes, Categories):
-            cell = beside.pop(0)
-            category = codes.name_of(cell) or ""
-            if not category:
-                return Item(place, name, fault=codes.unlisted(name, cell))
-        if not (beside and trim(beside[0])):
-            return Item(place, name, category)
-        code = self.rules.by_category[category]
-        verdict = code.judge(beside[0], strict=self.rules.strict, pad=self.rules.pad)
-        if verdict.reason:
-            return Item(place, name, category, fault=verdict)
-        return Item(place, name, category, verdict.text)

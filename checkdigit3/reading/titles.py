@@ -28,7 +28,7 @@ def review_top(
 
     `above` has the lines above the header, split as it is.
     """
-    top = top_of_block(found.row, above)
+    top = _top_of_block(found.row, above)
 
     def is_title(row: TextRow) -> bool:
         return row.start < top or is_comment(row.cells)
@@ -42,7 +42,7 @@ def review_top(
     return sorted(doubts, key=lambda warning: not warning.hides_ids)[:1]
 
 
-def top_of_block(last: TextRow, above: Sequence[TextRow]) -> int:
+def _top_of_block(last: TextRow, above: Sequence[TextRow]) -> int:
     """Find the first of the lines that no blank row parts from the last."""
     top = last.start
     for row in reversed(above):

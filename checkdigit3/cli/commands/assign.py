@@ -57,6 +57,7 @@ def assign(
         note("an argument of several lines is one name; for a name to a line, pipe it to --file -")
     rules = IdRules(load_codes(job, choice, categories), into, job.options.strict, ids.pad)
     job.layout = job.layout._replace(optional=rules.column)
+    job.verdict_on = lambda entry: rules.item("", entry).fault or entry.verdict
     batches = job.read(rules.for_items) if count is None else ()
     with job.output(output, in_place=True, also_locked=ids.known or ()) as out:
         if job.rewritten and job.layout.column is None:

@@ -65,13 +65,7 @@ class _Reader:
             start = read_table_start(lines, layout, rule)
             if start.header is None:
                 return
-            yield Batch(
-                self._source,
-                start.header,
-                warnings=start.warnings,
-                above=start.above,
-                lines_to_skip=start.lines_to_skip,
-            )
+            yield Batch(self._source, start.header, warnings=start.warnings, above=start.above)
             self.line += start.lines
             self._blocks = lines.blocks_from(start.lines)
             parser = TableParser(start.header, rule)

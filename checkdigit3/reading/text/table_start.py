@@ -10,7 +10,6 @@ from ..decoding import as_text
 from ..header import ROWS_SEARCHED, find_header
 from ..looks import DELIMITERS, TextRow, draws_rule, is_blank, name_of
 from ..request import Layout, Rule
-from ..skipping import lines_to_skip
 from ..titles import review_top
 from .blocks import Lines, Lookahead, joined
 from .cells import Splitter
@@ -26,7 +25,6 @@ class TableStart(NamedTuple):
     lines: int
     """How many lines all this takes."""
     warnings: list[InputWarning]
-    lines_to_skip: int = 0
 
 
 def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart:
@@ -51,8 +49,7 @@ def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart
     header = Header(raw, row.cells, columns, row.delimiter, underline, named)
     for each in rows.read(lines.arrived[:end], begin):
         warnings += hidden_rows(each.cells, each.start + 1, header, rule)
-    to_skip = lines_to_skip(rows.read(lines.arrived, begin), found, layout, rule)
-    return TableStart(header, joined(lines, 0, start), below, warnings, to_skip)
+    return TableStart(header, joined(lines, 0, start), below, warnings)
 
 
 def _declared_delimiter(lines: Lines) -> str | None:

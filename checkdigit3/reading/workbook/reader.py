@@ -12,7 +12,6 @@ from ..decoding import ZIP, as_bytes
 from ..header import ROWS_SEARCHED, find_header
 from ..looks import TextRow
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
-from ..skipping import lines_to_skip
 from ..stray_ids import THREE_DIGITS, codewords_among
 from ..titles import review_top
 from .archive import Archive
@@ -130,12 +129,7 @@ def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Ite
         top = top[shown.index(found.above[-1]) + 1 :]
     warnings = review_top(found, above, layout, rule)
     cells_above += [cell for row in found.above for cell in row.cells]
-    start = Batch(
-        source,
-        warnings=warnings,
-        above=as_bytes("\n".join(cells_above)),
-        lines_to_skip=lines_to_skip(shown, found, layout, rule),
-    )
+    start = Batch(source, warnings=warnings, above=as_bytes("\n".join(cells_above)))
     return chain([start], read_rows(chain(top, rows), sheet, found, names, source, rule))
 
 
