@@ -156,14 +156,10 @@ def test_diagnose_keeps_the_first_places_of_a_value_however_it_is_written():
     assert report["checked"] == len(list(filter(None, forms)))
 
 
-@pytest.mark.parametrize(
-    "row",
-    ["{},a", "{}.0,a", ' {}, "a, b"', '="{}","a, b"', '"=""{}""",a', "{},a,", "{}", ",a", "{},a\r"],
-)
-@pytest.mark.parametrize("skip", [False, True])
-def test_ordinary_rows_do_not_reach_the_general_reader(row, skip, monkeypatch):
-    rows = "".join(row.format(f"{n % 1000:03}") + "\n" for n in range(200_000))
-    Path("table").write_text("id,x\n" + rows, newline="")
+def calls_of_the_general_reader(top, row, skip, monkeypatch):
+    """Read 200,000 rows, in which `{}` stands for every word in turn."""
+    rows = (row.format(f"{n % 1000:03}") + "\n" for n in range(200_000 // (1 + row.count("\n"))))
+    Path("table").write_text(top + "".join(rows), newline="")
     calls = Counter()
     for name in ("entry", "_judge"):
         method = getattr(tables.TableParser, name)
@@ -171,7 +167,32 @@ def test_ordinary_rows_do_not_reach_the_general_reader(row, skip, monkeypatch):
         monkeypatch.setattr(tables.TableParser, name, counting)
     batches = read_file("table", Layout("id"), Rule(get_code().judge, skip_empty=skip))
     assert sum(batch.records.size + batch.records.skipped for batch in batches) == 200_000
-    assert calls.total() < 10_000
+    return calls.total()
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["{},a", "{}.0,a", ' {}, "a, b"', '="{}","a, b"', '"=""{}""",a', "{},a,", "{}", ",a", "{},a\r"],
+)
+@pytest.mark.parametrize("skip", [False, True])
+def test_ordinary_rows_do_not_reach_the_general_reader(row, skip, monkeypatch):
+    assert calls_of_the_general_reader("id,x\n", row, skip, monkeypatch) < 10_000
+
+
+@pytest.mark.parametrize("other", ["nut\tx\t219", "nut\t\t\t250", "Room 123\t\t", "nut\t123\t"])
+def test_a_tsv_with_an_unnamed_column_stays_in_the_scan(other, monkeypatch):
+    top, rows = "item\t\tid\tqty\n", "bolt\tx\t{}\t4\n" + other
+    assert calls_of_the_general_reader(top, rows, True, monkeypatch) < 10_000
+
+
+@given(
+    st.lists(st.lists(st.sampled_from(["", "", "a", "9", "123", ' "123"']), max_size=6)),
+    st.sampled_from(["\n", "\r\n"]),
+    SIZES,
+)
+def test_the_scan_finds_the_first_row_that_is_aligned_with_tabs(rows, ending, size):
+    data = "item\t\tid\tqty\n\n" + ending.join(map("\t".join, rows))
+    assert_agreement(["check --skip-empty"], "-c id", data.encode(), size)
 
 
 @pytest.mark.parametrize(

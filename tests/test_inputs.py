@@ -496,6 +496,8 @@ def test_aligned_columns_get_a_warning(cli, copies, header, good, bad, options):
         " item id\n0 bolt 107\n",
         "item  id   qty\nbolt  107  4\nnuts  219 15\nTotal\n",
         "item\t\tid\tqty\nbolt\t12\t107\t4\nTotal\t\t\t250\n",
+        "name\tid\t\tqty\tnote\nbolt\t091\t\t4\tok\nTotal\t\t\t9\n",
+        "name\tid\t\tqty\tnote\nbolt\t091\t\t250\nRoom 123\t\t\t1250\n",
     ],
 )
 def test_empty_cells_are_no_padding(cli, table):

@@ -40,6 +40,10 @@ def all_different(rng, count):
     return rng.sample(range(10**6, 10**7), count)
 
 
+def half_empty(rng, count):
+    return [rng.choice([id, ""]) for id in ids(rng, count)]
+
+
 def of_two_kinds(rng, count):
     return [f"{rng.choice(['bolt', 'wing nut'])},{id}" for id in ids(rng, count)]
 
@@ -69,6 +73,7 @@ SHAPES = {
     "quoted": (ids, "order,name,id,date\n", '{0},"Item, no. {2}","{1}",2025-03-14\n'),
     "categories": (in_categories, "order,kind,id,date\n", "{0},{1},2025-03-14\n"),
     "one-code": (of_two_kinds, "order,kind,id,date\n", "{0},{1},2025-03-14\n"),
+    "tabs": (half_empty, "item\t\tid\tqty\n", "Item {2}\tx\t{1}\t4\n"),
     "stray-quotes": (ids, "id,size,note\n", '{1},5","x\n'),
     "wide": (
         ids,

@@ -30,6 +30,8 @@ rows = load_workbook(open(sys.argv[1], "rb")).get_sheet_by_index(0).to_python()
 for line, row in enumerate(rows[1:], 2):
     if row[2] not in ok:
         print(f"{{line}}:{{row[2]:03.0f}}")'"""
+AWK_TABS = """mawk -F'\\t' 'NR==FNR {ok[$0]; next}
+    FNR>1 && $3!="" && !($3 in ok) {print FNR ":" $3}' codewords {}"""
 AWK_ENCODE = "mawk 'NR==FNR {word[substr($0,1,2)]=$0; next} {print word[$0]}' codewords"
 CSV_LOOP = f"""{PYTHON} -c '
 import csv, sys
@@ -77,6 +79,7 @@ class Job(NamedTuple):
 
 CHECK = "checkdigit3 check -f {}"
 COLUMN = "checkdigit3 check -c id -f {}"
+SKIPPING = COLUMN + " --skip-empty"
 KNOWN = "checkdigit3 check 132 --known {}"
 ENCODE = "checkdigit3 encode -f {}"
 DIAGNOSE = "checkdigit3 diagnose -f {}"
@@ -107,6 +110,7 @@ JOBS = [
         'check a column of `="132"`', "wrapped", 5, COLUMN, "mawk", awk_check(r'"=\"" $0 "\""'), 1.0
     ),
     Job("check one of 31 columns", "wide", 1, COLUMN, "mawk", awk_check(column=16), 1.0),
+    Job("skip half of a TSV with an unnamed column", "tabs", 5, SKIPPING, "mawk", AWK_TABS, 1.0),
     Job("check a quoted column", "quoted", 5, COLUMN, "csv.reader", CSV_LOOP + " {}", 1.0),
     Job("check an xlsx column", "workbook", 0.2, COLUMN, "python-calamine", CALAMINE + " {}", 4),
     Job("encode a list", "payloads", 10, ENCODE, "mawk", AWK_ENCODE + " {}", 1.0, bytes.__eq__),

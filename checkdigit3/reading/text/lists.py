@@ -18,6 +18,7 @@ _FOR_A_HEADER = "if this is a header, use --column"
 
 class ListParser:
     header = None
+    looks_between_tabs = False
 
     def __init__(self, rule: Rule) -> None:
         def judge(raw: bytes) -> Entry | None:

@@ -34,6 +34,10 @@ class Parser(Protocol):
     def is_settled(self) -> bool:
         """Whether the chosen cells of a line now tell all about it, as the scan needs."""
 
+    @property
+    def looks_between_tabs(self) -> bool:
+        """Whether a skipped row may yet get the warning that its columns are aligned."""
+
     def entry(self, line: bytes) -> Entry | None:
         """Judge the cells of a line that is a whole, well-formed record."""
 

@@ -12,6 +12,7 @@ from ..header import second_header
 from ..looks import DELIMITERS, draws_rule, is_blank, may_head_column
 from ..request import Rule
 from ..stray_ids import THREE_DIGITS, codewords_among, could_be_id, looks_like_id
+from .alignment import has_three_digits_between_tabs, is_shifted_by_spaces, padding_of
 from .blocks import Lines, joined
 from .cells import Splitter
 from .parser import Parsed
@@ -24,8 +25,9 @@ class TableParser:
 
         self.header = header
         self._rule = rule
-        self._is_aligned = _may_be_aligned(header, rule)
-        self.is_settled = not self._is_aligned  # the scan sees only the chosen cells
+        self._padding = padding_of(header, rule)
+        self.is_settled = self._padding != " "  # the scan sees only the chosen cells
+        self.looks_between_tabs = self._padding == "\t"
         self._entries = Memo(judge, lambda cells: sum(map(len, cells)))
         self._warned: set[InputWarning] = set()
         self._lone_line = [b""]
@@ -65,8 +67,11 @@ class TableParser:
                 warnings += self._unless_repeated([doubt])
             if end > start + 1:
                 spans.append((start, end))
-            if cells and (end > start + 1 or len(cells) > width or self._is_aligned):
-                warnings += self._unless_repeated(self._warnings(cells, first + start))
+            is_aligned = bool(self._padding and cells and self._is_aligned(raw, cells, entry))
+            if cells and (end > start + 1 or len(cells) > width or is_aligned):
+                warnings += self._unless_repeated(self._warnings(cells, first + start, is_aligned))
+            if is_aligned:
+                self.looks_between_tabs = False  # one warning is all that there will be
         return Parsed(found, raws, entries, spans, unfinished, warnings)
 
     def _second_header(self, cells: list[str], line: int) -> InputError | InputWarning | None:
@@ -92,12 +97,18 @@ class TableParser:
                 return None
         return entry
 
-    def _warnings(self, cells: list[str], line: int) -> list[InputWarning]:
+    def _is_aligned(self, raw: bytes, cells: list[str], entry: Entry | None) -> bool:
+        if self._padding == " ":
+            return is_shifted_by_spaces(cells, self.header)
+        has_other_width = len(cells) != len(self.header.cells)
+        return entry == SKIPPED and has_other_width and has_three_digits_between_tabs(raw)
+
+    def _warnings(self, cells: list[str], line: int, is_aligned: bool) -> list[InputWarning]:
         """Warn of a record that spans lines, is padded to other places, or is too wide."""
         width = len(self.header.cells)
         found = list(hidden_rows(cells, line, self.header, self._rule))
         unread = [cell for at, cell in enumerate(cells) if at not in self.header.columns]
-        if self._is_aligned and _is_shifted(cells, self.header) and any(map(could_be_id, unread)):
+        if is_aligned:
             cause = "the columns look aligned, but each space or tab parts two cells"
             advice = "leave one between cells, and none before the first"
             message, remedy = f"{cause}, so the wrong cell may have been read; {advice}", ""
@@ -114,28 +125,6 @@ class TableParser:
         new = [warning for warning in found if warning._replace(line=None) not in self._warned]
         self._warned.update(warning._replace(line=None) for warning in new)
         return new
-
-
-def _may_be_aligned(header: Header, rule: Rule) -> bool:
-    """Tell whether runs of spaces or tabs pad the header.
-
-    A run of tabs is mostly a column with no name, so it counts only where a row may be skipped.
-    """
-    pad = header.delimiter
-    if pad == " " or (pad == "\t" and header.raw and rule.skip_empty):
-        return pad * 2 in pad.join(header.cells).strip()
-    return False
-
-
-def _is_shifted(cells: list[str], header: Header) -> bool:
-    """Tell whether other cells than the header's are empty, up to the last that is read."""
-    if len(cells) == len(header.cells):
-        # The empty cells may be real: a spreadsheet saves them, and a first row of data has some.
-        has_values = all(cells[at] for at in header.columns)
-        if header.delimiter == "\t" or (has_values and not header.raw):
-            return False
-    end = max(header.columns) + 1
-    return list(map(bool, cells[:end])) != list(map(bool, header.cells[:end]))
 
 
 def _may_hold_id(cells: list[str]) -> bool:

@@ -7,11 +7,12 @@ import numpy as np
 
 from ...batch import Entry
 from ...looks import may_head_column
+from ..alignment import has_three_digits_between_tabs
 from ..parser import Parsed, Parser
 from .ahead import ahead
-from .cutting import WIDEST_KEY, Cut, Offsets, cut, pieces
+from .cutting import WIDEST_KEY, Cut, Flags, Offsets, cut, pieces
 from .keys import Crowded, Index, Keys, keys_of
-from .numbering import Numbering
+from .numbering import SKIPPED_ROW, Numbering
 from .scanned import Scanned
 
 _IS_ALPHANUMERIC = np.array([bytes([byte]).isalnum() for byte in range(256)])
@@ -92,6 +93,8 @@ class Scanner:
             unsettled.append(self._maybe_blank(lines, numbers))
             if header.named:
                 unsettled.append(self._maybe_header(lines, numbers, header.named.name))
+            if self._parser.looks_between_tabs and lines.is_full is not None:
+                unsettled.append(_maybe_aligned(lines, (numbers == SKIPPED_ROW) & ~lines.is_full))
             if header.delimiter is None and b"," in lines.block:  # a cell may need quotes
                 lines = lines._replace(is_full=np.zeros(len(numbers), np.bool_))
         if sum(map(len, unsettled)) > _MOST_UNSETTLED:
@@ -128,12 +131,20 @@ class Scanner:
 
     def _maybe_header(self, lines: Cut, numbers: Offsets, name: str) -> Offsets:
         """A second header has a name or nothing where the value is, and the column's name too."""
-        doubtful = np.flatnonzero(self._numbering.column(_may_head, bool, True).take(numbers))
+        is_doubtful = self._numbering.column(_may_head, bool, True).take(numbers)
         word = max(re.findall("[a-z0-9]+", name.lower()), key=len, default="")
-        if not (len(doubtful) and word and name.isascii()):
-            return doubtful
+        if not (is_doubtful.any() and word and name.isascii()):
+            return np.flatnonzero(is_doubtful)
         places = [match.start() for match in re.finditer(word.encode(), lines.block.lower())]
-        return np.intersect1d(doubtful, lines.bounds.searchsorted(places, "right") - 1)
+        with_word = lines.bounds.searchsorted(places, "right") - 1
+        return with_word.compress(is_doubtful.take(with_word))
+
+
+def _maybe_aligned(lines: Cut, is_doubtful: Flags) -> Offsets:
+    """Give all the doubtful lines, if one of them may have its ID in another cell."""
+    is_in_doubtful = np.repeat(is_doubtful, np.diff(lines.bounds))
+    text = lines.data[: len(is_in_doubtful)][is_in_doubtful].tobytes()
+    return np.flatnonzero(is_doubtful & has_three_digits_between_tabs(text))
 
 
 def _may_head(entry: Entry) -> bool:
