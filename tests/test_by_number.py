@@ -126,10 +126,31 @@ def test_so_it_is_above_one_column_with_decimal_commas(cli):
     assert (result.status, verdicts(result)) == (1, [(2, None), (3, "character")])
 
 
-@pytest.mark.parametrize(("row", "status"), [("id,name", 0), ("123,bolt", 1)])
-def test_with_header_the_names_under_a_comment_are_it(cli, row, status):
-    result = cli("check -c 1 --header", stdin=f"# exported 1 May\n{row}\n219,nut\n")
-    assert (result.status, "123,bolt" in result.out) == (status, bool(status))
+@pytest.mark.parametrize("options", ["", "--delimiter ,", "--header"])
+@pytest.mark.parametrize("comment", ["# exported 1 May", "# bin, name", "#bin,name", "# in May,,"])
+def test_a_comment_with_fewer_cells_than_the_first_row_is_no_header(
+    quick_cli, saved, comment, options
+):
+    path = saved(f"{comment}\n47,bolt,A\n")
+    top = f"{comment}\n" * path.endswith("csv")
+    result = quick_cli(f"encode -c 1 {path} {options} --fail-on-warning")
+    assert result == (0, f"{top}47,bolt,A,471\n".encode(), "")
+
+
+def test_a_comment_of_more_words_than_there_are_columns_is_no_header(cli):
+    result = cli("encode -c 1 --delimiter", " ", stdin="# stock list\n47 bolt\n")
+    assert result == (0, b"# stock list\n47 bolt 471\n", "")
+
+
+def test_a_comment_that_heads_the_ids_of_a_register_stays_its_header(cli):
+    result = cli("assign -c 1", stdin="# part,id\n4711,107,zinc\n4712,\n")
+    assert (result.status, result.out) == (0, "# part,id\n4711,107,zinc\n4712,219\n")
+
+
+@pytest.mark.parametrize(("row", "found"), [("id,name", []), ("123,bolt", [(2, "checksum")])])
+def test_header_under_a_comment_passes_over_names_but_no_row(quick_cli, saved, row, found):
+    result = quick_cli(f"{CHECK} -c 1 --header " + saved(f"# exported 1 May\n{row}\n219,nut\n"))
+    assert (result.status, verdicts(result)) == (bool(found), [*found, (3, None)])
 
 
 def test_comments_alone_are_not_dropped(cli):
@@ -144,5 +165,7 @@ def test_a_comment_that_lacks_a_column_is_no_header(quick_cli, saved):
     assert quick_cli(f"check -q -c 1 --by 2 --category a=dunning {path}") == (0, b"", "")
 
 
-def test_a_comment_is_split_as_the_table_is(cli):
-    assert cli("check -q -c 2", stdin="# rows,48\nbolt;107\n") == (0, b"", "")
+@pytest.mark.parametrize("rows", ["48", "250"])
+@pytest.mark.parametrize(("column", "header"), [("2", ""), ("2", "name;id\n"), ("id", "name;id\n")])
+def test_a_comment_is_split_as_the_table_is(cli, rows, column, header):
+    assert cli(f"check -q -c {column}", stdin=f"# rows,{rows}\n{header}bolt;107\n") == (0, b"", "")

@@ -5,47 +5,84 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
 
 from ..values import trim
-from .looks import TextRow, is_comment, looks_like_name
-from .request import Layout
+from .looks import TextRow, is_comment, looks_like_name, name_of
+from .request import Layout, column_number
 from .stray_ids import could_be_id, looks_like_id
 
+RowsFrom = Callable[[int], Iterator[TextRow]]
+"""Gives the rows that are not blank, without the first so many."""
 
-def start_of_table(
-    rows_from: Callable[[int], Iterator[TextRow]], layout: Layout
-) -> tuple[TextRow | None, bool, list[TextRow]]:
-    """Return the first row, whether it is a header, and the comments that are passed over.
 
-    `rows_from(n)` gives the rows that are not blank, without the first n.
-    """
+def start_of_table(rows_from: RowsFrom, layout: Layout) -> tuple[TextRow | None, bool, int]:
+    """Return the first row, whether it is a header, and how many comments are passed over."""
     column = layout.places[0]
-    row, is_header = _first_row(rows_from(0), column, layout.has_header)
-    if row is None:
-        return None, False, []
-    uncommented = (one for one in rows_from(0) if not is_comment([one.text]))
-    first_below = next((one for one in uncommented if len(one.cells) > column), row)
-    comments = list(takewhile(lambda one: _is_mere_comment(one, first_below, layout), rows_from(0)))
-    if first_below in comments:  # there is no table under them
-        return row, is_header, []
+    first = _first_uncommented(rows_from(0), column)
+    first = first or _first_row(rows_from(0), column, layout.has_header)[0]
+    if first is None:
+        return None, False, 0
+    delimiter = (_first_uncommented(rows_from(0), max(layout.places)) or first).delimiter
+
+    def split_from(start: int) -> Iterator[TextRow]:
+        return (one.under(delimiter) for one in rows_from(start))
+
+    row, is_header, passed_over = _past_comments(split_from, first, delimiter, layout)
+    if row and (id_number := column_number(layout.optional or "")):
+        if layout.is_header_guessed and could_be_id(row.cell(id_number - 1)):
+            is_header = False
+        if not is_header:  # the first rows may have no cell for their IDs yet
+            below = (one for one in split_from(0) if one.start >= row.start)
+            return (
+                next((one for one in below if len(one.cells) >= id_number), row),
+                False,
+                passed_over,
+            )
+    return row, is_header, passed_over
+
+
+def _first_uncommented(rows: Iterable[TextRow], column: int) -> TextRow | None:
+    return next(
+        (one for one in rows if len(one.cells) > column and not is_comment([one.text])), None
+    )
+
+
+def _past_comments(
+    rows_from: RowsFrom, first: TextRow, delimiter: str | None, layout: Layout
+) -> tuple[TextRow | None, bool, int]:
+    column, has_header = layout.places[0], layout.has_header
+    row, is_header = _first_row(rows_from(0), column, has_header)
+    comments = list(
+        takewhile(
+            lambda one: _is_mere_comment(one.split_at(delimiter), first, layout), rows_from(0)
+        )
+    )
+    if first in comments:  # there is no table under them
+        return row, is_header, 0
     if is_header and row in comments:
-        fits = row == comments[-1] and _can_head(row, first_below, layout)
-        if fits or (layout.has_header and not looks_like_name(first_below.cells[column])):
-            return row, True, []  # it is the header, as `# name, id` may be
-    return *_first_row(rows_from(len(comments)), column, layout.has_header), comments
+        is_all_there_is = has_header and not looks_like_name(first.cell(column))
+        if (row == comments[-1] or is_all_there_is) and _can_head(row, first, layout):
+            return row, True, 0  # it is the header, as `# name, id` may be
+        if is_all_there_is:
+            has_header = False  # --header meant the comment, and must not pass over a row
+    return *_first_row(rows_from(len(comments)), column, has_header), len(comments)
 
 
 def _can_head(comment: TextRow, first: TextRow, layout: Layout) -> bool:
-    """Tell whether a comment has every column, and a delimiter that suits the table's first row."""
-    has_columns = len(comment.cells) > max(layout.places)
-    is_one_number = comment.delimiter is None and bool(re.fullmatch(r"\d+,00", first.text))
-    return has_columns and (is_one_number or first.delimiter in (None, comment.delimiter))
+    """Tell whether a comment has every column that is asked for, and all those of the first row."""
+    if len(comment.cells) <= max(layout.places):
+        return False
+    if layout.optional and name_of(layout.optional) in map(name_of, comment.cells):
+        return True  # `assign` has put its heading there
+    if comment.delimiter is None and re.fullmatch(r"\d+,00", first.text):
+        return True  # the row is one number
+    if comment.delimiter == " ":  # each word is a cell
+        return len(comment.cells) == len(first.cells)
+    return (1 if comment.is_remark else len(comment.cells)) >= len(first.cells)
 
 
 def _is_mere_comment(row: TextRow, first: TextRow, layout: Layout) -> bool:
     """Tell a comment from what may be a row of the table, such as `# bolt,123` or `#tag,`."""
     if not is_comment([row.text]):
         return False
-    if row.delimiter not in (None, first.delimiter):
-        row = row.split_at(first.delimiter)
     cells = list(map(row.cell, layout.places))
     has_name = re.match(r"#\w", row.text)
     is_sentence = row.is_spaced and not first.is_spaced
@@ -54,6 +91,10 @@ def _is_mere_comment(row: TextRow, first: TextRow, layout: Layout) -> bool:
     if any(map(could_be_id, cells)):
         return is_sentence and not has_name  # as `# May 1, 2026` is
     if is_sentence or row.is_remark or not has_name:
+        return True
+    may_be_header = layout.has_header is not False and looks_like_name(cells[0])
+    is_among_items = layout.optional and looks_like_name(first.cell(layout.places[0]))
+    if may_be_header and not is_among_items and not _can_head(row, first, layout):
         return True
     # Alone, `#tag` may be an item of `assign`, or a row with an empty cell for its ID.
     has_empty_cell = layout.places[0] > 0 and (len(row.cells) > 1 or row.is_of_sheet)

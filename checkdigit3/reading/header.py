@@ -12,7 +12,6 @@ from .by_number import start_of_table
 from .decoding import legible
 from .looks import TextRow, draws_rule, is_blank, looks_like_name, name_of
 from .request import Layout, NoSuchColumn, column_number
-from .stray_ids import could_be_id
 
 ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
@@ -42,18 +41,11 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
             seen.append(row)
             yield row
 
-    id_number = column_number(layout.optional or "")
     if name is None:
-        row, is_header, comments = start_of_table(searched, layout)
+        row, is_header, passed_over = start_of_table(searched, layout)
     else:
         row = next((one for one in searched(0) if _named(one, name) is not None), None)
-        is_header, comments = True, []
-    if row and id_number:
-        if layout.is_header_guessed and could_be_id(row.cell(id_number - 1)):
-            is_header = False
-        if not is_header:  # the first rows may have no cell for their IDs yet
-            below = searched(seen.index(row))
-            row = next((one for one in below if len(one.cells) >= id_number), row)
+        is_header, passed_over = True, 0
     if not seen:
         return None
     if row is None:
@@ -67,8 +59,8 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     named = None
     if name is not None:
         named = NamedColumn(name, _place(row, name), row.start + 1, layout.skip + ROWS_SEARCHED)
-    above = seen[: seen.index(row)] if is_header else comments
-    return FoundHeader(row, columns, is_header, above, named)
+    above = [one for one in seen if one.start < row.start] if is_header else seen[:passed_over]
+    return FoundHeader(row, columns, is_header, [one.under(row.delimiter) for one in above], named)
 
 
 def second_header(

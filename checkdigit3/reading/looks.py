@@ -37,14 +37,22 @@ class TextRow(NamedTuple):
     """A space follows a delimiter, as in a sentence."""
     is_of_sheet: bool = False
     """If so, it is never short of cells: those that it lacks are empty."""
+    splits: Sequence["TextRow"] = ()
+    """The same lines as each delimiter splits them, if none was named."""
 
     @property
     def text(self) -> str:
         return (self.delimiter or "").join(self.cells)
 
     def split_at(self, delimiter: str | None) -> "TextRow":
-        """Split it again, without regard to quotes."""
-        return self._replace(cells=self.text.split(delimiter or "\n"), delimiter=delimiter)
+        """Split it again, if it is split at all."""
+        same_lines = (one for one in self.splits if self.delimiter and one.end == self.end)
+        split = next((one for one in same_lines if one.delimiter == delimiter), self)
+        return split._replace(splits=self.splits)
+
+    def under(self, delimiter: str | None) -> "TextRow":
+        """Give it as a table of that delimiter has it: a comment has no delimiter of its own."""
+        return self.split_at(delimiter) if delimiter and is_comment([self.text]) else self
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""

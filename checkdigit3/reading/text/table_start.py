@@ -91,7 +91,7 @@ class _Rows:
                 return
             is_contested = sum(len(row.cells) > 1 for row in rows) > 1
             row = max(rows, key=lambda row: self._merit(row, is_contested))
-            yield row
+            yield row._replace(splits=rows)
             start = row.end - self._skip
 
     def _row(self, splitter: Splitter, start: int, delimiter: str | None, line: str) -> TextRow:
