@@ -20,7 +20,11 @@ def start_of_table(rows_from: RowsFrom, layout: Layout) -> tuple[TextRow | None,
     first = first or _first_row(rows_from(0), column, layout.has_header)[0]
     if first is None:
         return None, False, 0
-    delimiter = (_first_uncommented(rows_from(0), max(layout.places)) or first).delimiter
+    with_id = (
+        one for one in rows_from(0) if any(looks_like_id(one.cell(at)) for at in layout.places)
+    )
+    full = _first_uncommented(rows_from(0), max(layout.places)) or next(with_id, first)
+    delimiter = full.delimiter
 
     def split_from(start: int) -> Iterator[TextRow]:
         return (one.under(delimiter) for one in rows_from(start))
