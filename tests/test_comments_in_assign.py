@@ -19,3 +19,24 @@ def test_a_line_with_an_id_is_a_row_though_those_below_have_none(quick_cli, firs
 def test_a_bad_id_in_such_a_line_stops_the_run(quick_cli, saved):
     result = quick_cli(f"{ASSIGN} " + saved("#A4 paper,123\nbolt\n"))
     assert (result.status, result.out, ":1: 123: bad checksum" in result.err) == (1, "", True)
+
+
+def test_each_comment_that_keeps_no_id_back_gets_a_note(quick_cli, saved):
+    path = saved("#A4 paper\n# retired 107\n\n# room 123\nbolt\n")
+    result = quick_cli(f"{ASSIGN} {path}")
+    assert (result.status, result.out.endswith("bolt,219\n")) == (0, True)
+    noted = [line.split(": ")[2] for line in result.err.splitlines() if "gets no ID" in line]
+    assert noted == [f"{path}:1", f"{path}:4"]
+
+
+def test_an_item_that_is_moved_as_advised_gets_its_id(quick_cli):
+    Path("r").write_text("#A4 paper\nbolt\n")
+    assert "move it below the first row" in quick_cli(f"{ASSIGN} r -o r").err
+    Path("r").write_text("".join(reversed(Path("r").read_text().splitlines(keepends=True))))
+    assert quick_cli(f"{ASSIGN} r -o r") == (0, b"", "Gave 219 to #A4 paper\n")
+    assert Path("r").read_text() == "bolt,107\n#A4 paper,219\n"
+
+
+def test_a_comment_above_a_header_gets_no_note(cli):
+    result = cli("assign -c 1", stdin="# stock list\nname,shelf\nbolt,A\n")
+    assert result == (0, b"# stock list\nname,shelf,id\nbolt,A,107\n", "")

@@ -6,9 +6,11 @@ from typing import NamedTuple
 from ..assignment import Register, next_ids
 from ..errors import CheckDigitError, InputError
 from ..reading import Layout
+from ..reading.decoding import legible
 from ..reading.hidden import refuse_hidden_ids, refuse_ids_in_another_column
 from ..reading.items import Item, ItemTable
 from ..reading.request import ID_COLUMN, NAME_COLUMN, NoSuchColumn, column_number
+from ..reading.stray_ids import codewords_in
 from ..rendering.text import shown, shown_name, visible
 from ..values import trim
 from ..writing.drafts import Draft, Loss
@@ -181,6 +183,7 @@ def _enter(run: Run, items: list[Item], old: ItemTable | None = None) -> Registe
     tables = [old, given] if old else [given]
     taken = run.known.ids.union(*(table.reserved_words() for table in tables))
     register = Register(given.rules.by_category, taken)
+    _note_comments(given)
     faults = [fault for item in items if (fault := _fault(register, item))]
     _warn_of_merged_names(job, register, [item for table in tables for item in table.items])
     for fault in faults:
@@ -238,6 +241,16 @@ def _commit(
     _note_lost_title(draft.target, run.given, written)
     _note_second_ids(run, register, new)
     return new
+
+
+def _note_comments(given: ItemTable) -> None:
+    for batch in given.batches:
+        for line, text in batch.comments:
+            if not codewords_in(legible(text), given.rules.ids):
+                note(
+                    f"{batch.source.name}:{line}: the line is taken for a comment, and gets no ID; "
+                    "if it is an item, move it below the first row"
+                )
 
 
 def _note_lost_title(output: str, given: ItemTable, written: ItemTable) -> None:

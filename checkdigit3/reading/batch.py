@@ -173,6 +173,8 @@ class Batch(NamedTuple):
     """Lines before the header or the first value: skipped ones, titles and any `sep=` line.
 
     For a workbook, their cells, which are not written back."""
+    comments: Sequence[tuple[int, str]] = ()
+    """The line and text of each comment that is passed over in a table with no header."""
     hint: str = ""
     """What to try if the values of this source go on failing."""
     progress: tuple[int, int | None] = (0, None)

@@ -26,6 +26,10 @@ class FoundHeader(NamedTuple):
     """The rows before the table that are not blank, each split as suits it best."""
     named: NamedColumn | None
 
+    @property
+    def comments(self) -> list[tuple[int, str]]:
+        return [] if self.is_header else [(row.start + 1, row.text) for row in self.above]
+
 
 def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     """Find the header, reading no more rows than it takes. Return None if all are blank."""

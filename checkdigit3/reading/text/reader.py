@@ -65,7 +65,9 @@ class _Reader:
             start = read_table_start(lines, layout, rule)
             if start.header is None:
                 return
-            yield Batch(self._source, start.header, warnings=start.warnings, above=start.above)
+            yield Batch(
+                self._source, start.header, Listed(), start.warnings, start.above, start.comments
+            )
             self.line += start.lines
             self._blocks = lines.blocks_from(start.lines)
             parser = TableParser(start.header, rule)

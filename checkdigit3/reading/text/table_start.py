@@ -25,6 +25,7 @@ class TableStart(NamedTuple):
     lines: int
     """How many lines all this takes."""
     warnings: list[InputWarning]
+    comments: Sequence[tuple[int, str]] = ()
 
 
 def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart:
@@ -49,7 +50,7 @@ def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart
     header = Header(raw, row.cells, columns, row.delimiter, underline, named)
     for each in rows.read(lines.arrived[:end], begin):
         warnings += hidden_rows(each.cells, each.start + 1, header, rule)
-    return TableStart(header, joined(lines, 0, start), below, warnings)
+    return TableStart(header, joined(lines, 0, start), below, warnings, found.comments)
 
 
 def _declared_delimiter(lines: Lines) -> str | None:

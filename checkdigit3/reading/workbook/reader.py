@@ -129,7 +129,9 @@ def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Ite
         top = [row for row in top if row[0] > found.above[-1].end]
     warnings = review_top(found, above, layout, rule)
     cells_above += [cell for row in found.above for cell in row.cells]
-    start = Batch(source, warnings=warnings, above=as_bytes("\n".join(cells_above)))
+    start = Batch(
+        source, warnings=warnings, above=as_bytes("\n".join(cells_above)), comments=found.comments
+    )
     return chain([start], read_rows(chain(top, rows), sheet, found, names, source, rule))
 
 
