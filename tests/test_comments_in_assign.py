@@ -40,3 +40,33 @@ def test_an_item_that_is_moved_as_advised_gets_its_id(quick_cli):
 def test_a_comment_above_a_header_gets_no_note(cli):
     result = cli("assign -c 1", stdin="# stock list\nname,shelf\nbolt,A\n")
     assert result == (0, b"# stock list\nname,shelf,id\nbolt,A,107\n", "")
+
+
+LEFT_BY_0_5_0 = "# stock list,107\nbolt,219\nnut,320\n"
+
+
+@pytest.mark.parametrize("options", ["--into 2", "--into 2 --delimiter ,", ""])
+@pytest.mark.parametrize("is_piped", [False, True])
+def test_a_comment_that_the_output_has_as_an_item_stays_one(cli, saved, options, is_piped):
+    Path("r").write_text(LEFT_BY_0_5_0)
+    path = saved("# stock list\nbolt\nnut\npin\n")
+    command = f"assign -c 1 --no-header {options} {'-' if is_piped else path} -o r"
+    for gave in (1, 0):
+        result = cli(command, stdin=Path(path).read_bytes())
+        assert (result.status, result.err.count("Gave"), "note" in result.err) == (0, gave, False)
+        assert Path("r").read_text() == LEFT_BY_0_5_0 + "pin,458\n"
+    assert not Path("r.bak").exists()
+
+
+def test_a_new_comment_above_such_an_item_stays_a_comment(quick_cli):
+    Path("r").write_text(LEFT_BY_0_5_0)
+    Path("t").write_text("# in May\n# stock list\nbolt\nnut\n")
+    result = quick_cli(f"{ASSIGN} t -o r")
+    assert (result.status, result.err.count("\n"), "note: t:1: " in result.err) == (0, 1, True)
+    assert Path("r").read_text() == "# in May\n" + LEFT_BY_0_5_0
+
+
+def test_an_id_that_such_an_item_retires_is_not_given_out(quick_cli):
+    Path("r").write_text("# retired 320,107\nbolt,219\n")
+    Path("t").write_text("# retired 320\nbolt\nnut\n")
+    assert quick_cli(f"{ASSIGN} t -o r") == (0, b"", "Gave 458 to nut\n")

@@ -3,7 +3,7 @@
 import unicodedata
 from typing import NamedTuple
 
-from ..assignment import Register, next_ids
+from ..assignment import Register, name_key, next_ids
 from ..errors import CheckDigitError, InputError
 from ..reading import Layout
 from ..reading.decoding import legible
@@ -63,7 +63,7 @@ def assign_ids(run: Run, out: Stream) -> list[str]:
         return _make_register(run, out)
     if run.given.is_list:
         return _add_to_register(run, out, old)
-    return _replace_register(run, out, old)
+    return _replace_register(_with_items_of(old, run), out, old)
 
 
 def _print_items(run: Run, out: Stream) -> list[str]:
@@ -131,6 +131,19 @@ def _replace_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
     write_items(draft, run.given, register, old)
     written = read_back(draft, run.given, old.layout, register)
     return _commit(run, draft, written, compare(draft, old, written), register, new)
+
+
+def _with_items_of(old: ItemTable, run: Run) -> Run:
+    """A line that reads as a comment is an item, if the register has given it an ID."""
+    job, given, known = run
+    if not (job.is_complete and any(batch.comments for batch in given.batches)):
+        return run
+    issued = {name_key(item.name) for item in old.items if item.word}
+    layout = given.layout._replace(is_item=lambda name: name_key(name) in issued)
+    again = ItemTable(job.read_again(given.rules.for_items, layout), layout, given.rules)
+    refuse_hidden_ids(again)
+    # What such a line mentions may be retired all the same.
+    return Run(job, again, known._replace(ids=known.ids | given.reserved_words()))
 
 
 def _check_new_column(job: Job, table: ItemTable) -> None:

@@ -19,6 +19,7 @@ from ..reading import (
     source_name,
 )
 from ..reading.batch import Answer
+from ..reading.sources import contents_of, read_bytes
 from ..rendering.text import summary, visible
 from ..rendering.verdicts import VerdictLines
 from ..values import Verdict, clean, is_digits
@@ -57,6 +58,7 @@ class Job:
         self.verdict_on: Callable[[Entry], Verdict] = lambda entry: entry.verdict
         """How a row fares. `assign` also judges the cells beside its value."""
         self._paths: list[str] = []
+        self._held: list[tuple[str, bytes]] | None = None
         self._hints: list[str] = []
         self._noun = noun
         self._output: int | None = None
@@ -76,10 +78,16 @@ class Job:
             verb = "was" if len(dropped) == 1 else "were"
             self.warn(f"{', '.join(dropped)} {verb} not {use}: only the last {flag} counts")
 
-    def read(self, rule: Rule) -> Iterator[Batch]:
+    def read(self, rule: Rule, hold: bool = False) -> Iterator[Batch]:
         """Check the usage now, and give the batches as they are asked for."""
         self._paths = paths_of(self.options, rule)
+        self._held = [] if hold else None
         return self._batches(rule._replace(strict=self.options.strict), self.layout)
+
+    def read_again(self, rule: Rule, layout: Layout) -> Iterator[Batch]:
+        """Read in another way the sources that were held, without counts or warnings."""
+        for path, data in self._held or ():
+            yield from read_bytes(data, path, layout, rule._replace(strict=self.options.strict))
 
     @contextmanager
     def output(
@@ -169,7 +177,7 @@ class Job:
         is_typed = path == STDIN and stdin_is_terminal()
         hint, first_sign, size, invalid = "", b"", 0, 0
         with Progress(not (self.quiet or is_typed)) as progress:
-            for batch in read_file(path, layout, rule):
+            for batch in self._open(path, rule, layout):
                 hint = hint or batch.hint
                 if layout.is_by_number and not first_sign:
                     first_sign = batch.records.answers(self._sign).lstrip()[:1]
@@ -184,6 +192,13 @@ class Job:
                 f"{source_name(path)}: if the first lines are a title, name the column, or pass "
                 "over them with --skip-lines, which acts on every file of a run"
             )
+
+    def _open(self, path: str, rule: Rule, layout: Layout) -> Iterator[Batch]:
+        if self._held is None:
+            return read_file(path, layout, rule)
+        data = contents_of(path)
+        self._held.append((path, data))
+        return read_bytes(data, path, layout, rule)
 
     def _sign(self, entry: Entry) -> bytes:
         """Say whether a row is valid, or fails as a title would. A wrong number is neither."""

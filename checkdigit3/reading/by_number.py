@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
 
 from ..values import trim
+from .decoding import legible
 from .looks import TextRow, is_comment, looks_like_name, name_of
 from .request import Layout, column_number
 from .stray_ids import could_be_id, looks_like_id
@@ -90,7 +91,7 @@ def _is_mere_comment(row: TextRow, first: TextRow, layout: Layout) -> bool:
     cells = list(map(row.cell, layout.places))
     has_name = re.match(r"#\w", row.text)
     is_sentence = row.is_spaced and not first.is_spaced
-    if any(map(looks_like_id, cells)):
+    if any(map(looks_like_id, cells)) or layout.is_item(legible(cells[0])):
         return False
     if any(map(could_be_id, cells)):
         return is_sentence and not has_name  # as `# May 1, 2026` is

@@ -44,6 +44,8 @@ class Layout(NamedTuple):
     """Further columns, whose cells go to the rule with each value."""
     optional: str | None = None
     """A last column, which the table need not have: for `assign`, that of the IDs."""
+    is_item: Callable[[str], bool] = lambda name: False
+    """Tells a name that `assign` has given an ID, and whose line is therefore no comment."""
 
     @property
     def columns(self) -> tuple[str, ...]:

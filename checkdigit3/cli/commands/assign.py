@@ -58,7 +58,7 @@ def assign(
     rules = IdRules(load_codes(job, choice, categories), into, job.options.strict, ids.pad)
     job.layout = job.layout._replace(optional=rules.column)
     job.verdict_on = lambda entry: rules.item("", entry).fault or entry.verdict
-    batches = job.read(rules.for_items) if count is None else ()
+    batches = job.read(rules.for_items, hold=job.layout.is_by_number) if count is None else ()
     with job.output(output, in_place=True, also_locked=ids.known or ()) as out:
         if job.rewritten and job.layout.column is None:
             advice = "if it is a table, say which column has the names with --column"
