@@ -290,6 +290,22 @@ def test_quiet_prints_the_warnings_and_nothing_else(cli, options, warning):
     assert cli(f"check -q -c id book.xlsx {options}") == (0, b"", warned)
 
 
+@pytest.mark.parametrize("heading", ["123  # washer", "label 123", "Code (ISO 639)"])
+@pytest.mark.parametrize(("column", "row"), [(1, "{}\n"), (1, "{},bolt\n"), (2, "bolt,{}\n")])
+def test_a_guessed_heading_with_three_digits_gets_a_warning(quick_cli, saved, heading, column, row):
+    path = saved("".join(map(row.format, [heading, "107", "219"])))
+    command = f"check -q -c {column} {path} --fail-on-warning"
+    result = quick_cli(command)
+    assert (result.status, f":1: {heading} was not checked" in result.err) == (2, True)
+    assert quick_cli(f"{command} --header") == (0, b"", "")
+    assert quick_cli(f"{command} --no-header") == (1, b"", "")
+
+
+@pytest.mark.parametrize("heading", ["part id 2026", "code128", "# room 123"])
+def test_a_longer_number_or_a_comment_in_the_heading_gets_no_warning(cli, heading):
+    assert cli("check -q -c 1", stdin=f"{heading}\n107\n") == (0, b"", "")
+
+
 def test_fail_on_warning_passes_a_clean_table(cli):
     assert cli("check -q -c id -c id --fail-on-warning", stdin="id,x\n132,a\n") == (0, b"", "")
 
