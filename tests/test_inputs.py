@@ -7,6 +7,7 @@ import os
 import re
 from pathlib import Path
 
+import pandas
 import pytest
 
 from .test_pipelines import bash
@@ -148,6 +149,8 @@ def test_a_declared_encoding(cli):
 
 TABLES = {
     "empty cell": ("id,x\n,a\n", "-c id", [(2, "empty")]),
+    "missing value, no header": ('""\r\n\r\n107\r\n', "-c 1", [(1, "empty"), (3, None)]),
+    "quoted blank rows": ('id,x\n"",""\n""\n107,a\n', "-c id", [(4, None)]),
     "sep line": ("sep=;\nid;x\n123;a\n", "-c id", [(3, "checksum")]),
     "title": ("Stock, May\n\nname; ID \na,b;123\n", "-c id", [(4, "checksum")]),
     "title as wide as the header": ("Stock,\nRoom 123\nx,id\na,132\n", "-c id", [(4, None)]),
@@ -225,6 +228,22 @@ def test_tables(check, text, options, expected):
     assert verdicts(result) == expected
     assert result.status == any(reason for _, reason in expected)
     assert "warning" not in result.err
+
+
+@pytest.mark.parametrize("rows", [1, 200_000])
+@pytest.mark.parametrize("options", ["-c id", "-c 1", "-c id --delimiter ;"])
+def test_the_missing_value_that_pandas_writes_in_one_column_fails(quick_cli, rows, options):
+    pandas.DataFrame({"id": ["107"] * rows + [None, "219"]}).to_csv("t", index=False)
+    result = quick_cli(f"check t {options} --format jsonl")
+    assert (result.status, verdicts(result)) == (1, [(rows + 2, "empty")])
+    result = quick_cli(f"check t {options} --skip-empty")
+    assert (result.status, "; 1 row with no ID skipped" in result.err) == (0, True)
+
+
+def test_assign_and_known_pass_over_a_missing_value(cli):
+    assert cli("assign -c name", stdin='name\n""\nbolt\n') == (0, b'name,id\n""\nbolt,107\n', "")
+    assert cli("check -q 107 --known -", stdin='id\n""\n107\n') == (0, b"", "")
+    assert cli("assign --count 1 --known -", stdin='id\n""\n107\n') == (0, b"219\n", "")
 
 
 def test_one_column_needs_no_delimiter(check):

@@ -93,9 +93,13 @@ class TableParser:
             entry = Entry(Verdict("", "", "empty", why), entry.beside)
         if not entry.verdict.value.isalnum():
             filling = cells if self.header.delimiter else [cell.strip(DELIMITERS) for cell in cells]
-            if is_blank(filling) or draws_rule(cells):
+            if (is_blank(filling) and not self._is_missing_value(raw)) or draws_rule(cells):
                 return None
         return entry
+
+    def _is_missing_value(self, raw: bytes) -> bool:
+        """So pandas and sqlite3 write one in a single column. For `assign`, it is no item."""
+        return len(self.header.cells) == 1 and raw.strip() == b'""' and not self._rule.ids
 
     def _is_aligned(self, raw: bytes, cells: list[str], entry: Entry | None) -> bool:
         if self._padding == " ":
