@@ -53,7 +53,7 @@ def _write_table(
             return raw
         word, column = register.id_of(item.name), table.id_column(header)
         if column is None:
-            return with_cell(header, raw, new_cell(header.delimiter, word))
+            return with_cell(header, raw, new_cell(header, word))
         return with_filled(header, raw, column, word)
 
     for batch in table.batches:

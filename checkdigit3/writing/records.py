@@ -37,7 +37,7 @@ class RecordWriter:
             self._emit(source, batch.above)
         if header and self._header is None:
             self._header, self._header_from = header, source.name
-            self._emit(source, self._header_row(source, header) + header.underline)
+            self._emit(source, self._header_lines(source, header))
         elif header and self._header and _shape(header) != _shape(self._header):
             raise CheckDigitError(
                 f"{source.name}: its columns or delimiter differ from those of "
@@ -63,15 +63,16 @@ class RecordWriter:
         if source.bom and source.encoding == "utf-8":
             self._accented = source, True
 
-    def _header_row(self, source: Source, header: Header) -> bytes:
+    def _header_lines(self, source: Source, header: Header) -> bytes:
         name = self._new_column
         if name is None or not header.raw:
-            return header.raw
+            return header.raw + header.underline
         if name_of(name) in map(name_of, header.cells):
             raise CheckDigitError(
                 f"{source.name}: has a column {name!r}; name the new one with --into"
             )
-        return with_cell(header, header.raw, new_cell(header.delimiter, name))
+        underline = _longer(header.underline) if header.is_markdown else header.underline
+        return with_cell(header, header.raw, new_cell(header, name)) + underline
 
     def _emit(self, source: Source, data: bytes) -> None:
         """Write in the encoding of the first source."""
@@ -109,17 +110,34 @@ class RecordWriter:
             )
 
 
-def new_cell(delimiter: str | None, text: str) -> bytes:
-    """Give the bytes that add a cell to a record."""
-    delimiter = delimiter or ","
-    return as_bytes(delimiter + quoted(text, delimiter))
+def cell_edges(header: Header) -> tuple[str, str]:
+    """Give what stands before and after a cell that is added at the end of a record."""
+    if header.has_closing_bar:
+        return (" ", " |") if b" |" in header.raw else ("", "|")
+    return header.delimiter or ",", ""
+
+
+def new_cell(header: Header, text: str) -> bytes:
+    before, after = cell_edges(header)
+    return as_bytes(before + quoted(text, header.delimiter or ",") + after)
 
 
 def with_cell(header: Header, raw: bytes, cell: bytes) -> bytes:
     """Add a `new_cell` to a record, so that it stands just after the header's last column."""
     cells, ending = _split(header, raw)
-    cells[min(len(header.cells), len(cells)) - 1] += as_text(cell)
+    if header.has_closing_bar and len(cells) > 1:
+        after_bar = len(header.cells) - 1 + raw.count(rb"\|")  # an escaped bar is text
+        cells += [""] * (after_bar + 1 - len(cells))
+        cells[after_bar] = as_text(cell) + cells[after_bar]
+    else:
+        cells[min(len(header.cells), len(cells)) - 1] += as_text(cell)
     return _joined(header, cells, ending)
+
+
+def _longer(underline: bytes) -> bytes:
+    """Add a cell to the underline of a Markdown table."""
+    cells = underline.rstrip(b"| \t\r\n")
+    return cells + (b" | ---" if b" |" in underline else b"|---") + underline[len(cells) :]
 
 
 def with_filled(header: Header, raw: bytes, column: int, text: str) -> bytes:

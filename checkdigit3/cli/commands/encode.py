@@ -6,8 +6,9 @@ from typer import Option
 
 from ...errors import CheckDigitError
 from ...reading import Batch, Entry, Rule
+from ...reading.decoding import as_bytes
 from ...rendering.verdicts import VerdictLines
-from ...writing.records import RecordWriter, new_cell, with_cell
+from ...writing.records import RecordWriter, cell_edges, with_cell
 from ...writing.streams import Stream, stderr
 from ..ids import load_codes, warn_of_shared_words
 from ..job import Job
@@ -69,7 +70,7 @@ def _add_column(batches: Iterable[Batch], name: str, out: Stream) -> None:
     for batch in batches:
         records = b""
         if header := batch.header:
-            records = batch.records.extended(_cell(header.delimiter), partial(with_cell, header))
+            records = batch.records.extended(_cell(*cell_edges(header)), partial(with_cell, header))
         writer.write(batch, records)
         stderr().text(failures.render(batch))
 
@@ -83,6 +84,6 @@ def _line(entry: Entry) -> bytes:
 
 
 @cache
-def _cell(delimiter: str | None) -> Callable[[Entry], bytes]:
+def _cell(before: str, after: str) -> Callable[[Entry], bytes]:
     """Give the same function each time, since the scan remembers its results."""
-    return lambda entry: new_cell(delimiter, _codeword(entry))
+    return lambda entry: as_bytes(before + _codeword(entry) + after)

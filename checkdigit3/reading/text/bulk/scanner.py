@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...batch import Entry
+from ...batch import Entry, Header
 from ...looks import may_head_column
 from ..alignment import has_three_digits_between_tabs
 from ..parser import Parsed, Parser
@@ -95,7 +95,7 @@ class Scanner:
                 unsettled.append(self._maybe_header(lines, numbers, header.named.name))
             if self._parser.looks_between_tabs and lines.is_full is not None:
                 unsettled.append(_maybe_aligned(lines, (numbers == SKIPPED_ROW) & ~lines.is_full))
-            if header.delimiter is None and b"," in lines.block:  # a cell may need quotes
+            if not _may_append_cells(lines, header):
                 lines = lines._replace(is_full=np.zeros(len(numbers), np.bool_))
         if sum(map(len, unsettled)) > _MOST_UNSETTLED:
             return None
@@ -145,6 +145,15 @@ def _maybe_aligned(lines: Cut, is_doubtful: Flags) -> Offsets:
     is_in_doubtful = np.repeat(is_doubtful, np.diff(lines.bounds))
     text = lines.data[: len(is_in_doubtful)][is_in_doubtful].tobytes()
     return np.flatnonzero(is_doubtful & has_three_digits_between_tabs(text))
+
+
+def _may_append_cells(lines: Cut, header: Header) -> bool:
+    """Tell whether a new cell just goes at the end of each line that is as wide as the header."""
+    block = lines.block
+    if header.has_closing_bar:
+        closed = block.count(b"|\n") + block.count(b"|\r")
+        return closed == len(lines.bounds) - 1 and rb"\|" not in block
+    return header.delimiter is not None or b"," not in block  # or a cell may need quotes
 
 
 def _may_head(entry: Entry) -> bool:
