@@ -466,6 +466,26 @@ def test_no_column_or_two(check, text, column):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        '[{"id":"107"}]\n',
+        '{"item": "bolt", "id": "107"}\n{"item": "nut", "id": "219"}\n',
+        json.dumps({"rows": [{"id": 107}]}, indent=2),
+        json.dumps(["107", "219"], indent=2).encode("utf-16"),
+    ],
+)
+def test_json_is_refused_by_name(check, text):
+    result = check(text, "-c id")
+    assert (result.status, result.out, ": is JSON" in result.err) == (2, "", True)
+
+
+@pytest.mark.parametrize("top", ['{"version": 1}\nname,id', "[1],id", "{name},id"])
+def test_a_table_that_starts_as_json_does_is_read(check, top):
+    assert check(f"{top}\nbolt,107\n", "-c id").status == 0
+    assert "has no column 'bin'" in check(f"{top}\nbolt,107\n", "-c bin").err
+
+
+@pytest.mark.parametrize(
     ("text", "options"),
     [("", ""), ("\ufeff\n \n", ""), ("", "-c id"), ("id,x\n", "-c id"), ("id\n", "-c 1")],
 )

@@ -26,6 +26,7 @@ _MARKUP = {
     "a web archive (MHTML)": r"MIME-Version:",
     "XML": r"<\?xml\b",
 }
+_JSON_START = r'[\[\s]*\{\s*"[^"]*"\s*:|(\[\s*)+("[^"]*"\s*[,\]]|\d+\s*,)'
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _BOMS = {name: "\ufeff".encode(name) for name in ("utf-8", *_WIDE)}
@@ -82,6 +83,12 @@ def refuse_markup(sample: bytes, encoding: str) -> None:
         for name, start in _MARKUP.items():
             if re.match(start, text, re.IGNORECASE | re.DOTALL):
                 raise InputError(f"is {name}; open it in a spreadsheet, and save it as .xlsx")
+
+
+def is_json(sample: bytes, encoding: str) -> bool:
+    """Tell whether a text starts as JSON does, and has no line that starts with a word."""
+    text = sample.decode(encoding, "replace").lstrip("\ufeff \t\r\n")
+    return bool(re.match(_JSON_START, text)) and not re.search(r"(?m)^\w", text)
 
 
 def transcode(chunks: Iterable[bytes], encoding: str) -> Iterator[bytes]:

@@ -18,10 +18,11 @@ from .decoding import (
     as_bytes,
     decoded,
     detect,
+    is_json,
     refuse_markup,
     transcode,
 )
-from .request import Layout, Rule
+from .request import Layout, NoSuchColumn, Rule
 
 STDIN = "-"
 ARGUMENTS = "<args>"
@@ -99,8 +100,13 @@ def _read(
     source = Source(name, *detect(start[:_SAMPLE], layout.encoding))
     refuse_markup(start[:_SAMPLE], source.encoding)
     text = transcode(chain([start.removeprefix(source.bom)], chunks), source.encoding)
-    for batch in read_text(text, source, layout, rule, size):
-        yield batch._replace(progress=(file.tell(), size)) if size else batch
+    try:
+        for batch in read_text(text, source, layout, rule, size):
+            yield batch._replace(progress=(file.tell(), size)) if size else batch
+    except NoSuchColumn:  # only now, so that no table is refused for how it starts
+        if is_json(start[:_SAMPLE], source.encoding):
+            raise NoSuchColumn("is JSON, which is not read; convert it to CSV") from None
+        raise
 
 
 def _read_workbook(
