@@ -466,6 +466,34 @@ def test_no_column_or_two(check, text, column):
 
 
 @pytest.mark.parametrize(
+    ("text", "delimiter"),
+    [
+        ("│ item │ id  │\n│ bolt │ 107 │\n", "│"),
+        ("┌───────┬─────┐\n│ item  │ ID  │\n├───────┼─────┤\n│ a, M6 │ 107 │\n", "│"),
+        ("item:id\nbolt:107\n", ":"),
+    ],
+)
+def test_a_name_inside_an_unsplit_line_gets_the_advice_of_a_delimiter(check, text, delimiter):
+    result = check(text, "-c id")
+    assert (result.status, result.err.endswith("give its --delimiter\n")) == (2, True)
+    assert [reason for _, reason in verdicts(check(text, f"-c id --delimiter {delimiter}"))] == [
+        None
+    ]
+
+
+@pytest.mark.parametrize(
+    ("form", "header"), [("csv", "part id,qty"), ("csv", "part_id"), ("xlsx", "item:id")]
+)
+def test_no_delimiter_is_advised_where_it_cannot_help(quick_cli, form, header):
+    result = quick_cli("check -c id " + in_form(form, f"{header}\n107\n"))
+    assert (result.status, "no column" in result.err, "--delimiter" in result.err) == (
+        2,
+        True,
+        False,
+    )
+
+
+@pytest.mark.parametrize(
     "text",
     [
         '[{"id":"107"}]\n',

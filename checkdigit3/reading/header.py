@@ -1,5 +1,6 @@
 """Find the header and the chosen columns among the first rows of a table or sheet."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
@@ -53,7 +54,8 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     if not seen:
         return None
     if row is None:
-        raise _no_column(name or layout.column, max(seen, key=lambda row: row.filled))
+        advice = _delimiter_advice(name, seen) if name else ""
+        raise _no_column(name or layout.column, max(seen, key=lambda row: row.filled), advice)
     columns = tuple(_place(row, column) for column in wanted)
     if layout.optional and (is_header or column_number(layout.optional)):
         with suppress(NoSuchColumn):
@@ -116,13 +118,21 @@ def _named(row: TextRow, name: str) -> int | None:
     return matches[0] if matches else None
 
 
-def _no_column(column: str, row: TextRow) -> NoSuchColumn:
+def _delimiter_advice(name: str, rows: list[TextRow]) -> str:
+    as_word = re.compile(rf"\b{re.escape(name_of(name))}\b")
+    unsplit = (row for row in rows if len(row.cells) == 1 and not row.is_of_sheet)
+    if row := next((one for one in unsplit if as_word.search(name_of(one.text))), None):
+        return f"line {row.start + 1} has that name; if it is the header, give its --delimiter"
+    return ""
+
+
+def _no_column(column: str, row: TextRow, advice: str = "") -> NoSuchColumn:
     if column_number(column) is not None and (place := _named(row, column)) is not None:
         return NoSuchColumn(
             f"has too few columns: digits mean a position, not a name. For the column "
             f"named {column!r}, use -c {place + 1} --header"
         )
-    return NoSuchColumn(f"has no column {column!r}; its columns are {_listing(row)}")
+    return NoSuchColumn(f"has no column {column!r}; its columns are {_listing(row)}", None, advice)
 
 
 def _listing(row: TextRow) -> str:
