@@ -198,6 +198,18 @@ def test_the_title_is_kept_however_it_was_saved(quick_cli, top, encoding):
     assert Path("r").read_bytes().decode() == "Zoë retired 219 458\n\nname,id\nbolt,107\nnut,536\n"
 
 
+@pytest.mark.parametrize("end", ["\r\n", "\r"])
+@pytest.mark.parametrize("top", ["sep=;\nRetired: 219\n", "Retired: 219\nsep=;\n"])
+def test_a_kept_title_goes_below_the_sep_line_and_ends_as_the_rows_do(quick_cli, top, end):
+    rows = "name;x;id\nbolt;a;107\nnut;b;320\n"
+    Path("first").write_text("sep=;\nname;x\nbolt;a\n", newline=end)
+    Path("second").write_text("Retired: 219\nname;x\nnut;b\n", newline=end)
+    Path("r").write_text(top + rows, newline=end)
+    for _ in range(2):
+        assert quick_cli("assign -c name first second -o r") == (0, b"", "")
+        assert Path("r").read_bytes() == f"sep=;\nRetired: 219\n{rows}".replace("\n", end).encode()
+
+
 def test_a_title_that_the_workbook_lacks_still_stops_the_run(quick_cli):
     Path("r").write_text("Retired: 219\n" + TABLE)
     save(one=[["name"], ["bolt"]])

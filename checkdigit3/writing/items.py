@@ -1,7 +1,5 @@
 """Write items with the IDs that a register has for them."""
 
-import re
-
 from ..assignment import Register
 from ..errors import CheckDigitError
 from ..reading import Header
@@ -9,7 +7,7 @@ from ..reading.decoding import as_bytes
 from ..reading.items import Item, ItemTable
 from ..reading.quoting import as_text_cell
 from ..reading.request import NAME_COLUMN
-from .records import RecordWriter, new_cell, with_cell, with_filled
+from .records import SEP_LINE, RecordWriter, line_end_of, new_cell, with_cell, with_filled
 from .streams import Stream
 
 
@@ -29,9 +27,11 @@ def _title_to_keep(old: ItemTable, given: ItemTable) -> bytes:
     if old.reserved_words().isdisjoint(given.reserved_words() - written.reserved_words()):
         return b""
     written_anyway = written.title_lines()
-    lines = [line for line in old.title_lines() if line not in written_anyway]
+    lines = [line.encode() for line in old.title_lines() if line not in written_anyway]
+    records = (raw for batch in given.batches for raw, _ in given.rows(batch))
+    end = line_end_of((given.header and given.header.raw) or next(records, b""))
     # A line such as `sep=;` names a delimiter that the new table may not have.
-    return "".join(f"{line}\n" for line in lines if not re.match('(?i)"?sep=', line)).encode()
+    return b"".join(line + end for line in lines if not SEP_LINE.match(line))
 
 
 def _write_names(out: Stream, names: ItemTable, register: Register) -> None:

@@ -1,5 +1,6 @@
 """Write records back out as they came in, perhaps with a cell added or filled."""
 
+import re
 from collections.abc import Iterable
 
 from ..errors import CheckDigitError
@@ -10,6 +11,8 @@ from ..reading.quoting import quoted
 from ..reading.text.cells import raw_cells
 from .streams import Stream
 
+SEP_LINE = re.compile(rb'(?i)"?sep=[^\r\n]*(\r\n?|\n)?')
+
 
 class RecordWriter:
     """Joins the sources into one file, with the encoding, titles and header of the first."""
@@ -18,7 +21,7 @@ class RecordWriter:
         self._out = out
         self._new_column = new_column
         self._title = title
-        """Lines to put above all the rest."""
+        """Lines to put at the top, where only a `sep=` line stays above them."""
         self._first: Source | None = None
         self._header: Header | None = None
         self._header_from = ""
@@ -30,11 +33,13 @@ class RecordWriter:
     def write(self, batch: Batch, records: bytes) -> None:
         """Write these bytes in place of the batch's records."""
         source, header = batch.source, batch.header
+        above = b"" if source.is_workbook else batch.above
         if self._first is None:
             self._start(source)
-            self._emit(source, self._title)
-        if source is self._first and not source.is_workbook:
-            self._emit(source, batch.above)
+            top = sep.end() if (sep := SEP_LINE.match(above)) else 0
+            above = above[:top] + self._title + above[top:]
+        if source is self._first:
+            self._emit(source, above)
         if header and self._header is None:
             self._header, self._header_from = header, source.name
             self._emit(source, self._header_lines(source, header))
@@ -53,8 +58,7 @@ class RecordWriter:
     @property
     def line_end(self) -> bytes:
         """The header's, or else LF."""
-        header = self._header.raw if self._header else b""
-        return header[len(header.rstrip(b"\r\n")) :] or b"\n"
+        return line_end_of(self._header.raw if self._header else b"")
 
     def _start(self, source: Source) -> None:
         self._first = source
@@ -108,6 +112,10 @@ class RecordWriter:
                 f"{modern.name} is Unicode and {legacy.name} is in another encoding, perhaps "
                 "Windows-1252, so the two cannot be written as one file; save both as UTF-8"
             )
+
+
+def line_end_of(record: bytes) -> bytes:
+    return record[len(record.rstrip(b"\r\n")) :] or b"\n"
 
 
 def cell_edges(header: Header) -> tuple[str, str]:
