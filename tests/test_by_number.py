@@ -142,9 +142,20 @@ def test_a_comment_of_more_words_than_there_are_columns_is_no_header(cli):
     assert result == (0, b"# stock list\n47 bolt 471\n", "")
 
 
-def test_a_comment_that_heads_the_ids_of_a_register_stays_its_header(cli):
-    result = cli("assign -c 1", stdin="# part,id\n4711,107,zinc\n4712,\n")
-    assert (result.status, result.out) == (0, "# part,id\n4711,107,zinc\n4712,219\n")
+@pytest.mark.parametrize(("name", "options"), [("4711", ""), ("bolt", "--header --into 2")])
+def test_a_comment_that_heads_the_ids_of_a_register_stays_its_header(cli, name, options):
+    result = cli(f"assign -c 1 {options}", stdin=f"# part,id\n{name},107,zinc\n4712,\n")
+    assert (result.status, result.out) == (0, f"# part,id\n{name},107,zinc\n4712,219\n")
+
+
+def test_a_word_like_an_item_is_not_the_header_that_assign_is_told_of(cli):
+    result = cli("assign -c 1 --header", stdin="#parts\nname,shelf\nbolt,A\n")
+    assert result == (0, b"#parts\nname,shelf,id\nbolt,A,107\n", "")
+
+
+def test_a_quoted_comment_of_two_cells_is_passed_over_above_one_column(cli):
+    result = cli(f"{CHECK} -c 1 --no-header", stdin='"# stock, May",Ann\n107\n')
+    assert (result.status, verdicts(result)) == (0, [(2, None)])
 
 
 @pytest.mark.parametrize(("row", "found"), [("id,name", []), ("123,bolt", [(2, "checksum")])])

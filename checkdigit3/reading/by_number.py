@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from ..values import trim
 from .decoding import legible
-from .looks import TextRow, is_comment, looks_like_name, name_of
+from .looks import TextRow, is_comment, looks_like_name, name_of, names_ids
 from .request import Layout, column_number
 from .stray_ids import could_be_id, looks_like_id
 
@@ -56,9 +56,7 @@ def _past_comments(
     column, has_header = layout.places[0], layout.has_header
     row, is_header = _first_row(rows_from(0), column, has_header)
     comments = list(
-        takewhile(
-            lambda one: _is_mere_comment(one.split_at(delimiter), first, layout), rows_from(0)
-        )
+        takewhile(lambda one: _is_mere_comment(one, first, delimiter, layout), rows_from(0))
     )
     if first in comments:  # there is no table under them
         return row, is_header, 0
@@ -75,8 +73,8 @@ def _can_head(comment: TextRow, first: TextRow, layout: Layout) -> bool:
     """Tell whether a comment has every column that is asked for, and all those of the first row."""
     if len(comment.cells) <= max(layout.places):
         return False
-    if layout.optional and name_of(layout.optional) in map(name_of, comment.cells):
-        return True  # `assign` has put its heading there
+    if layout.optional and _heads_ids(comment, layout.optional):
+        return True
     if comment.delimiter is None and re.fullmatch(r"\d+,00", first.text):
         return True  # the row is one number
     if comment.delimiter == " ":  # each word is a cell
@@ -84,10 +82,18 @@ def _can_head(comment: TextRow, first: TextRow, layout: Layout) -> bool:
     return (1 if comment.is_remark else len(comment.cells)) >= len(first.cells)
 
 
-def _is_mere_comment(row: TextRow, first: TextRow, layout: Layout) -> bool:
+def _heads_ids(comment: TextRow, into: str) -> bool:
+    """Tell the header of a register, to which `assign` adds no column."""
+    if number := column_number(into):
+        return names_ids(comment.cell(number - 1))
+    return name_of(into) in map(name_of, comment.cells)
+
+
+def _is_mere_comment(row: TextRow, first: TextRow, delimiter: str | None, layout: Layout) -> bool:
     """Tell a comment from what may be a row of the table, such as `# bolt,123` or `#tag,`."""
     if not is_comment([row.text]):
         return False
+    row = row.split_at(delimiter)
     cells = list(map(row.cell, layout.places))
     has_name = re.match(r"#\w", row.text)
     is_sentence = row.is_spaced and not first.is_spaced
@@ -98,7 +104,11 @@ def _is_mere_comment(row: TextRow, first: TextRow, layout: Layout) -> bool:
     if is_sentence or row.is_remark or not has_name:
         return True
     may_be_header = layout.has_header is not False and looks_like_name(cells[0])
-    is_among_items = layout.optional and looks_like_name(first.cell(layout.places[0]))
+    is_among_items = (
+        layout.optional
+        and layout.is_header_guessed
+        and looks_like_name(first.cell(layout.places[0]))
+    )
     if may_be_header and not is_among_items and not _can_head(row, first, layout):
         return True
     # Alone, `#tag` may be an item of `assign`, or a row with an empty cell for its ID.
