@@ -137,6 +137,19 @@ def test_a_comment_with_fewer_cells_than_the_first_row_is_no_header(
     assert result == (0, f"{top}47,bolt,A,471\n".encode(), "")
 
 
+@pytest.mark.parametrize("options", ["", "--header"])
+def test_a_usual_heading_under_a_comment_heads_a_single_column(quick_cli, saved, options):
+    result = quick_cli(f"{CHECK} -c 1 --fail-on-warning {options} " + saved("# stock\nid\n107\n"))
+    assert (result.status, verdicts(result)) == (0, [(3, None)])
+    for table in ("# id\ncode\n107\n", "# stock\n123  # washer\n107\n"):
+        result = quick_cli(f"{CHECK} -c 1 {options} {saved(table)}")
+        assert (result.status, verdicts(result)) == (1, [(2, "character"), (3, None)])
+
+
+def test_an_item_under_a_commented_header_may_be_named_like_a_heading(cli):
+    assert cli("assign -c 1", stdin="# part\nkey\n") == (0, b"# part,id\nkey,107\n", "")
+
+
 def test_a_comment_of_more_words_than_there_are_columns_is_no_header(cli):
     result = cli("encode -c 1 --delimiter", " ", stdin="# stock list\n47 bolt\n")
     assert result == (0, b"# stock list\n47 bolt 471\n", "")

@@ -8,7 +8,7 @@ from ..values import trim
 from .decoding import legible
 from .looks import TextRow, is_comment, looks_like_name, name_of, names_ids
 from .request import Layout, column_number
-from .stray_ids import could_be_id, looks_like_id
+from .stray_ids import could_be_id, is_usual_heading, looks_like_id
 
 RowsFrom = Callable[[int], Iterator[TextRow]]
 """Gives the rows that are not blank, without the first so many."""
@@ -75,6 +75,9 @@ def _can_head(comment: TextRow, first: TextRow, layout: Layout) -> bool:
         return False
     if layout.optional and _heads_ids(comment, layout.optional):
         return True
+    heading, cell = comment.cell(layout.places[0]).lstrip("#"), first.cell(layout.places[0])
+    if is_usual_heading(cell) and not (names_ids(heading) or layout.optional):
+        return False  # the first row is the header
     if comment.delimiter is None and re.fullmatch(r"\d+,00", first.text):
         return True  # the row is one number
     if comment.delimiter == " ":  # each word is a cell
@@ -85,7 +88,7 @@ def _can_head(comment: TextRow, first: TextRow, layout: Layout) -> bool:
 def _heads_ids(comment: TextRow, into: str) -> bool:
     """Tell the header of a register, to which `assign` adds no column."""
     if number := column_number(into):
-        return names_ids(comment.cell(number - 1))
+        return names_ids(comment.cell(number - 1).lstrip("#"))
     return name_of(into) in map(name_of, comment.cells)
 
 

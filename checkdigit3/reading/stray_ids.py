@@ -24,7 +24,7 @@ from collections.abc import Container, Iterable
 from ..mistakes import looks_like_word
 from ..values import clean, is_digits
 from .decoding import legible
-from .looks import loose_cells
+from .looks import looks_like_name, loose_cells, names_ids
 
 THREE_DIGITS = re.compile(r"(?<![\w.])\d{3}(?!\w)")
 """Three digits that stand alone."""
@@ -42,6 +42,11 @@ def could_be_id(cell: str) -> bool:
     """Tell whether a cell in the column of IDs may be an ID, even one with a slip in it."""
     text = clean(legible(cell))
     return is_digits(text) or (len(text) <= 4 and sum(map(str.isdecimal, text)) >= 2)
+
+
+def is_usual_heading(cell: str) -> bool:
+    """Tell `part id` from other words, and from an ID with a remark, such as `123  # washer`."""
+    return looks_like_name(cell) and names_ids(cell) and not THREE_DIGITS.search(cell)
 
 
 def codewords_among(cells: Iterable[str], words: Container[str]) -> set[str]:

@@ -13,9 +13,9 @@ from ..values import clean, trim
 from .batch import InputWarning
 from .decoding import legible
 from .header import FoundHeader
-from .looks import TextRow, is_blank, is_comment, names_ids
+from .looks import TextRow, is_blank, is_comment
 from .request import Layout, Rule
-from .stray_ids import THREE_DIGITS, codewords_among, could_be_id, looks_like_id
+from .stray_ids import codewords_among, could_be_id, is_usual_heading, looks_like_id
 
 _MARK_AS_TITLE = "put a blank row between it and the header"
 _JOIN_CELLS = "put it in one cell, as in `Retired: 320 458`"
@@ -114,8 +114,7 @@ def _header_warnings(header: FoundHeader, layout: Layout, rule: Rule) -> Iterato
         return
     name = legible(trim(header.row.cells[header.columns[0]]))
     is_late = header.above and looks_like_id(name)
-    is_usual = names_ids(name) and not THREE_DIGITS.search(name)
-    if is_late or (layout.is_header_guessed and not is_usual):
+    if is_late or (layout.is_header_guessed and not is_usual_heading(name)):
         yield InputWarning(
             header.row.start + 1,
             _not_checked(name[:60], header),
