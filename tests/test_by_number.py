@@ -146,6 +146,11 @@ def test_a_usual_heading_under_a_comment_heads_a_single_column(quick_cli, saved,
         assert (result.status, verdicts(result)) == (1, [(2, "character"), (3, None)])
 
 
+def test_a_comment_of_several_cells_stays_the_header_above_a_usual_heading(cli):
+    result = cli(f"{CHECK} -c 1", stdin="# part,x\ncode,a\n107,b\n")
+    assert (result.status, verdicts(result)) == (1, [(2, "character"), (3, None)])
+
+
 def test_an_item_under_a_commented_header_may_be_named_like_a_heading(cli):
     assert cli("assign -c 1", stdin="# part\nkey\n") == (0, b"# part,id\nkey,107\n", "")
 

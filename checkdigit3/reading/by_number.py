@@ -76,7 +76,11 @@ def _can_head(comment: TextRow, first: TextRow, layout: Layout) -> bool:
     if layout.optional and _heads_ids(comment, layout.optional):
         return True
     heading, cell = comment.cell(layout.places[0]).lstrip("#"), first.cell(layout.places[0])
-    if is_usual_heading(cell) and not (names_ids(heading) or layout.optional):
+    if (
+        comment.filled == 1
+        and is_usual_heading(cell)
+        and not (names_ids(heading) or layout.optional)
+    ):
         return False  # the first row is the header
     if comment.delimiter is None and re.fullmatch(r"\d+,00", first.text):
         return True  # the row is one number
