@@ -70,3 +70,26 @@ def test_an_id_that_such_an_item_retires_is_not_given_out(quick_cli):
     Path("r").write_text("# retired 320,107\nbolt,219\n")
     Path("t").write_text("# retired 320\nbolt\nnut\n")
     assert quick_cli(f"{ASSIGN} t -o r") == (0, b"", "Gave 458 to nut\n")
+
+
+@pytest.mark.parametrize("options", ["", "--into 3"])
+def test_such_an_item_may_have_more_cells_than_the_rows(quick_cli, options):
+    Path("r").write_text(stored := "# stock, May,107\nbolt,,219\n")
+    Path("t").write_text("# stock, May\nbolt\nnut\n")
+    assert quick_cli(f"assign -c 1 --no-header {options} t -o r").status == 0
+    assert Path("r").read_text() == stored + "nut,,320\n"
+
+
+@pytest.mark.parametrize(
+    ("stored", "options", "added"),
+    [
+        ("#parts,id\nbolt;M6,107\n", "--header", "nut,219\n"),
+        ("#tag,107\nbolt;M6,219\n", "--no-header --into 2", "nut,320\n"),
+        ("# spare parts,\nbolt,107\n", "--header --into 2", "nut,219\n"),
+    ],
+)
+def test_a_register_that_starts_like_a_comment_is_read_as_it_was_written(
+    cli, stored, options, added
+):
+    result = cli(f"assign -c 1 {options}", stdin=stored + "nut\n")
+    assert result == (0, (stored + added).encode(), "")

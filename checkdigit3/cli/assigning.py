@@ -1,6 +1,7 @@
 """The cases of `assign`. None of them drops or moves an ID that was given out before."""
 
 import unicodedata
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ..assignment import Register, name_key, next_ids
@@ -49,6 +50,8 @@ def count_ids(run: Run, out: Stream, count: int) -> list[str]:
 
 def assign_ids(run: Run, out: Stream) -> list[str]:
     """Write the items with their IDs, and return the IDs that are new."""
+    if isinstance(out, Draft) and any(batch.comments for batch in run.given.batches):
+        run = _with_items_of(out, run)
     refuse_hidden_ids(run.given)
     _check_new_column(run.job, run.given)
     if not isinstance(out, Draft):
@@ -63,7 +66,7 @@ def assign_ids(run: Run, out: Stream) -> list[str]:
         return _make_register(run, out)
     if run.given.is_list:
         return _add_to_register(run, out, old)
-    return _replace_register(_with_items_of(old, run), out, old)
+    return _replace_register(run, out, old)
 
 
 def _print_items(run: Run, out: Stream) -> list[str]:
@@ -133,17 +136,24 @@ def _replace_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
     return _commit(run, draft, written, compare(draft, old, written), register, new)
 
 
-def _with_items_of(old: ItemTable, run: Run) -> Run:
-    """A line that reads as a comment is an item, if the register has given it an ID."""
+def _with_items_of(draft: Draft, run: Run) -> Run:
+    """Read the input again: a line is no comment if the output has it as an item with an ID."""
     job, given, known = run
-    if not (job.is_complete and any(batch.comments for batch in given.batches)):
+
+    def read(is_item: Callable[[str], bool]) -> ItemTable:
+        batches = job.read_again(given.rules.for_items, given.layout._replace(is_item=is_item))
+        return ItemTable(batches, given.layout, given.rules)
+
+    try:
+        old = _register_in(draft, read(lambda name: True))
+    except CheckDigitError:  # if it matters, the usual reading will say so
+        old = None
+    if old is None:
         return run
     issued = {name_key(item.name) for item in old.items if item.word}
-    layout = given.layout._replace(is_item=lambda name: name_key(name) in issued)
-    again = ItemTable(job.read_again(given.rules.for_items, layout), layout, given.rules)
-    refuse_hidden_ids(again)
     # What such a line mentions may be retired all the same.
-    return Run(job, again, known._replace(ids=known.ids | given.reserved_words()))
+    known = known._replace(ids=known.ids | given.reserved_words())
+    return Run(job, read(lambda name: name_key(name) in issued), known)
 
 
 def _check_new_column(job: Job, table: ItemTable) -> None:

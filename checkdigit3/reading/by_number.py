@@ -21,11 +21,7 @@ def start_of_table(rows_from: RowsFrom, layout: Layout) -> tuple[TextRow | None,
     first = first or _first_row(rows_from(0), column, layout.has_header)[0]
     if first is None:
         return None, False, 0
-    with_id = (
-        one for one in rows_from(0) if any(looks_like_id(one.cell(at)) for at in layout.places)
-    )
-    full = _first_uncommented(rows_from(0), max(layout.places)) or next(with_id, first)
-    delimiter = full.delimiter
+    delimiter = _delimiter(rows_from, first, layout)
 
     def split_from(start: int) -> Iterator[TextRow]:
         return (one.under(delimiter) for one in rows_from(start))
@@ -48,6 +44,17 @@ def _first_uncommented(rows: Iterable[TextRow], column: int) -> TextRow | None:
     return next(
         (one for one in rows if len(one.cells) > column and not is_comment([one.text])), None
     )
+
+
+def _delimiter(rows_from: RowsFrom, first: TextRow, layout: Layout) -> str | None:
+    """Give that of the first row with all the columns, or of a comment that `assign` has filled."""
+    full = _first_uncommented(rows_from(0), max(layout.places))
+    number = column_number(layout.optional or "")
+    for row in takewhile(lambda one: is_comment([one.text]), rows_from(0)):
+        is_filled = looks_like_id(row.cell(number - 1)) if number else _heads_ids(row, layout)
+        if is_filled and (not full or len(full.split_at(row.delimiter).cells) == len(row.cells)):
+            return row.delimiter
+    return (full or first).delimiter
 
 
 def _past_comments(
@@ -73,38 +80,37 @@ def _can_head(comment: TextRow, first: TextRow, layout: Layout) -> bool:
     """Tell whether a comment has every column that is asked for, and all those of the first row."""
     if len(comment.cells) <= max(layout.places):
         return False
-    if layout.optional and _heads_ids(comment, layout.optional):
-        return True
     heading, cell = comment.cell(layout.places[0]).lstrip("#"), first.cell(layout.places[0])
-    if (
-        comment.filled == 1
-        and is_usual_heading(cell)
-        and not (names_ids(heading) or layout.optional)
-    ):
+    may_be_item = layout.optional and len(first.cells) == 1
+    if comment.filled == 1 and is_usual_heading(cell) and not (names_ids(heading) or may_be_item):
         return False  # the first row is the header
+    if _heads_ids(comment, layout):
+        return True
     if comment.delimiter is None and re.fullmatch(r"\d+,00", first.text):
         return True  # the row is one number
     if comment.delimiter == " ":  # each word is a cell
         return len(comment.cells) == len(first.cells)
-    return (1 if comment.is_remark else len(comment.cells)) >= len(first.cells)
+    return (1 if comment.is_remark and not layout.optional else len(comment.cells)) >= len(
+        first.cells
+    )
 
 
-def _heads_ids(comment: TextRow, into: str) -> bool:
+def _heads_ids(comment: TextRow, layout: Layout) -> bool:
     """Tell the header of a register, to which `assign` adds no column."""
-    if number := column_number(into):
+    if number := column_number(layout.optional or ""):
         return names_ids(comment.cell(number - 1).lstrip("#"))
-    return name_of(into) in map(name_of, comment.cells)
+    return bool(layout.optional) and name_of(layout.optional or "") in map(name_of, comment.cells)
 
 
 def _is_mere_comment(row: TextRow, first: TextRow, delimiter: str | None, layout: Layout) -> bool:
     """Tell a comment from what may be a row of the table, such as `# bolt,123` or `#tag,`."""
-    if not is_comment([row.text]):
+    if not is_comment([row.text]) or layout.is_item(legible(row.cell(layout.places[0]))):
         return False
     row = row.split_at(delimiter)
     cells = list(map(row.cell, layout.places))
     has_name = re.match(r"#\w", row.text)
     is_sentence = row.is_spaced and not first.is_spaced
-    if any(map(looks_like_id, cells)) or layout.is_item(legible(cells[0])):
+    if any(map(looks_like_id, cells)):
         return False
     if any(map(could_be_id, cells)):
         return is_sentence and not has_name  # as `# May 1, 2026` is
