@@ -155,6 +155,11 @@ def test_an_item_under_a_commented_header_may_be_named_like_a_heading(cli):
     assert cli("assign -c 1", stdin="# part\nkey\n") == (0, b"# part,id\nkey,107\n", "")
 
 
+def test_three_digits_in_a_short_row_named_like_a_comment_get_a_warning(cli):
+    result = cli("check -q -c 2 --fail-on-warning", stdin="#bolt,label 123\nnut,219,4\n")
+    assert (result.status, ":1: label 123 was not checked" in result.err) == (2, True)
+
+
 def test_a_comment_of_more_words_than_there_are_columns_is_no_header(cli):
     result = cli("encode -c 1 --delimiter", " ", stdin="# stock list\n47 bolt\n")
     assert result == (0, b"# stock list\n47 bolt 471\n", "")

@@ -8,7 +8,7 @@ from ..values import trim
 from .decoding import legible
 from .looks import TextRow, is_comment, looks_like_name, name_of, names_ids
 from .request import Layout, column_number
-from .stray_ids import could_be_id, is_usual_heading, looks_like_id
+from .stray_ids import THREE_DIGITS, could_be_id, is_usual_heading, looks_like_id
 
 RowsFrom = Callable[[int], Iterator[TextRow]]
 """Gives the rows that are not blank, without the first so many."""
@@ -116,7 +116,8 @@ def _is_mere_comment(row: TextRow, first: TextRow, delimiter: str | None, layout
         return is_sentence and not has_name  # as `# May 1, 2026` is
     if is_sentence or row.is_remark or not has_name:
         return True
-    may_be_header = layout.has_header is not False and looks_like_name(cells[0])
+    is_word = looks_like_name(cells[0]) and not THREE_DIGITS.search(cells[0])
+    may_be_header = layout.has_header is not False and is_word
     is_among_items = (
         layout.optional
         and layout.is_header_guessed
