@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from .test_inputs import verdicts
-from .workbooks.books import in_form
+from .workbooks.books import in_form, rewrite
 
 CHECK = "check --all --format jsonl"
 COMMENTS = [
@@ -185,6 +185,13 @@ def test_a_quoted_comment_of_two_cells_is_passed_over_above_one_column(cli):
 def test_header_under_a_comment_passes_over_names_but_no_row(quick_cli, saved, row, found):
     result = quick_cli(f"{CHECK} -c 1 --header " + saved(f"# exported 1 May\n{row}\n219,nut\n"))
     assert (result.status, verdicts(result)) == (bool(found), [*found, (3, None)])
+
+
+def test_no_row_is_lost_that_a_sheet_stores_under_the_number_of_a_comment(quick_cli):
+    path = in_form("xlsx", "# exported 1 May\n123,bolt\n219,nut\n")
+    rewrite(lambda xml: xml.replace(b'<row r="2"', b'<row r="1"'))
+    result = quick_cli(f"{CHECK} -c 1 {path}")
+    assert (result.status, verdicts(result)) == (1, [(1, "checksum"), (3, None)])
 
 
 def test_comments_alone_are_not_dropped(cli):

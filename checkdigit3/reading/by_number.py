@@ -31,7 +31,7 @@ def start_of_table(rows_from: RowsFrom, layout: Layout) -> tuple[TextRow | None,
         if layout.is_header_guessed and could_be_id(row.cell(id_number - 1)):
             is_header = False
         if not is_header:  # the first rows may have no cell for their IDs yet
-            below = (one for one in split_from(0) if one.start >= row.start)
+            below = split_from([one.is_same(row) for one in rows_from(0)].index(True))
             return (
                 next((one for one in below if len(one.cells) >= id_number), row),
                 False,

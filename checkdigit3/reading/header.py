@@ -65,7 +65,7 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     named = None
     if name is not None:
         named = NamedColumn(name, _place(row, name), row.start + 1, layout.skip + ROWS_SEARCHED)
-    above = [one for one in seen if one.start < row.start] if is_header else seen[:passed_over]
+    above = seen[: [one.is_same(row) for one in seen].index(True) if is_header else passed_over]
     return FoundHeader(row, columns, is_header, [one.under(row.delimiter) for one in above], named)
 
 

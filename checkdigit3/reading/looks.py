@@ -54,6 +54,10 @@ class TextRow(NamedTuple):
         """Give it as a table of that delimiter has it: a comment has no delimiter of its own."""
         return self.split_at(delimiter) if delimiter and is_comment([self.text]) else self
 
+    def is_same(self, other: "TextRow") -> bool:
+        """Its line does not tell, since a sheet may store two rows under one number."""
+        return self.split_at(other.delimiter) == other
+
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 

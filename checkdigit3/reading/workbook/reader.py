@@ -121,12 +121,12 @@ def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Ite
         return None
     names, above = None, []
     if found.is_header:
-        at = [row.start for row in shown].index(found.row.start)
+        at = shown.index(found.row)
         names, top = top[at], top[at + 1 :]
         rest = [""] * len(found.row.cells)  # no row of a sheet is short of cells
         above = [row._replace(cells=row.cells + rest) for row in shown[:at]]
     elif found.above:
-        top = [row for row in top if row[0] > found.above[-1].end]
+        top = top[shown.index(found.above[-1]) + 1 :]
     warnings = review_top(found, above, layout, rule)
     cells_above += [cell for row in found.above for cell in row.cells]
     start = Batch(
