@@ -50,10 +50,6 @@ class TextRow(NamedTuple):
         split = next((one for one in same_lines if one.delimiter == delimiter), self)
         return split._replace(splits=self.splits)
 
-    def under(self, delimiter: str | None) -> "TextRow":
-        """Give it as a table of that delimiter has it: a comment has no delimiter of its own."""
-        return self.split_at(delimiter) if delimiter and is_comment([self.text]) else self
-
     def is_same(self, other: "TextRow") -> bool:
         """Its line does not tell, since a sheet may store two rows under one number."""
         return self.split_at(other.delimiter) == other

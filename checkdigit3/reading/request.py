@@ -59,6 +59,12 @@ class Layout(NamedTuple):
         return [number - 1 for number in numbers if number]
 
     @property
+    def id_place(self) -> int | None:
+        """Where the optional column is, if a number gives it."""
+        number = column_number(self.optional or "")
+        return number - 1 if number else None
+
+    @property
     def is_by_number(self) -> bool:
         """No column's name shows where the table starts."""
         return self.column is not None and all(map(column_number, self.columns))

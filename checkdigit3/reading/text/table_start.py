@@ -1,4 +1,4 @@
-"""Read the top of a delimited table: find its delimiter, and set its header apart."""
+"""Split the first lines of a delimited table into rows, and set its header apart."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from ..batch import Header, InputWarning
 from ..decoding import as_text
-from ..header import ROWS_SEARCHED, find_header
 from ..looks import DELIMITERS, TextRow, draws_rule, is_blank, name_of
 from ..request import Layout, Rule
-from ..titles import review_top
+from ..top import ROWS_SEARCHED, find_top
 from .blocks import Lines, Lookahead, joined
 from .cells import Splitter
 from .tables import hidden_rows
@@ -33,24 +32,23 @@ def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart
     declared = _declared_delimiter(lines)
     begin = 0 if declared is None else 1
     rows = _Rows(lines, layout, layout.delimiter or declared)
-    found = find_header(rows.read(lines, begin), layout)
-    if found is None:
+
+    def split_above(header: TextRow) -> Iterator[TextRow]:
+        above = lines.arrived[: header.start - layout.skip]
+        return rows.read(above, begin, only=[header.delimiter])
+
+    top = find_top(rows.read(lines, begin), layout, rule, split_above)
+    if top is None:
         return TableStart(None, b"", 0, [])
-    row, columns, is_header, _, named = found
-    start = end = below = begin
-    above: list[TextRow] = []
-    if is_header:
-        start, end = row.start - layout.skip, row.end - layout.skip
-        above = list(rows.read(lines.arrived[:start], begin, only=[row.delimiter]))
-        below = end + 1 if _is_underline(lines, end, row.delimiter) else end
-    elif found.above:
-        start = end = below = found.above[-1].end - layout.skip
-    warnings = review_top(found, above, layout, rule)
-    raw, underline = joined(lines, start, end), joined(lines, end, below)
-    header = Header(raw, row.cells, columns, row.delimiter, underline, named)
+    start = end = below = top.last_row.end - layout.skip if top.last_row else begin
+    if top.header_row:
+        start = top.header_row.start - layout.skip
+        below += _is_underline(lines, end, top.header.delimiter)
+    header = top.header._replace(raw=joined(lines, start, end), underline=joined(lines, end, below))
+    warnings = list(top.warnings)
     for each in rows.read(lines.arrived[:end], begin):
         warnings += hidden_rows(each.cells, each.start + 1, header, rule)
-    return TableStart(header, joined(lines, 0, start), below, warnings, found.comments)
+    return TableStart(header, joined(lines, 0, start), below, warnings, top.comments)
 
 
 def _declared_delimiter(lines: Lines) -> str | None:

@@ -8,9 +8,9 @@ from ...memo import Memo
 from ...values import Verdict, counted
 from ..batch import NOT_SKIPPED, SKIPPED, Entry, Header, InputWarning
 from ..decoding import decoded, legible
-from ..header import second_header
 from ..looks import DELIMITERS, draws_rule, is_blank, may_head_column
 from ..request import Rule
+from ..second_header import second_header
 from ..stray_ids import THREE_DIGITS, codewords_among, could_be_id, looks_like_id
 from .alignment import has_three_digits_between_tabs, is_shifted_by_spaces, padding_of
 from .blocks import Lines, joined

@@ -9,11 +9,10 @@ from ...errors import InputError
 from ...values import fold
 from ..batch import Batch, InputWarning, Source
 from ..decoding import ZIP, as_bytes
-from ..header import ROWS_SEARCHED, find_header
 from ..looks import TextRow
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
 from ..stray_ids import THREE_DIGITS, codewords_among
-from ..titles import review_top
+from ..top import ROWS_SEARCHED, find_top
 from .archive import Archive
 from .package import Package
 from .rows import is_stored, read_rows, texts_of
@@ -112,27 +111,19 @@ def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Ite
                 cells_above.extend(texts_of(row, sheet))
 
     rows = unskipped()
-    top = list(islice((row for row in rows if is_stored(row, sheet)), ROWS_SEARCHED))
+    first = list(islice((row for row in rows if is_stored(row, sheet)), ROWS_SEARCHED))
     shown = [
-        TextRow(row[0] - 1, row[0], texts_of(row, sheet), ",", is_of_sheet=True) for row in top
+        TextRow(row[0] - 1, row[0], texts_of(row, sheet), ",", is_of_sheet=True) for row in first
     ]
-    found = find_header(shown, layout)
-    if found is None:
+    top = find_top(shown, layout, rule)
+    if top is None:
         return None
-    names, above = None, []
-    if found.is_header:
-        at = shown.index(found.row)
-        names, top = top[at], top[at + 1 :]
-        rest = [""] * len(found.row.cells)  # no row of a sheet is short of cells
-        above = [row._replace(cells=row.cells + rest) for row in shown[:at]]
-    elif found.above:
-        top = top[shown.index(found.above[-1]) + 1 :]
-    warnings = review_top(found, above, layout, rule)
-    cells_above += [cell for row in found.above for cell in row.cells]
-    start = Batch(
-        source, warnings=warnings, above=as_bytes("\n".join(cells_above)), comments=found.comments
-    )
-    return chain([start], read_rows(chain(top, rows), sheet, found, names, source, rule))
+    used = shown.index(top.last_row) + 1 if top.last_row else 0
+    names, data = first[used - 1] if top.header_row else None, chain(first[used:], rows)
+    cells_above += [cell for row in top.above for cell in row.cells]
+    above = as_bytes("\n".join(cells_above))
+    start = Batch(source, warnings=top.warnings, above=above, comments=top.comments)
+    return chain([start], read_rows(data, sheet, top.header, names, source, rule))
 
 
 def _may_hide_id(sheet: Sheet, rule: Rule) -> bool:

@@ -10,10 +10,10 @@ from ...memo import Memo
 from ...values import Verdict, counted, trim
 from ..batch import NOT_SKIPPED, SKIPPED, Batch, Entry, Header, InputWarning, Listed, Source
 from ..decoding import as_bytes
-from ..header import FoundHeader, second_header
 from ..looks import may_head_column
 from ..quoting import as_text_cell, quoted
 from ..request import LONGEST_RECORD, Rule, too_long
+from ..second_header import second_header
 from .sheet import MOST_ROWS, Area, Cell, Row, Sheet
 
 _BATCH_ROWS = 1000
@@ -47,15 +47,15 @@ def texts_of(row: Row, sheet: Sheet) -> list[str]:
 def read_rows(
     rows: Iterable[Row],
     sheet: Sheet,
-    found: FoundHeader,
+    header: Header,
     header_row: Row | None,
     source: Source,
     rule: Rule,
 ) -> Iterator[Batch]:
     judged = Memo(partial(_entry, rule), lambda cells: sum(len(cell.text) for cell in cells))
-    width, kinds = len(found.row.cells), Counter[str]()
+    width, kinds = len(header.cells), Counter[str]()
     raw = _record(_cells(header_row, sheet, 0), kinds) if header_row else b""
-    header = Header(raw, found.row.cells, found.columns, ",", named=found.named)
+    header = header._replace(raw=raw)
     yield Batch(source, header)
 
     first_lines: dict[str, int] = {}

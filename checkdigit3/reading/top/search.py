@@ -1,18 +1,19 @@
-"""Find the header and the chosen columns among the first rows of a table or sheet."""
+"""Find the header and the chosen columns among the first rows: rules 1 and 2."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..values import trim
-from .batch import Header, InputWarning, NamedColumn
+from ...errors import InputError
+from ...values import trim
+from ..batch import NamedColumn
+from ..decoding import legible
+from ..looks import TextRow, draws_rule, is_blank, name_of
+from ..request import Layout, NoSuchColumn, column_number
 from .by_number import start_of_table
-from .decoding import legible
-from .looks import TextRow, draws_rule, is_blank, looks_like_name, name_of
-from .request import Layout, NoSuchColumn, column_number
+from .comments import as_in_table
 
 ROWS_SEARCHED = 100
 _COLUMNS_LISTED = 40
@@ -24,12 +25,8 @@ class FoundHeader(NamedTuple):
     is_header: bool
     """If not, the row is data."""
     above: list[TextRow]
-    """The rows before the table that are not blank, each split as suits it best."""
+    """The rows before the table that are not blank, each title split as suits it best."""
     named: NamedColumn | None
-
-    @property
-    def comments(self) -> list[tuple[int, str]]:
-        return [] if self.is_header else [(row.start + 1, row.text) for row in self.above]
 
 
 def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
@@ -66,34 +63,8 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     if name is not None:
         named = NamedColumn(name, _place(row, name), row.start + 1, layout.skip + ROWS_SEARCHED)
     above = seen[: [one.is_same(row) for one in seen].index(True) if is_header else passed_over]
-    return FoundHeader(row, columns, is_header, [one.under(row.delimiter) for one in above], named)
-
-
-def second_header(
-    cells: Sequence[str], line: int, header: Header
-) -> InputError | InputWarning | None:
-    """Give the error for a row of names that has the column in another place, if this is one.
-
-    The rows below it would be read from the wrong column. But far down, a row of words that
-    shares few of the header's names is likelier to be data, and only gets a warning.
-    """
-    named, filled = header.named, list(filter(trim, cells))
-    if named is None or len(filled) < 2 or not all(map(looks_like_name, filled)):
-        return None
-    names = list(map(name_of, cells))
-    places = [at for at, name in enumerate(names) if name == name_of(named.name)]
-    if not places or places == [named.place]:
-        return None
-    first_names = set(filter(None, map(name_of, header.cells)))
-    if line > named.last_searched and len(first_names.intersection(names)) <= len(first_names) / 2:
-        risk = "if it is a second header, the rows below it were read from the wrong one"
-        return InputWarning(line, f"the row has {named.name!r} in another column; {risk}")
-    return InputError(
-        f"lines {named.line} and {line} could each be the header, with {named.name!r} in different "
-        "columns",
-        line,
-        f"for the second, use --skip-lines {line - 1}, and for the first, a column's number",
-    )
+    above = [as_in_table(one, row.delimiter) for one in above]
+    return FoundHeader(row, columns, is_header, above, named)
 
 
 def _searchable(rows: Iterable[TextRow]) -> Iterator[TextRow]:

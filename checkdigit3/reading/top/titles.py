@@ -1,21 +1,17 @@
-"""The lines above a header: titles, or rows that a sort has left there.
-
-A line is a title if it is a comment, or if a blank row stands anywhere between it and the header.
-Sorting puts none there. Any other line may be a row.
-"""
+"""The lines above a header, which are titles, or rows that a sort has left there: rules 8 to 10."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import filterfalse
 from operator import itemgetter
 
-from ..errors import InputError
-from ..values import clean, trim
-from .batch import InputWarning
-from .decoding import legible
-from .header import FoundHeader
-from .looks import TextRow, is_blank, is_comment
-from .request import Layout, Rule
-from .stray_ids import codewords_among, could_be_id, is_usual_heading, looks_like_id
+from ...errors import InputError
+from ...values import clean, trim
+from ..batch import InputWarning
+from ..decoding import legible
+from ..looks import TextRow, is_blank, is_comment
+from ..request import Layout, Rule
+from ..stray_ids import codewords_among, could_be_id, is_usual_heading, looks_like_id
+from .search import FoundHeader
 
 _MARK_AS_TITLE = "put a blank row between it and the header"
 _JOIN_CELLS = "put it in one cell, as in `Retired: 320 458`"
@@ -30,7 +26,7 @@ def review_top(
     """
     top = _top_of_block(found.row, above)
 
-    def is_title(row: TextRow) -> bool:
+    def is_title(row: TextRow) -> bool:  # rule 8; sorting puts no blank row among the rows
         return row.start < top or is_comment(row.cells)
 
     _refuse_failing(filterfalse(is_title, above), found, rule)
@@ -53,14 +49,15 @@ def _top_of_block(last: TextRow, above: Sequence[TextRow]) -> int:
 
 
 def _refuse_failing(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) -> None:
-    """A line looks like a row if it is as wide as the header, with three digits in the column.
+    """Rule 8. A line looks like a row if it is as wide as the header, with three digits.
 
     Once there is one, other numbers there are IDs too. Without one, as in `Year,2024`, they pass.
     """
     verdicts = {
-        row.start + 1: rule.judge(*(legible(row.cells[at]) for at in header.columns))
+        row.start + 1: rule.judge(*(legible(row.cell(at)) for at in header.columns))
         for row in rows
-        if len(row.cells) >= len(header.row.cells) and could_be_id(row.cells[header.columns[0]])
+        if (row.is_of_sheet or len(row.cells) >= len(header.row.cells))
+        and could_be_id(row.cell(header.columns[0]))
     }
     # Three digits that are too long are no row: `encode` reads payloads, of two.
     like_rows = [
@@ -84,7 +81,7 @@ def _refuse_failing(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) ->
 def _warnings(
     row: TextRow, is_title: bool, header: FoundHeader, layout: Layout, rule: Rule
 ) -> Iterator[tuple[int, InputWarning]]:
-    """Warn of each cell of a line above the header that may be a value, and say how likely it is.
+    """Rule 9. Warn of each cell of a line that may be a value, and say how likely it is.
 
     That stops `assign` for a codeword in the column of IDs. If the line is no title, it also does
     for a codeword elsewhere, and for any three digits in that column of a full row.
@@ -109,7 +106,7 @@ def _warnings(
 
 
 def _header_warnings(header: FoundHeader, layout: Layout, rule: Rule) -> Iterator[InputWarning]:
-    """Warn if the header itself may be a row."""
+    """Rule 10. Warn if the header itself may be a row."""
     if not header.is_header or header.row.is_remark:
         return
     name = legible(trim(header.row.cells[header.columns[0]]))
