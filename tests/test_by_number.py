@@ -39,7 +39,7 @@ def test_comments_are_passed_over(quick_cli, comments, delimiter):
 
 @pytest.mark.parametrize("comments", COMMENTS)
 @pytest.mark.parametrize(("column", "rows"), [(1, "123,a\n219,b\n"), (2, "a,123\nb,219\n")])
-def test_so_they_are_on_a_sheet(quick_cli, comments, column, rows):
+def test_comments_are_passed_over_on_a_sheet(quick_cli, comments, column, rows):
     top = comments.count("\n")
     result = quick_cli(f"{CHECK} -c {column} --fail-on-warning {in_form('xlsx', comments + rows)}")
     assert (result.status, verdicts(result)) == (1, [(top + 1, "checksum"), (top + 2, None)])
@@ -62,7 +62,7 @@ def test_comments_are_written_back(quick_cli, comments, command, rows, written):
     assert Path("t").read_text() == comments + written
 
 
-def test_every_reader_passes_over_them(quick_cli, saved):
+def test_every_command_passes_over_comments(quick_cli, saved):
     path = saved("# exported 1 May\n# retired 320\n107,bolt\n219,nut\n")
     assert quick_cli(f"recover -c 1 {path}") == (0, b"107\n219\n", "")
     assert quick_cli(f"assign --count 1 --known {path} --known-column 1") == (0, b"458\n", "")
@@ -121,7 +121,7 @@ def test_a_comment_that_fits_the_table_is_its_header(quick_cli, saved, table, wr
     assert quick_cli("encode -c 1 " + saved(table))[:2] == (0, written.encode())
 
 
-def test_so_it_is_above_one_column_with_decimal_commas(cli):
+def test_a_comment_heads_one_column_with_decimal_commas(cli):
     result = cli(f"{CHECK} -c 1", stdin="# id\n132,00\n107,50\n")
     assert (result.status, verdicts(result)) == (1, [(2, None), (3, "character")])
 

@@ -16,7 +16,7 @@ def test_a_line_with_an_id_is_a_row_though_those_below_have_none(quick_cli, firs
     assert Path("r").read_text() == f"{top}{delimiter}320\n"
 
 
-def test_a_bad_id_in_such_a_line_stops_the_run(quick_cli, saved):
+def test_a_bad_id_in_a_row_named_like_a_comment_stops_assign(quick_cli, saved):
     result = quick_cli(f"{ASSIGN} " + saved("#A4 paper,123\nbolt\n"))
     assert (result.status, result.out, ":1: 123: bad checksum" in result.err) == (1, "", True)
 
@@ -58,7 +58,7 @@ def test_a_comment_that_the_output_has_as_an_item_stays_one(cli, saved, options,
     assert not Path("r.bak").exists()
 
 
-def test_a_new_comment_above_such_an_item_stays_a_comment(quick_cli):
+def test_a_new_comment_above_one_that_is_an_item_stays_a_comment(quick_cli):
     Path("r").write_text(LEFT_BY_0_5_0)
     Path("t").write_text("# in May\n# stock list\nbolt\nnut\n")
     result = quick_cli(f"{ASSIGN} t -o r")
@@ -66,14 +66,14 @@ def test_a_new_comment_above_such_an_item_stays_a_comment(quick_cli):
     assert Path("r").read_text() == "# in May\n" + LEFT_BY_0_5_0
 
 
-def test_an_id_that_such_an_item_retires_is_not_given_out(quick_cli):
+def test_a_comment_that_is_an_item_still_retires_an_id(quick_cli):
     Path("r").write_text("# retired 320,107\nbolt,219\n")
     Path("t").write_text("# retired 320\nbolt\nnut\n")
     assert quick_cli(f"{ASSIGN} t -o r") == (0, b"", "Gave 458 to nut\n")
 
 
 @pytest.mark.parametrize("options", ["", "--into 3"])
-def test_such_an_item_may_have_more_cells_than_the_rows(quick_cli, options):
+def test_a_comment_that_is_an_item_may_have_more_cells_than_the_rows(quick_cli, options):
     Path("r").write_text(stored := "# stock, May,107\nbolt,,219\n")
     Path("t").write_text("# stock, May\nbolt\nnut\n")
     assert quick_cli(f"assign -c 1 --no-header {options} t -o r").status == 0

@@ -135,7 +135,7 @@ def test_the_advice_for_nuls_works():
 
 @pytest.mark.parametrize("name", ["132", "bolt™", "名\n", "螺栓M6", "болт 1", "screw\r\n"])
 @pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le"])
-def test_one_line_of_utf_16_is_not_taken_for_such_values(quick_cli, name, encoding):
+def test_one_line_of_utf_16_is_not_taken_for_values_that_nuls_part(quick_cli, name, encoding):
     Path("names").write_bytes(name.encode(encoding))
     assert quick_cli("assign -f names").out == f"name,id\n{name.strip()},107\n"
 
@@ -591,7 +591,7 @@ def test_empty_cells_are_no_padding(cli, table):
     assert result == (0, b"", "")
 
 
-def test_nor_is_one_in_the_first_row_of_a_table_with_no_header(cli):
+def test_an_empty_cell_in_the_first_row_of_data_is_no_padding(cli):
     command = "check -q -c 3 --skip-empty --fail-on-warning --delimiter"
     assert cli(command, " ", stdin="bolt  107 4\nnut zinc 219 5\n") == (0, b"", "")
     result = cli(command, " ", stdin="bolt  107  4\nnut   123 5\n")

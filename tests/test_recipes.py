@@ -83,7 +83,7 @@ def test_an_owner_who_was_never_in_the_team_keeps_access(team):
     assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["a"]
 
 
-def test_so_does_an_owner_whose_group_may_only_read(team):
+def test_an_owner_whose_group_may_only_read_keeps_access(team):
     team.add("a", "bolt")
     team.run("a", "setfacl -m u:b:rwx .; setfacl -m u:b:rw,g:team:r r")
     assert team.add("b", "nut") == (0, "Gave 219 to nut\n")

@@ -206,7 +206,7 @@ def test_no_id_of_a_known_register_is_given_out(cli, known):
 
 
 @pytest.mark.parametrize("source", ["-", "book.xlsx"])
-def test_nor_is_one_in_its_column_of_into(cli, source):
+def test_no_id_in_the_into_column_of_a_known_register_is_given_out(cli, source):
     save(one=[["name", "id", "x"], ["bolt", 107, 219]])
     result = cli(f"assign pin --into x --known {source}", stdin="name,id,x\nbolt,107,219\n")
     assert result == (0, b"name,x\npin,320\n", "")
@@ -221,7 +221,7 @@ def test_a_name_that_a_known_register_has_gets_a_note(cli):
     assert cli("assign BOLT --known - -o r", stdin=TWO).err == "BOLT already has 320\n"
 
 
-def test_so_it_does_when_the_ids_go_to_stdout(cli):
+def test_a_name_that_a_known_register_has_gets_a_note_beside_stdout_too(cli):
     note = "checkdigit3: note: bolt got 320, though --known has 107 for it\n"
     assert cli("assign bolt --known -", stdin=TWO) == (0, b"name,id\nbolt,320\n", note)
 

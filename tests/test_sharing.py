@@ -148,7 +148,7 @@ def test_what_a_killed_run_leaves_blocks_nobody(sharing):
     assert assign(A, "nut") == (0, "Gave 219 to nut\n")
 
 
-def test_nor_an_owner_who_is_outside_the_team_but_in_the_group_of_the_lock():
+def test_a_killed_run_does_not_block_an_owner_who_is_only_in_the_group_of_its_lock():
     owner = (A[0], [B[0]])
     shell(f"chmod 750 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx .")
     assign(owner, "bolt")

@@ -93,7 +93,7 @@ def test_a_codeword_in_a_title_stops_assign_only_among_the_ids(quick_cli, title,
         assert (result.status, "219" in result.out) == (0, True)
 
 
-def test_so_it_does_if_the_columns_are_numbered(quick_cli):
+def test_a_codeword_outside_the_numbered_column_of_ids_stops_nothing(quick_cli):
     Path("r").write_text("# room,107\nname,shelf,id\npin,A,\n")
     assert quick_cli("assign -c 1 --into 3 r").out.endswith("pin,A,219\n")
 
@@ -144,7 +144,7 @@ def test_a_line_below_the_table_is_an_item_and_no_title(quick_cli):
 
 @pytest.mark.parametrize(("title", "next_id"), MENTIONS)
 @pytest.mark.parametrize("options", ["-c name", "-c name --skip-lines 1", "-c 1 --skip-lines 1"])
-def test_so_it_is_in_a_workbook(quick_cli, title, next_id, options):
+def test_a_codeword_in_the_title_of_a_workbook_is_kept_back(quick_cli, title, next_id, options):
     save(one=[[title], ["name", "id"], ["bolt", 107], ["nut", 219], ["pin"]])
     result = quick_cli(f"assign {options} book.xlsx --fail-on-warning")
     assert result[:2] == (0, f"{TWO}pin,{next_id}\n".encode())
