@@ -49,6 +49,12 @@ def test_examples_in_the_help(request, example):
     assert "checkdigit3:" not in result.stdout
 
 
+def test_the_readme_shows_a_table_and_writes_one_to_print():
+    result = shell(re.search(r"(?s)## Use.*?```sh\n(.*?)```", PAGES[0].read_text())[1])
+    assert (result.returncode, "so the ID is 471" in result.stdout) == (0, True)
+    assert "<table" in Path("table.html").read_text()
+
+
 def test_the_pre_commit_hook(need, monkeypatch, tmp_path):
     need("git")
     monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "cache"))
