@@ -102,6 +102,15 @@ def test_an_entry_that_is_there_already_stays(team):
     assert "user:b" not in subprocess.getoutput("getfacl r")
 
 
+@pytest.mark.parametrize("page", ["docs/output.md", "CHANGELOG.md"])
+def test_removing_an_entry_as_advised_leaves_the_mask(team, page):
+    advised = re.search("`(setfacl -x .*?)`", (ROOT / page).read_text())[1]
+    remove = advised.replace("NAME", "b").replace("FILE", "r")
+    assert team.run("a", f"touch r; setfacl -m u:b:rw,g:team:rw,m::r r; {remove}") == 0
+    entries = subprocess.getoutput("getfacl r")
+    assert ("user:b" in entries, "mask::r--" in entries) == (False, True)
+
+
 @pytest.mark.parametrize(
     ("sharing", "advised"),
     [

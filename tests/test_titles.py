@@ -217,6 +217,15 @@ def test_a_title_that_the_workbook_lacks_still_stops_the_run(quick_cli):
     assert (result.status, "it keeps 219 from being given out" in result.err) == (2, True)
 
 
+def test_an_item_is_retired_by_deleting_its_row_and_adding_the_line_to_both(quick_cli, saved):
+    command = "assign -o r -c name " + saved("Retired: 219\nname\nbolt\npin\n")
+    Path("r").write_text(TWO)
+    assert "'nut' would lose its ID" in quick_cli(command).err
+    Path("r").write_text("Retired: 219\n" + TWO.replace("nut,219\n", ""))
+    assert quick_cli(command) == (0, b"", "Gave 320 to pin\n")
+    assert Path("r").read_text() == "Retired: 219\nname,id\nbolt,107\npin,320\n"
+
+
 def test_a_title_that_is_written_anyway_is_not_doubled(quick_cli):
     Path("first").write_text("Stock\nname\nbolt\n")
     Path("second").write_text("Retired: 219\nname\nnut\n")
