@@ -93,8 +93,9 @@ def test_a_word_alone_in_the_column_of_ids_is_no_row(quick_cli, saved):
     assert (result.status, verdicts(result)) == (0, [(2, None)])
 
 
-def test_an_item_may_be_named_like_a_comment(cli):
-    result = cli("assign -c 1 --into 2 --no-header", stdin="#tag\nbolt,107\n")
+@pytest.mark.parametrize("options", ["", "--no-header"])
+def test_an_item_may_be_named_like_a_comment(cli, options):
+    result = cli(f"assign -c 1 --into 2 {options}", stdin="#tag\nbolt,107\n")
     assert result == (0, b"#tag,219\nbolt,107\n", "")
 
 
@@ -169,6 +170,11 @@ def test_a_comment_of_more_words_than_there_are_columns_is_no_header(cli):
 def test_a_comment_that_heads_the_ids_of_a_register_stays_its_header(cli, name, options):
     result = cli(f"assign -c 1 {options}", stdin=f"# part,id\n{name},107,zinc\n4712,\n")
     assert (result.status, result.out) == (0, f"# part,id\n{name},107,zinc\n4712,219\n")
+
+
+def test_the_hash_of_a_short_comment_is_no_heading_for_ids(cli):
+    result = cli("assign -c 2 --into 1 --fail-on-warning", stdin="# stock,May\n,4711,A\n")
+    assert (result.status, result.out) == (0, "# stock,May\n107,4711,A\n")
 
 
 def test_a_word_like_an_item_is_not_the_header_that_assign_is_told_of(cli):

@@ -59,6 +59,11 @@ def test_another_underline_is_left_as_it_is(cli, underline):
     assert result.out == f"item|bin|codeword\n{underline}\nbolt|47|471\n"
 
 
+def test_one_column_in_the_box_that_mysql_draws_is_no_markdown(cli):
+    result = cli("encode -c bin", stdin="| bin |\n+-----+\n| 47 |\n")
+    assert result.out == "| bin ||codeword\n+-----+\n| 47 ||471\n"
+
+
 def test_a_register_that_0_5_1_wrote_still_opens(quick_cli):
     Path("r").write_text(stored := "| name ||id\n|------|\n| bolt ||107\n")
     assert quick_cli("assign nut bolt -o r").err == "Gave 219 to nut\nbolt already has 107\n"

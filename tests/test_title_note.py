@@ -101,6 +101,11 @@ def test_the_first_valid_value_may_be_far_down(cli, rest, notes):
     assert (result.status, result.out, result.err.count(NOTE)) == (1, "a,107\n", notes)
 
 
+def test_no_later_block_brings_the_note_once_a_value_is_valid(cli):
+    result = cli("check -c 2 --only valid", stdin="a,107\n" + "bolt,n/a\n" * 200_000)
+    assert (result.status, result.out, NOTE in result.err) == (1, "a,107\n", False)
+
+
 def test_each_file_gets_its_own_note_unless_quiet(cli):
     Path("a").write_text("nut,219\n")
     Path("b").write_text("Stock\nMay\n\nbolt,107\n")
