@@ -75,7 +75,7 @@ class Header(NamedTuple):
 
     @property
     def has_closing_bar(self) -> bool:
-        return self.delimiter == "|" and self.raw.rstrip().endswith(b"|") and self.is_markdown
+        return self.raw.rstrip().endswith(b"|") and self.is_markdown
 
 
 class Source(NamedTuple):
