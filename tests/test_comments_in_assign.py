@@ -93,3 +93,21 @@ def test_a_register_that_starts_like_a_comment_is_read_as_it_was_written(
 ):
     result = cli(f"assign -c 1 {options}", stdin=stored + "nut\n")
     assert result == (0, (stored + added).encode(), "")
+
+
+@pytest.mark.parametrize("rows", ["bolt\nnut\n", "bolt,107\nnut,\n"])
+def test_a_retiring_comment_that_reads_as_a_row_keeps_its_ids_back(quick_cli, saved, rows):
+    path = saved("# Retired: 219, 320, 458\n" + rows)
+    result = quick_cli(f"{ASSIGN} {path} -o r")
+    assert (result.status, "to nut" in result.err) == (0, True)
+    assert [Path("r").read_text().count(word) for word in ("219", "320", "458")] == [1, 1, 1]
+
+
+def test_a_retiring_comment_that_reads_as_a_row_of_known_keeps_its_ids_back(quick_cli, saved):
+    path = saved("# Retired: 219, 320\nbolt,107\n")
+    assert quick_cli(f"assign --count 1 --known {path} --known-column 2") == (0, b"458\n", "")
+
+
+def test_a_quantity_of_an_item_named_like_a_comment_retires_nothing(cli):
+    result = cli(ASSIGN, stdin="#bolt,107,219\nnut,,4\n")
+    assert result == (0, b"#bolt,107,219\nnut,219,4\n", "")

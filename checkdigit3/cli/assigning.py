@@ -138,7 +138,7 @@ def _replace_register(run: Run, draft: Draft, old: ItemTable) -> list[str]:
 
 def _with_items_of(draft: Draft, run: Run) -> Run:
     """Read the input again: a line is no comment if the output has it as an item with an ID."""
-    job, given, known = run
+    job, given = run.job, run.given
 
     def read(is_item: Callable[[str], bool]) -> ItemTable:
         batches = job.read_again(given.rules.for_items, given.layout._replace(is_item=is_item))
@@ -151,9 +151,7 @@ def _with_items_of(draft: Draft, run: Run) -> Run:
     if old is None:
         return run
     issued = {name_key(item.name) for item in old.items if item.word}
-    # What such a line mentions may be retired all the same.
-    known = known._replace(ids=known.ids | given.reserved_words())
-    return Run(job, read(lambda name: name_key(name) in issued), known)
+    return run._replace(given=read(lambda name: name_key(name) in issued))
 
 
 def _check_new_column(job: Job, table: ItemTable) -> None:

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from ..values import Verdict
-from .decoding import decoded
 
 
 class Entry(NamedTuple):
@@ -189,11 +188,6 @@ class Batch(NamedTuple):
     """What to try if the values of this source go on failing."""
     progress: tuple[int, int | None] = (0, None)
     """The bytes read so far, and the size of the source if it is known."""
-
-    @property
-    def top(self) -> str:
-        """The header and all that is above it, as text."""
-        return decoded(self.above + (self.header.raw if self.header else b""))
 
     def verdicts(self) -> Iterator[tuple[int, Verdict]]:
         """Give the line and the verdict of each record that is not blank."""

@@ -10,7 +10,7 @@ from ..errors import CheckDigitError, InputError
 from ..values import clean
 from .batch import Batch, Header
 from .decoding import decoded
-from .items import IdRules, ItemTable
+from .items import IdRules, ItemTable, retiring_text
 from .looks import DELIMITERS, loose_cells
 from .quoting import in_quotes
 from .request import column_number
@@ -36,7 +36,7 @@ def refuse_hidden_ids(table: ItemTable) -> None:
 def ids_kept_back(batch: Batch, rules: IdRules) -> set[str]:
     """Find the IDs in a table of --known that are outside its column: on top, or in a short row."""
     _refuse_if_warned(batch)
-    texts = [batch.top]
+    texts = [retiring_text(batch)]
     for _, raw, entry in batch.records.rows():
         if entry and entry.verdict.reason and batch.header and _is_short(raw, batch.header):
             texts.append(decoded(raw))

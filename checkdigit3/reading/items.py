@@ -1,5 +1,6 @@
 """Read the items that `assign` is given, and those of the register that it writes to."""
 
+import re
 from collections.abc import Iterable, Iterator
 from copy import copy
 from functools import cached_property
@@ -10,7 +11,7 @@ from ..lookup import Code
 from ..values import Verdict, fold, trim
 from .batch import Batch, Entry, Header, Source
 from .decoding import as_text, decoded, legible
-from .looks import name_of
+from .looks import is_comment, name_of
 from .request import ID_COLUMN, Layout, Rule
 from .sources import read_file
 from .stray_ids import codewords_among, codewords_in
@@ -78,6 +79,22 @@ def _judge_name(name: str, *_beside: str) -> Verdict:
     return Verdict(name, name) if fold(name) else Verdict(name, "", "empty", _NO_NAME)
 
 
+def retiring_text(batch: Batch) -> str:
+    """Give the header and all above it.
+
+    With no header, a row may start with a comment too, since `# Retired: 219, 320` reads as one.
+    """
+    header = batch.header
+    texts = [decoded(batch.above + (header.raw if header else b""))]
+    if header and not header.raw:
+        raws = (raw for _, raw, _ in batch.records.rows() if b"#" in raw or b"//" in raw)
+        rows = (cells_of(raw, header.delimiter) for raw in raws)
+        for cells in filter(is_comment, filter(None, rows)):
+            is_item = re.match(r"#\w", cells[0])  # such as `#bolt`, whose other cells are data
+            texts += map(legible, cells[:1] if is_item else cells)
+    return "\n".join(texts)
+
+
 class ItemTable:
     """A list of names, or a table of them in which the optional column may hold their IDs."""
 
@@ -136,7 +153,7 @@ class ItemTable:
 
         That is any ID in or above the header, and the column `id` if another was chosen.
         """
-        tops = "\n".join(batch.top for batch in self.batches)
+        tops = "\n".join(map(retiring_text, self.batches))
         return codewords_in(tops, self.rules.ids) | self._words_of_unchosen_id_column
 
     @cached_property

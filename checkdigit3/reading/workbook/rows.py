@@ -58,6 +58,7 @@ def read_rows(
     header = header._replace(raw=raw)
     yield Batch(source, header)
 
+    keeps_rows = rule.whole_rows or (rule.ids and not header_row)  # a row may retire IDs
     first_lines: dict[str, int] = {}
     lines: list[int] = []
     raws: list[bytes] = []
@@ -87,7 +88,7 @@ def read_rows(
                 entry = NOT_SKIPPED if entry == SKIPPED else entry
         lines.append(line)
         entries.append(entry)
-        raws.append(_record(_cells(row, sheet, width), kinds) if rule.whole_rows else b"")
+        raws.append(_record(_cells(row, sheet, width), kinds) if keeps_rows else b"")
         held += size + len(raws[-1])
         if len(lines) == _BATCH_ROWS or held > LONGEST_RECORD:
             yield Batch(source, header, Listed(lines, raws, entries))
