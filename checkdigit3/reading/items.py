@@ -1,6 +1,5 @@
 """Read the items that `assign` is given, and those of the register that it writes to."""
 
-import re
 from collections.abc import Iterable, Iterator
 from copy import copy
 from functools import cached_property
@@ -11,7 +10,7 @@ from ..lookup import Code
 from ..values import Verdict, fold, trim
 from .batch import Batch, Entry, Header, Source
 from .decoding import as_text, decoded, legible
-from .looks import is_comment, name_of
+from .looks import is_comment, name_of, starts_as_name
 from .request import ID_COLUMN, Layout, Rule
 from .sources import read_file
 from .stray_ids import codewords_among, codewords_in
@@ -90,8 +89,8 @@ def retiring_text(batch: Batch) -> str:
         raws = (raw for _, raw, _ in batch.records.rows() if b"#" in raw or b"//" in raw)
         rows = (cells_of(raw, header.delimiter) for raw in raws)
         for cells in filter(is_comment, filter(None, rows)):
-            is_item = re.match(r"#\w", cells[0])  # such as `#bolt`, whose other cells are data
-            texts += map(legible, cells[:1] if is_item else cells)
+            # Beside an item such as `#bolt`, the other cells are data.
+            texts += map(legible, cells[:1] if starts_as_name(cells[0]) else cells)
     return "\n".join(texts)
 
 

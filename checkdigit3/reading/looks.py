@@ -50,9 +50,9 @@ class TextRow(NamedTuple):
         split = next((one for one in same_lines if one.delimiter == delimiter), self)
         return split._replace(splits=self.splits)
 
-    def is_same(self, other: "TextRow") -> bool:
-        """Its line does not tell, since a sheet may store two rows under one number."""
-        return self.split_at(other.delimiter) == other
+    def place_in(self, rows: Iterable["TextRow"]) -> int:
+        """Find it, however it is split there. A sheet may store two rows under one number."""
+        return next(at for at, row in enumerate(rows) if row.split_at(self.delimiter) == self)
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -60,6 +60,11 @@ class TextRow(NamedTuple):
     @property
     def filled(self) -> int:
         return sum(bool(trim(cell)) for cell in self.cells)
+
+    @property
+    def is_comment(self) -> bool:
+        """Its line is one, wherever the delimiter cuts it."""
+        return is_comment([self.text])
 
     @property
     def is_remark(self) -> bool:
@@ -112,6 +117,11 @@ def is_comment(cells: Sequence[str]) -> bool:
     first = trim(cells[0])
     is_error = re.fullmatch(_SPREADSHEET_ERROR, first)
     return bool(re.match(r"(#+|//)\s*[^\W\d]", first)) and not is_error
+
+
+def starts_as_name(comment: str) -> bool:
+    """Tell `#bolt`, which may name an item, from `# bolt` and `//bolt`."""
+    return bool(re.match(r"#\w", comment))
 
 
 def is_blank(cells: Iterable[str]) -> bool:

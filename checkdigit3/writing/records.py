@@ -75,7 +75,9 @@ class RecordWriter:
             raise CheckDigitError(
                 f"{source.name}: has a column {name!r}; name the new one with --into"
             )
-        underline = _longer(header.underline) if header.is_markdown else header.underline
+        underline = (
+            _with_one_more_cell(header.underline) if header.is_markdown else header.underline
+        )
         return with_cell(header, header.raw, new_cell(header, name)) + underline
 
     def _emit(self, source: Source, data: bytes) -> None:
@@ -142,8 +144,8 @@ def with_cell(header: Header, raw: bytes, cell: bytes) -> bytes:
     return _joined(header, cells, ending)
 
 
-def _longer(underline: bytes) -> bytes:
-    """Add a cell to the underline of a Markdown table."""
+def _with_one_more_cell(underline: bytes) -> bytes:
+    """Lengthen the underline of a Markdown table."""
     cells = underline.rstrip(b"| \t\r\n")
     return cells + (b" | ---" if b" |" in underline else b"|---") + underline[len(cells) :]
 

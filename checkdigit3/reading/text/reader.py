@@ -66,7 +66,11 @@ class _Reader:
             if start.header is None:
                 return
             yield Batch(
-                self._source, start.header, Listed(), start.warnings, start.above, start.comments
+                self._source,
+                start.header,
+                warnings=start.warnings,
+                above=start.above,
+                comments=start.comments,
             )
             self.line += start.lines
             self._blocks = lines.blocks_from(start.lines)

@@ -40,10 +40,10 @@ def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart
     top = find_top(rows.read(lines, begin), layout, rule, split_above)
     if top is None:
         return TableStart(None, b"", 0, [])
-    start = end = below = top.last_row.end - layout.skip if top.last_row else begin
-    if top.header_row:
-        start = top.header_row.start - layout.skip
-        below += _is_underline(lines, end, top.header.delimiter)
+    end = top.last_row.end - layout.skip if top.last_row else begin
+    start = top.header_row.start - layout.skip if top.header_row else end
+    is_underlined = top.header_row and _is_underline(lines, end, top.header.delimiter)
+    below = end + 1 if is_underlined else end
     header = top.header._replace(raw=joined(lines, start, end), underline=joined(lines, end, below))
     warnings = list(top.warnings)
     for each in rows.read(lines.arrived[:end], begin):

@@ -98,7 +98,7 @@ class TableParser:
         return entry
 
     def _is_missing_value(self, raw: bytes) -> bool:
-        """So pandas and sqlite3 write one in a single column. For `assign`, it is no item."""
+        """In a single column, pandas and sqlite3 write one as `""`. `assign` passes over it."""
         return len(self.header.cells) == 1 and raw.strip() == b'""' and not self._rule.ids
 
     def _is_aligned(self, raw: bytes, cells: list[str], entry: Entry | None) -> bool:

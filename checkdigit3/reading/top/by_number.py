@@ -35,7 +35,7 @@ def start_of_table(rows_from: RowsFrom, layout: Layout) -> tuple[TextRow | None,
         if layout.is_header_guessed and could_be_id(row.cell(at)):
             is_header = False
         if not is_header:
-            below = split_from([one.is_same(row) for one in rows_from(0)].index(True))
+            below = split_from(row.place_in(rows_from(0)))
             return next((one for one in below if len(one.cells) > at), row), False, passed_over
     return row, is_header, passed_over
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
 
 from ..decoding import legible
-from ..looks import TextRow, is_comment, looks_like_name, name_of, names_ids
+from ..looks import TextRow, looks_like_name, name_of, names_ids, starts_as_name
 from ..request import Layout
 from ..stray_ids import THREE_DIGITS, could_be_id, is_usual_heading, looks_like_id
 
@@ -17,14 +17,14 @@ RowsFrom = Callable[[int], Iterator[TextRow]]
 
 
 def first_uncommented(rows: Iterable[TextRow], column: int) -> TextRow | None:
-    uncommented = (row for row in rows if not is_comment([row.text]))
+    uncommented = (row for row in rows if not row.is_comment)
     return next((row for row in uncommented if len(row.cells) > column), None)
 
 
 def delimiter_of(rows_from: RowsFrom, first: TextRow, layout: Layout) -> str | None:
-    """Rule 3."""
+    """Rule 3. Give the delimiter by which the comments are split."""
     full, at = first_uncommented(rows_from(0), max(layout.places)), layout.id_place
-    for row in takewhile(lambda one: is_comment([one.text]), rows_from(0)):
+    for row in takewhile(lambda one: one.is_comment, rows_from(0)):
         is_filled = _heads_ids(row, layout) if at is None else looks_like_id(row.cell(at))
         if is_filled and (not full or len(full.split_at(row.delimiter).cells) == len(row.cells)):
             return row.delimiter
@@ -33,13 +33,13 @@ def delimiter_of(rows_from: RowsFrom, first: TextRow, layout: Layout) -> str | N
 
 def as_in_table(row: TextRow, delimiter: str | None) -> TextRow:
     """Rule 3. Above a single column, a comment keeps its cells, since it may head shorter rows."""
-    return row.split_at(delimiter) if delimiter and is_comment([row.text]) else row
+    return row.split_at(delimiter) if delimiter and row.is_comment else row
 
 
 def is_mere_comment(row: TextRow, first: TextRow, delimiter: str | None, layout: Layout) -> bool:
     """Rule 4. Tell a comment from what may be a row, such as `# bolt,123` or `#tag,`."""
     column, is_assigning = layout.places[0], layout.optional is not None
-    if not is_comment([row.text]):
+    if not row.is_comment:
         return False
     if layout.is_item(legible(row.cell(column))):  # 4a
         return False
@@ -47,11 +47,11 @@ def is_mere_comment(row: TextRow, first: TextRow, delimiter: str | None, layout:
     cells = list(map(row.cell, layout.places))
     if any(map(looks_like_id, cells)):  # 4a
         return False
-    starts_as_name = re.match(r"#\w", row.text)
+    has_name = starts_as_name(row.text)
     is_sentence = row.is_spaced and not first.is_spaced
     if any(map(could_be_id, cells)):  # 4b
-        return is_sentence and not starts_as_name
-    if is_sentence or row.is_remark or not starts_as_name:  # 4c
+        return is_sentence and not has_name
+    if is_sentence or row.is_remark or not has_name:  # 4c
         return True
     if _would_be_header(row, first, layout) and not can_head(row, first, layout):  # 4d
         return True
@@ -69,7 +69,7 @@ def _would_be_header(row: TextRow, first: TextRow, layout: Layout) -> bool:
 
 
 def can_head(comment: TextRow, first: TextRow, layout: Layout) -> bool:
-    """Rule 6."""
+    """Rule 6. Tell whether a comment can be the header of the rows below it."""
     column, width = layout.places[0], len(comment.cells)
     if width <= max(layout.places):  # 6a
         return False

@@ -62,8 +62,8 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
     named = None
     if name is not None:
         named = NamedColumn(name, _place(row, name), row.start + 1, layout.skip + ROWS_SEARCHED)
-    above = seen[: [one.is_same(row) for one in seen].index(True) if is_header else passed_over]
-    above = [as_in_table(one, row.delimiter) for one in above]
+    rows_above = row.place_in(seen) if is_header else passed_over
+    above = [as_in_table(one, row.delimiter) for one in seen[:rows_above]]
     return FoundHeader(row, columns, is_header, above, named)
 
 

@@ -119,7 +119,8 @@ def _read_sheet(sheet: Sheet, source: Source, layout: Layout, rule: Rule) -> Ite
     if top is None:
         return None
     used = shown.index(top.last_row) + 1 if top.last_row else 0
-    names, data = first[used - 1] if top.header_row else None, chain(first[used:], rows)
+    names = first[used - 1] if top.header_row else None
+    data = chain(first[used:], rows)
     cells_above += [cell for row in top.above for cell in row.cells]
     above = as_bytes("\n".join(cells_above))
     start = Batch(source, warnings=top.warnings, above=above, comments=top.comments)
