@@ -1,6 +1,6 @@
-"""A column that is added to a Markdown table. markdown-it-py says what the result shows."""
+"""Markdown tables, read and written. markdown-it-py says what each shows."""
 
-import re
+import json
 from pathlib import Path
 
 import pytest
@@ -19,8 +19,18 @@ TABLES = [
 
 
 def shown(text):
-    html = MarkdownIt().enable("table").render(text)
-    return [re.findall("<t[hd].*?>(.*?)</t", row) for row in html.split("<tr>")[1:]]
+    """Give the cells of each row, with any markup inside them left as it is."""
+    rows = []
+    for token in MarkdownIt().enable("table").parse(text):
+        if token.type == "tr_open":
+            rows.append([])
+        elif token.type == "inline" and token.level > 1:
+            rows[-1].append(token.content)
+    return rows
+
+
+def values(result):
+    return [json.loads(line)["value"] for line in result.out.splitlines()]
 
 
 @pytest.mark.parametrize("table", TABLES)
@@ -41,9 +51,10 @@ def test_the_table_gains_one_column(quick_cli, table, command, added):
     [
         ("| x | nut |", "| x | nut |  |"),
         ("| 13 | nut | extra", "| 13 | nut | 132 | extra"),
-        ('| 13 | "nut |', '| 13 | "nut |  |'),
+        ('| 13 | "nut |', '| 13 | "nut | 132 |'),
         (r"| 13 | a \| b |", r"| 13 | a \| b | 132 |"),
         (r"| 13 \| 14 |", r"| 13 \| 14 ||  |"),
+        ("13 | nut", "13 | nut| 132 |"),
     ],
 )
 def test_an_odd_row_keeps_its_cells(cli, rows, row, written):
@@ -72,3 +83,126 @@ def test_a_register_that_0_5_1_wrote_still_opens(quick_cli):
     assert quick_cli("assign -c name t -o r --fail-on-warning").status == 0
     rows = [["name", "id"], ["pin", "320"], ["nut", "219"], ["bolt", "107"]]
     assert shown(Path("r").read_text()) == rows
+
+
+@pytest.mark.parametrize("rows", [0, 100_000])
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("| item | old | id |", r"| a \| b | 107 | 123 |"),
+        ("old | id | item |", "| 091 | 123 | bolt |"),
+        ("| old | id | new |", "091 | 123 | 107"),
+        (r"| a \| b | id | new |", "| 091 | 123 | 107 |"),
+        ("| a | id | b |", '| " | 123 | " |'),
+        ('| "a | id | b |', '|"|123|"|'),
+    ],
+)
+def test_a_bad_id_fails_in_the_column_where_it_shows(cli, rows, header, row):
+    table = f"{header}\n|---|---|---|\n" + "| 107 | 107 | 107 |\n" * rows + f"{row}\n"
+    result = cli("check -c id --fail-on-warning", stdin=table)
+    failure = f"<stdin>:{rows + 3}: 123: bad checksum, not a dunning codeword\n"
+    assert (result.status, result.out) == (1, failure)
+
+
+@pytest.mark.parametrize("note", ['"', '"a'])
+def test_stray_quotes_do_not_join_rows(cli, note):
+    result = cli("check -c id --fail-on-warning", stdin=f'id|note\n-|-\n107|{note}\n123|"\n')
+    assert (result.status, result.out[:15]) == (1, "<stdin>:4: 123:")
+
+
+@pytest.mark.parametrize("column", ["item", "2"])
+def test_names_that_differ_after_a_bar_are_two_items(cli, column):
+    table = "| item |\n|------|\n| valve \\| left |\n| valve \\| right |\n"
+    result = cli(f"assign -c {column} --fail-on-warning", stdin=table)
+    rows = [["item", "id"], ["valve | left", "107"], ["valve | right", "219"]]
+    assert (result.status, shown(result.out)) == (0, rows)
+
+
+@pytest.mark.parametrize(
+    ("table", "row"),
+    [
+        ("| bin | note |\n|---|---|\n| 47 | in \\| out |\n", ["47", "in | out", "471"]),
+        ("qty | bin | item |\n|---|---|---|\n| 12 | 47 | bolt |\n", ["12", "47", "bolt", "471"]),
+    ],
+)
+def test_a_codeword_shows_under_its_heading(cli, table, row):
+    written = cli("encode -c bin", stdin=table).out
+    assert shown(written)[1] == row
+    assert cli("check -c codeword", stdin=written) == (0, b"", "1 ID checked: 1 valid, 0 invalid\n")
+
+
+def test_a_heading_may_have_a_bar(cli):
+    written = cli("encode -c in|out --into a|b", stdin="| in\\|out |\n|---|\n| 47 |\n").out
+    assert shown(written) == [["in|out", "a|b"], ["47", "471"]]
+    assert values(cli("check --all --format jsonl -c a|b", stdin=written)) == ["471"]
+
+
+@pytest.mark.parametrize("header", ["| item | id |", "item | id", "| item | id", "item | id |"])
+@pytest.mark.parametrize("row", ["| a | 107 | 123 |", "a | 107 | 123", "| a | 107 | |"])
+def test_a_row_that_is_too_wide_gets_a_warning(quick_cli, header, row):
+    Path("t").write_text(f"{header}\n|---|---|\n{row}\n")
+    result = quick_cli("check -c id t --fail-on-warning")
+    assert (result.status, "t:3: the row has more than 2 cells" in result.err) == (2, True)
+
+
+def test_a_row_that_would_be_short_has_an_empty_first_cell(cli):
+    result = cli("assign -c item", stdin="bin | item\n--|--\n | bolt\n")
+    assert result == (0, b"bin | item|id\n--|--|---\n | bolt|107\n", "")
+    assert cli("assign -c item", stdin=result.out) == result
+
+
+def test_an_empty_last_cell_needs_no_closing_bar(cli):
+    result = cli("check -c id --skip-empty", stdin="qty | id\n--|--\n4 | 107\n250 |\n")
+    assert result == (0, b"", "1 ID checked: 1 valid, 0 invalid; 1 row with no ID skipped\n")
+
+
+def test_text_below_the_table_is_no_item(quick_cli):
+    Path("r").write_text(stored := "| name | id |\n|--|--|\n| bolt | 107 |\n\nSee the list.\n")
+    result = quick_cli("assign -c name r -o r")
+    assert (result.status, 'r:5: "": the row has 1 cell' in result.err) == (1, True)
+    assert (Path("r").read_text(), quick_cli("check -c id --skip-empty r").status) == (stored, 0)
+
+
+@pytest.mark.parametrize("underline", ["", "---+---\n", "-|-|-\n"])
+def test_other_tables_with_bars_know_no_escape(cli, underline):
+    result = cli("check -c id --only valid", stdin=f"item|id\n{underline}a\\|107\nb\\|219\n")
+    assert result.out.endswith("a\\|107\nb\\|219\n")
+
+
+@pytest.mark.parametrize("header", ["| name | id |", "id | name", "shelf | name | id | note"])
+@pytest.mark.parametrize("name", ["a|b", "C:\\", "a\\|b", 'pipe 12"', '"a|b"', "|", "two\nlines"])
+def test_a_name_that_is_added_shows_as_it_is(cli, header, name):
+    headings = header.replace("|", " ").split()
+    Path("r").write_text(f"{header}\n{'|--' * len(headings)}\n")
+    assert "Gave 107 " in cli("assign --fail-on-warning -o r", name).err
+    row = [{"name": name.replace("\n", " "), "id": "107"}.get(one, "") for one in headings]
+    assert shown(Path("r").read_text()) == [headings, row]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "name"),
+    [
+        ("| name | id |", '|"a|b"|107|', "a|b"),
+        ("| name | id |", '| "a|b" | 107 |', '"a|b"'),
+        ("| name | id |", '|"pipe 12"""|107|', 'pipe 12"'),
+        ("| name | id |", '|"two\nlines"|107|', "two\nlines"),
+        ("| name | id |", "|C:\\|107|", "C:\\"),
+        ("| id | name |", "|107|C:\\|", "C:\\"),
+        ("name | id | note", '"a|b"|107|', "a|b"),
+        ("name | folder|id", "bolt | C:\\|107", "bolt"),
+        ("shelf | name | id | note", "|bolt|107|", "bolt"),
+    ],
+)
+def test_a_row_that_0_5_2_wrote_keeps_its_name_and_id(cli, header, row, name):
+    stored = f"{header}\n{'|--' * len(header.replace('|', ' ').split())}\n{row}\n"
+    Path("r").write_text(stored)
+    result = cli("assign --fail-on-warning -o r nut", name)
+    assert (result.status, "Gave 219 to nut\n" in result.err) == (0, True)
+    assert result.err.endswith(" already has 107\n")
+    assert Path("r").read_text().startswith(stored)
+
+
+def test_ids_that_0_5_2_put_before_the_first_bar_are_kept(cli):
+    stored = "| name |\n|--|\n107| bolt |\n"
+    result = cli("assign -c 2 --into 1", stdin=stored + "| nut |\n")
+    assert result == (0, f"{stored}219| nut |\n".encode(), "")

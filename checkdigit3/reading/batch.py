@@ -65,16 +65,7 @@ class Header(NamedTuple):
     underline: bytes = b""
     """The rule that is drawn under the header."""
     named: NamedColumn | None = None
-
-    @property
-    def is_markdown(self) -> bool:
-        """Bars part its cells, and as many of the underline."""
-        bars, bars_below = (line.strip()[1:-1].count(b"|") for line in (self.raw, self.underline))
-        return self.delimiter == "|" and b"|" in self.underline and bars == bars_below
-
-    @property
-    def has_closing_bar(self) -> bool:
-        return self.raw.rstrip().endswith(b"|") and self.is_markdown
+    is_markdown: bool = False
 
 
 class Source(NamedTuple):

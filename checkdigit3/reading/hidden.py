@@ -16,7 +16,7 @@ from .quoting import in_quotes
 from .request import column_number
 from .sources import ARGUMENTS, located
 from .stray_ids import codewords_among, codewords_in
-from .text.cells import cells_of
+from .text.tables import cells_of
 
 _MAY_BE_IN_USE = "an ID that was passed over may be in use, so none was given out"
 
@@ -126,4 +126,4 @@ def _refuse_tables_as_lists(names: ItemTable) -> None:
 
 
 def _is_short(raw: bytes, header: Header) -> bool:
-    return len(cells_of(raw, header.delimiter)) < len(header.cells)
+    return len(cells_of(raw, header)) < len(header.cells)

@@ -14,7 +14,7 @@ from .looks import is_comment, name_of, starts_as_name
 from .request import ID_COLUMN, Layout, Rule
 from .sources import read_file
 from .stray_ids import codewords_among, codewords_in
-from .text.cells import cells_of
+from .text.tables import cells_of
 
 _NO_NAME = "the item has no name"
 
@@ -87,7 +87,7 @@ def retiring_text(batch: Batch) -> str:
     texts = [decoded(batch.above + (header.raw if header else b""))]
     if header and not header.raw:
         raws = (raw for _, raw, _ in batch.records.rows() if b"#" in raw or b"//" in raw)
-        rows = (cells_of(raw, header.delimiter) for raw in raws)
+        rows = (cells_of(raw, header) for raw in raws)
         for cells in filter(is_comment, filter(None, rows)):
             # Beside an item such as `#bolt`, the other cells are data.
             texts += map(legible, cells[:1] if starts_as_name(cells[0]) else cells)
@@ -143,7 +143,7 @@ class ItemTable:
         for batch in self.batches:
             if header := batch.header:
                 for _, raw, _ in batch.records.rows():
-                    for at, cell in enumerate(cells_of(raw, header.delimiter)):
+                    for at, cell in enumerate(cells_of(raw, header)):
                         if at not in header.columns:
                             yield at, legible(cell)
 

@@ -10,10 +10,14 @@ def quoted(cell: str, delimiters: str) -> str:
     return in_quotes(cell) if any(each in cell for each in delimiters + '"\r\n') else cell
 
 
+def guarded(text: str) -> str:
+    """Put an apostrophe before what a spreadsheet would run."""
+    return f"'{text}" if text.lstrip().startswith(FORMULA_STARTS) else text
+
+
 def as_text_cell(text: str, delimiters: str = ",") -> str:
     """Write a cell of CSV so that a spreadsheet shows it, instead of running it as a formula."""
-    if text.lstrip().startswith(FORMULA_STARTS):
-        text = "'" + text
+    text = guarded(text)
     # A spreadsheet may split at another delimiter, which would start a cell mid-value.
     if any(part.lstrip().startswith(FORMULA_STARTS) for part in re.split("[,;\t]", text)):
         return in_quotes(text)

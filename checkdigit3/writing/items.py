@@ -7,7 +7,15 @@ from ..reading.decoding import as_bytes
 from ..reading.items import Item, ItemTable
 from ..reading.quoting import as_text_cell
 from ..reading.request import NAME_COLUMN
-from .records import SEP_LINE, RecordWriter, line_end_of, new_cell, with_cell, with_filled
+from .records import (
+    SEP_LINE,
+    RecordWriter,
+    line_end_of,
+    new_cell,
+    new_record,
+    with_cell,
+    with_filled,
+)
 from .streams import Stream
 
 
@@ -66,16 +74,12 @@ def add_names(out: Stream, table: ItemTable, register: Register) -> None:
     """Write a table back, and then a row in its own style for each name that it lacks."""
     header = table.header
     assert header
-    delimiter = header.delimiter or ","
     writer = _write_table(out, table, register)
     listed = {register.id_of(item.name) for item in table.items if item.name in register}
     is_in_a_code_page = table.is_in_a_code_page()
-    name_column, id_column = header.columns
     for name, word in register.pairs().items():
         if word not in listed:
-            cells = [""] * len(header.cells)
-            cells[name_column], cells[id_column] = as_text_cell(name, delimiter), word
-            row = delimiter.join(cells)
+            row = new_record(header, name, word)
             data = _in_code_page(row) if is_in_a_code_page else as_bytes(row)
             writer.append(data + writer.line_end)
 

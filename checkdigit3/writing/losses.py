@@ -19,7 +19,7 @@ from ..reading.items import IdRules, ItemTable
 from ..reading.looks import loose_cells, name_of
 from ..reading.request import ID_COLUMN, NAME_COLUMN
 from ..reading.stray_ids import THREE_DIGITS, codewords_among, codewords_in
-from ..reading.text.cells import cells_of
+from ..reading.text.tables import cells_of
 from ..values import clean, is_digits
 from .drafts import Draft, Loss
 
@@ -94,7 +94,7 @@ def _cells(table: ItemTable) -> Iterator[tuple[tuple[str, str] | None, str]]:
         yield from ((None, clean(cell)) for cell in loose_cells(decoded(batch.above)))
         for raw, item in table.rows(batch):
             if item and batch.header:
-                cells = cells_of(raw, batch.header.delimiter)
+                cells = cells_of(raw, batch.header)
                 for cell, column in zip_longest(cells, table.column_names, fillvalue=""):
                     yield (name_key(item.name), column), clean(legible(cell))
     yield from ((None, name) for name in table.column_names)

@@ -1,13 +1,13 @@
 """Write records back out as they came in, perhaps with a cell added or filled."""
 
 import re
-from collections.abc import Iterable
 
 from ..errors import CheckDigitError
 from ..reading import Batch, Header, Source
 from ..reading.decoding import as_bytes, as_text, decoded
 from ..reading.looks import name_of
-from ..reading.quoting import quoted
+from ..reading.quoting import as_text_cell, guarded, quoted
+from ..reading.text import markdown
 from ..reading.text.cells import raw_cells
 from .streams import Stream
 
@@ -75,9 +75,9 @@ class RecordWriter:
             raise CheckDigitError(
                 f"{source.name}: has a column {name!r}; name the new one with --into"
             )
-        underline = (
-            _with_one_more_cell(header.underline) if header.is_markdown else header.underline
-        )
+        underline = header.underline
+        if header.is_markdown:
+            underline = markdown.with_one_more_cell(underline)
         return with_cell(header, header.raw, new_cell(header, name)) + underline
 
     def _emit(self, source: Source, data: bytes) -> None:
@@ -121,58 +121,70 @@ def line_end_of(record: bytes) -> bytes:
 
 
 def cell_edges(header: Header) -> tuple[str, str]:
-    """Give what stands before and after a cell that is added at the end of a record."""
-    if header.has_closing_bar:
-        return (" ", " |") if b" |" in header.raw else ("", "|")
-    return header.delimiter or ",", ""
+    """Give what stands before and after the text of a cell that is added to a record."""
+    is_padded = (
+        header.is_markdown and markdown.has_closing_bar(header.cells) and b" |" in header.raw
+    )
+    return ("| ", " ") if is_padded else (header.delimiter or ",", "")
 
 
 def new_cell(header: Header, text: str) -> bytes:
     before, after = cell_edges(header)
-    return as_bytes(before + quoted(text, header.delimiter or ",") + after)
+    cell = markdown.escaped(text) if header.is_markdown else quoted(text, header.delimiter or ",")
+    return as_bytes(before + cell + after)
 
 
 def with_cell(header: Header, raw: bytes, cell: bytes) -> bytes:
     """Add a `new_cell` to a record, so that it stands just after the header's last column."""
-    cells, ending = _split(header, raw)
-    if header.has_closing_bar and len(cells) > 1:
-        after_bar = len(header.cells) - 1 + raw.count(rb"\|")  # an escaped bar is text
-        cells += [""] * (after_bar + 1 - len(cells))
-        cells[after_bar] = as_text(cell) + cells[after_bar]
-    else:
-        cells[min(len(header.cells), len(cells)) - 1] += as_text(cell)
-    return _joined(header, cells, ending)
-
-
-def _with_one_more_cell(underline: bytes) -> bytes:
-    """Lengthen the underline of a Markdown table."""
-    cells = underline.rstrip(b"| \t\r\n")
-    return cells + (b" | ---" if b" |" in underline else b"|---") + underline[len(cells) :]
+    cells, shift, ending = _split(header, raw)
+    end = len(header.cells) - (header.is_markdown and markdown.has_closing_bar(header.cells))
+    cells.insert(end + shift, as_text(cell)[1:])  # joining puts its delimiter back
+    return as_bytes(_joined(header, cells)) + ending
 
 
 def with_filled(header: Header, raw: bytes, column: int, text: str) -> bytes:
     """Put a text that needs no quotes in an empty cell of a record."""
-    cells, ending = _split(header, raw)
-    if name_of(cells[column]):
+    cells, shift, ending = _split(header, raw)
+    if name_of(cells[column + shift]):
         raise CheckDigitError(f"cannot tell which cell is empty in {decoded(raw)[:60]!r}")
-    cells[column] = text
-    return _joined(header, cells, ending)
+    cells[column + shift] = text
+    return as_bytes(_joined(header, cells)) + ending
 
 
-def _split(header: Header, raw: bytes) -> tuple[list[str], bytes]:
-    """Give a record's cells as they are written, at least as many as the header's, and its end."""
+def new_record(header: Header, name: str, word: str) -> str:
+    """Give the record of a register that has a name, its ID, and nothing else."""
+    cells, delimiter = [""] * len(header.cells), header.delimiter or ","
+    name_column, id_column = header.columns
+    cells[id_column] = word
+    if header.is_markdown:
+        cells[name_column] = markdown.escaped(guarded(name))
+        return markdown.new_row(cells, header)
+    cells[name_column] = as_text_cell(name, delimiter)
+    return delimiter.join(cells)
+
+
+def _split(header: Header, raw: bytes) -> tuple[list[str], int, bytes]:
+    """Give a record's cells as they are written, their shift from the header's, and its end.
+
+    Those that it lacks are added.
+    """
     body = raw.rstrip(b"\r\n")
     text, ending = as_text(body), raw[len(body) :]
+    if header.is_markdown:
+        parts, shift = markdown.split(text, header)
+        # Without a closing bar, an empty last cell would make the first bar look like a cell's.
+        needs_bar = shift > 0 and not markdown.has_closing_bar(header.cells)
+        return parts + [""] * (len(header.cells) + shift + needs_bar - len(parts)), shift, ending
     cells = raw_cells(text, header.delimiter or ",")
     if cells is None:  # a quote is never closed
-        return [text], ending
+        return [text], 0, ending
     if header.delimiter is None and len(cells) > 1:  # the comma that is about to delimit cells
-        return [quoted(text, ",")], ending
-    return cells + [""] * (len(header.cells) - len(cells)), ending
+        return [quoted(text, ",")], 0, ending
+    return cells + [""] * (len(header.cells) - len(cells)), 0, ending
 
 
-def _joined(header: Header, cells: Iterable[str], ending: bytes) -> bytes:
-    return as_bytes((header.delimiter or ",").join(cells)) + ending
+def _joined(header: Header, cells: list[str]) -> str:
+    return markdown.joined(cells) if header.is_markdown else (header.delimiter or ",").join(cells)
 
 
 def _shape(header: Header) -> object:

@@ -74,11 +74,6 @@ class Splitter:
         return raw_cells(as_text(feed.lines[start]).rstrip("\r\n"), self._delimiter), start + 1
 
 
-def cells_of(raw: bytes, delimiter: str | None) -> list[str]:
-    """Split one record. If a quote in it is never closed, it has no cells."""
-    return Splitter([raw], delimiter).record(0)[0] or []
-
-
 def raw_cells(text: str, delimiter: str) -> list[str] | None:
     """Split a record and leave its quotes in place. Return None if one is never closed."""
     if '"' not in text:

@@ -10,6 +10,7 @@ from ..decoding import as_text
 from ..looks import DELIMITERS, TextRow, draws_rule, is_blank, name_of
 from ..request import Layout, Rule
 from ..top import ROWS_SEARCHED, find_top
+from . import markdown
 from .blocks import Lines, Lookahead, joined
 from .cells import Splitter
 from .tables import hidden_rows
@@ -44,7 +45,11 @@ def read_table_start(lines: Lookahead, layout: Layout, rule: Rule) -> TableStart
     start = top.header_row.start - layout.skip if top.header_row else end
     is_underlined = top.header_row and _is_underline(lines, end, top.header.delimiter)
     below = end + 1 if is_underlined else end
-    header = top.header._replace(raw=joined(lines, start, end), underline=joined(lines, end, below))
+    header = top.header._replace(
+        raw=joined(lines, start, end),
+        underline=joined(lines, end, below),
+        is_markdown=below > end and top.header.delimiter == "|" and _heads_markdown(lines, start),
+    )
     warnings = list(top.warnings)
     for each in rows.read(lines.arrived[:end], begin):
         warnings += hidden_rows(each.cells, each.start + 1, header, rule)
@@ -69,12 +74,18 @@ def _is_underline(lines: Lines, at: int, delimiter: str | None) -> bool:
     return draws_rule(cells, least=1 if delimiter == "|" else 3)
 
 
+def _heads_markdown(lines: Lines, at: int) -> bool:
+    is_underlined = b"|" in lines[at] and _is_underline(lines, at + 1, "|")
+    return is_underlined and markdown.is_header(as_text(lines[at]), as_text(lines[at + 1]))
+
+
 class _Rows:
     """Splits each row by the delimiter that suits it best, since a title may have none."""
 
     def __init__(self, lines: Lookahead, layout: Layout, delimiter: str | None) -> None:
         self._arrived = lines.arrived
         self._skip = layout.skip
+        self._place = layout.places[0] if layout.is_by_number else None
         self._names = set(map(name_of, layout.columns))
         self._delimiters = [delimiter] if delimiter else [None, *DELIMITERS]
         self._splitters = {each: Splitter(self._arrived, each) for each in self._delimiters}
@@ -84,14 +95,26 @@ class _Rows:
         splitters = {each: Splitter(lines, each) for each in only or self._delimiters}
         while True:
             try:
-                line = as_text(lines[start])
-                rows = [self._row(each, start, by, line) for by, each in splitters.items()]
+                rows = self._splits(lines, start, splitters)
             except IndexError:
                 return
             is_contested = sum(len(row.cells) > 1 for row in rows) > 1
             row = max(rows, key=lambda row: self._merit(row, is_contested))
             yield row._replace(splits=rows)
+            has_column = self._place is not None and self._place < len(row.cells)
+            if has_column and row.delimiter == "|" and _heads_markdown(lines, start):
+                return  # the rows below are no CSV, and none of them is the header
             start = row.end - self._skip
+
+    def _splits(
+        self, lines: Lines, at: int, splitters: dict[str | None, Splitter]
+    ) -> list[TextRow]:
+        line = as_text(lines[at])
+        # Only a line that Markdown may split otherwise waits for the next to arrive.
+        if "|" in splitters and re.search(r'[\\",;\t]', line) and _heads_markdown(lines, at):
+            start = at + self._skip
+            return [TextRow(start, start + 1, markdown.header_cells(line), "|", "| " in line)]
+        return [self._row(each, at, by, line) for by, each in splitters.items()]
 
     def _row(self, splitter: Splitter, start: int, delimiter: str | None, line: str) -> TextRow:
         cells, end = splitter.record(start)

@@ -12,6 +12,7 @@ from ..looks import DELIMITERS, draws_rule, is_blank, may_head_column
 from ..request import Rule
 from ..second_header import second_header
 from ..stray_ids import THREE_DIGITS, codewords_among, could_be_id, looks_like_id
+from . import markdown
 from .alignment import has_three_digits_between_tabs, is_shifted_by_spaces, padding_of
 from .blocks import Lines, joined
 from .cells import Splitter
@@ -26,19 +27,20 @@ class TableParser:
         self.header = header
         self._rule = rule
         self._padding = padding_of(header, rule)
-        self.is_settled = self._padding != " "  # the scan sees only the chosen cells
+        # The scan sees only the chosen cells, and cuts them as CSV.
+        self.is_settled = self._padding != " " and not header.is_markdown
         self.looks_between_tabs = self._padding == "\t"
         self._entries = Memo(judge, lambda cells: sum(map(len, cells)))
         self._warned: set[InputWarning] = set()
         self._lone_line = [b""]
-        self._lone_splitter = Splitter(self._lone_line, header.delimiter, rule.strict)
+        self._lone_splitter = _splitter(self._lone_line, header, rule.strict)
 
     def entry(self, line: bytes) -> Entry:
         self._lone_line[0] = line
         return self._entry(self._lone_splitter.record(0)[0] or [])
 
     def parse(self, lines: Lines, starts: Sequence[int], first: int, final: bool) -> Parsed:
-        splitter = Splitter(lines, self.header.delimiter, self._rule.strict)
+        splitter = _splitter(lines, self.header, self._rule.strict)
         found: list[int] = []
         raws: list[bytes] = []
         entries: list[Entry | None] = []
@@ -110,13 +112,16 @@ class TableParser:
     def _warnings(self, cells: list[str], line: int, is_aligned: bool) -> list[InputWarning]:
         """Warn of a record that spans lines, is padded to other places, or is too wide."""
         width = len(self.header.cells)
+        extra = cells[width:]
+        if extra and self.header.is_markdown:  # its closing bar is no cell, so an empty one counts
+            width, extra = markdown.width(self.header.cells), cells
         found = list(hidden_rows(cells, line, self.header, self._rule))
         unread = [cell for at, cell in enumerate(cells) if at not in self.header.columns]
         if is_aligned:
             cause = "the columns look aligned, but each space or tab parts two cells"
             advice = "leave one between cells, and none before the first"
             message, remedy = f"{cause}, so the wrong cell may have been read; {advice}", ""
-        elif not (is_blank(cells[width:]) or draws_rule(cells)):
+        elif not (is_blank(extra) or draws_rule(cells)):
             cause = "an unquoted delimiter may have shifted the column"
             message = f"the row has more than {counted(width, 'cell')}; {cause}"
             remedy = "make this row's cells match the header's"
@@ -129,6 +134,17 @@ class TableParser:
         new = [warning for warning in found if warning._replace(line=None) not in self._warned]
         self._warned.update(warning._replace(line=None) for warning in new)
         return new
+
+
+def cells_of(raw: bytes, header: Header) -> list[str]:
+    """Split one record. If a quote in it is never closed, it has no cells."""
+    return _splitter([raw], header).record(0)[0] or []
+
+
+def _splitter(lines: Lines, header: Header, strict: bool = False) -> Splitter:
+    if header.is_markdown:
+        return markdown.RowSplitter(lines, header, strict)
+    return Splitter(lines, header.delimiter, strict)
 
 
 def _may_hold_id(cells: list[str]) -> bool:

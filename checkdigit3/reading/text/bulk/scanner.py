@@ -149,11 +149,7 @@ def _maybe_aligned(lines: Cut, is_doubtful: Flags) -> Offsets:
 
 def _may_append_cells(lines: Cut, header: Header) -> bool:
     """Tell whether a new cell just goes at the end of each line that is as wide as the header."""
-    block = lines.block
-    if header.has_closing_bar:
-        closed = block.count(b"|\n") + block.count(b"|\r")
-        return closed == len(lines.bounds) - 1 and rb"\|" not in block
-    return header.delimiter is not None or b"," not in block  # or a cell may need quotes
+    return header.delimiter is not None or b"," not in lines.block  # or a cell may need quotes
 
 
 def _may_head(entry: Entry) -> bool:

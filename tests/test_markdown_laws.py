@@ -1,0 +1,104 @@
+"""On generated Markdown tables, each command sees the cells that markdown-it-py renders."""
+
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from .in_process import run_in_process
+from .paper import codewords
+from .test_markdown import shown
+
+ORDER = json.loads((Path(__file__).parent / "data/order.json").read_text())
+CODEWORD_OF = {word[:2]: word for word in codewords()}
+NAMES = ["bolt", "valve | left", "valve | right", "a|b|c", "a, b, c, d", 'pipe 12"', '"x', "Zoë"]
+OTHERS = [*NAMES, "", "", "|", '"', "C:\\", "\\|", "250", "4; 5"]
+HEADINGS = ["note", "in | out", "a, b", 'size"']
+
+
+class Table(NamedTuple):
+    text: str
+    column: str
+    """How the command is given the column `key`: by its name or its number."""
+    rows: list[list[str]]
+    """As rendered, with the header."""
+
+    @property
+    def keys(self):
+        return [row[self.rows[0].index("key")] for row in self.rows[1:]]
+
+    def run(self, command):
+        Path("t").unlink(missing_ok=True)  # ext4 waits for the disk when a file is overwritten
+        Path("t").write_text(self.text, newline="")
+        status, out, err = run_in_process([*command.split(), "t", "-c", self.column])
+        assert b"warning" not in err
+        return status or 0, out.decode()
+
+
+@st.composite
+def tables(draw, keys, more=()):
+    """`more` are the headings of further columns, which are empty."""
+
+    def pick(options):
+        return draw(st.sampled_from(options))
+
+    def line(cells):
+        pad = pick(["", " "])
+        texts = [cell.replace("|", "\\|") + " " * cell.endswith("\\") for cell in cells]
+        first = not cells[0] or pick([True, False])
+        last = not cells[-1] or (len(cells) == 1 and not first) or pick([True, False])
+        return f"{pad}|{pad}".join([""] * first + texts + [""] * last)
+
+    others = draw(st.lists(st.sampled_from(HEADINGS), max_size=3, unique=True))
+    headings = draw(st.permutations(["key", *more, *others]))
+    lines = [line(headings), line([pick(["---", ":--", "------:"]) for _ in headings])]
+    has_first_bar = lines[0].lstrip().startswith("|")
+    for key in draw(st.lists(st.sampled_from(keys), min_size=1, max_size=5)):
+        cells = [key if one == "key" else "" if one in more else pick(OTHERS) for one in headings]
+        # Under a header with no first bar, a short row may be read otherwise than it shows.
+        if has_first_bar:
+            cells = cells[: draw(st.integers(headings.index("key") + 1, len(cells) + 2))]
+        lines.append(line(cells))
+    end = pick(["\n", "\r\n"])
+    top = pick([[], ["# Stock"], ["Stock list", ""] * (len(headings) > 1)])
+    text = end.join(top + lines) + pick([end, ""])
+    rows = shown(text)
+    assert (rows[0], len(rows)) == (headings, len(lines) - 1)
+    return Table(text, pick(["key", str(headings.index("key") + 1 + has_first_bar)]), rows)
+
+
+def checked(table):
+    status, out = table.run("check --all --format jsonl")
+    return status, [json.loads(line)["value"] for line in out.splitlines()]
+
+
+def assert_has_column(table, written, heading, cells):
+    """The output renders as the input with this column, which reads back."""
+    at = table.rows[0].index(heading) if heading in table.rows[0] else len(table.rows[0])
+    pairs = zip(table.rows, [heading, *cells], strict=True)
+    assert shown(written) == [[*row[:at], cell, *row[at + 1 :]] for row, cell in pairs]
+    assert checked(table._replace(text=written, column=heading)) == (not all(cells), cells)
+
+
+@given(tables(["107", "219", "123", "1|07", "107 | 219"]))
+def test_check_reads_the_values_that_are_rendered(table):
+    assert checked(table) == (not set(table.keys) <= set(codewords()), table.keys)
+
+
+@given(tables(["47", "13", "4|7", "470"]))
+def test_encode_adds_one_column(table):
+    words = [CODEWORD_OF.get(key, "") for key in table.keys]
+    status, written = table.run("encode")
+    assert status == (not all(words))
+    assert_has_column(table, written, "codeword", words)
+
+
+@given(tables(NAMES) | tables(NAMES, more=["id"]))
+def test_assign_adds_or_fills_one_column(table):
+    ids = dict(zip(dict.fromkeys(table.keys), ORDER["dunning"].split(), strict=False))
+    status, written = table.run("assign")
+    assert status == 0
+    assert_has_column(table, written, "id", [ids[key] for key in table.keys])
+    assert table._replace(text=written).run("assign") == (0, written)
