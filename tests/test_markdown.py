@@ -206,3 +206,17 @@ def test_ids_that_0_5_2_put_before_the_first_bar_are_kept(cli):
     stored = "| name |\n|--|\n107| bolt |\n"
     result = cli("assign -c 2 --into 1", stdin=stored + "| nut |\n")
     assert result == (0, f"{stored}219| nut |\n".encode(), "")
+
+
+@pytest.mark.parametrize("command", ["-c name r -o r", "nut -o r", "nut --known r"])
+def test_an_id_that_0_5_2_put_in_the_wrong_cell_is_not_given_out_again(quick_cli, command):
+    top = "| name | shelf | id |\n|--|--|--|\n| pin | |219|\n| a \\| b "
+    Path("r").write_text(f"{top}|107| |\n")
+    result = quick_cli(f"assign {command}")
+    assert (result.status, result.out) == (2, "")
+    assert "r:4: an ID that was passed over" in result.err
+    Path("r").write_text(f"{top}| |107|\n")  # if it is the ID
+    assert quick_cli(f"assign {command}").status == 0
+    assert Path("r").read_text().count("107") == 1
+    Path("r").write_text(f"{top}| 107| |\n")  # if it is not
+    assert quick_cli(f"assign {command}").status == 0

@@ -27,6 +27,7 @@ def refuse_hidden_ids(table: ItemTable) -> None:
     for batch in table.batches:
         try:
             _refuse_if_warned(batch)
+            _refuse_shifted_ids(batch, table.rules)
             _refuse_ids_at_the_top(table, batch)
             _refuse_unsplit_rows(table, batch)
         except InputError as error:
@@ -36,6 +37,7 @@ def refuse_hidden_ids(table: ItemTable) -> None:
 def ids_kept_back(batch: Batch, rules: IdRules) -> set[str]:
     """Find the IDs in a table of --known that are outside its column: on top, or in a short row."""
     _refuse_if_warned(batch)
+    _refuse_shifted_ids(batch, rules)
     texts = [retiring_text(batch)]
     for _, raw, entry in batch.records.rows():
         if entry and entry.verdict.reason and batch.header and _is_short(raw, batch.header):
@@ -73,6 +75,17 @@ def _refuse_if_warned(batch: Batch) -> None:
         if warning.hides_ids:
             remedy = f"; {warning.remedy}" if warning.remedy else ""
             raise InputError(_MAY_BE_IN_USE + remedy, warning.line)
+
+
+def _refuse_shifted_ids(batch: Batch, rules: IdRules) -> None:
+    """Up to 0.5.2, Markdown was cut at every bar, so an ID may have been put in the wrong cell."""
+    if (header := batch.header) and header.is_markdown:
+        at = header.columns[-1]
+        for line, raw, _ in batch.records.rows():
+            word = "".join(decoded(raw).rstrip("\r\n").split("|")[at : at + 1])
+            if word in rules.codewords and not any(cells_of(raw, header)[at : at + 1]):
+                remedy = f"if {word} is this row's ID, move it under its heading"
+                raise InputError(f"{_MAY_BE_IN_USE}; {remedy}; if not, put a space before it", line)
 
 
 def _refuse_ids_at_the_top(table: ItemTable, batch: Batch) -> None:
