@@ -216,3 +216,14 @@ def test_a_comment_that_lacks_a_column_is_no_header(quick_cli, saved):
 @pytest.mark.parametrize(("column", "header"), [("2", ""), ("2", "name;id\n"), ("id", "name;id\n")])
 def test_a_comment_is_split_as_the_table_is(cli, rows, column, header):
     assert cli(f"check -q -c {column}", stdin=f"# rows,{rows}\n{header}bolt;107\n") == (0, b"", "")
+
+
+@pytest.mark.parametrize("delimiter", ";|\t")
+def test_a_title_does_not_split_the_commented_header_below_it(cli, delimiter):
+    def table(rows):
+        return "Parts list, May 2026\n\n" + rows.replace(";", delimiter)
+
+    result = cli("check -c 1", stdin=table("# id;name\n107;bolt\n"))
+    assert result == (0, b"", "1 ID checked: 1 valid, 0 invalid\n")
+    result = cli("assign -c 1", stdin=table("# name;shelf\nbolt;A\nnut;B\n"))
+    assert result == (0, table("# name;shelf;id\nbolt;A;107\nnut;B;219\n").encode(), "")

@@ -8,6 +8,7 @@ A *comment* starts with `#` or `//` and a letter. A *word* is a cell that cannot
 2. With a column's name, the header is the first row that has it. Only 3 and 8 to 10 then apply.
 3. A comment is split by the table's delimiter, that of the first other row with all the columns.
    But one in which `assign` has put an ID or its heading sets the delimiter, if that suits the row.
+   While the header is sought, this holds only above the first row that is no comment.
 4. Comments at the top of a table are passed over, down to the first that is a row. A comment
    a. is a row if a chosen cell is three digits, or if the output of `assign` has it as an item;
    b. is a row if it has another number there, unless it is a sentence such as `# May 1, 2026`;

@@ -27,7 +27,11 @@ def start_of_table(rows_from: RowsFrom, layout: Layout) -> tuple[TextRow | None,
     delimiter = delimiter_of(rows_from, first, layout)
 
     def split_from(start: int) -> Iterator[TextRow]:
-        return (as_in_table(one, delimiter) for one in rows_from(start))
+        is_at_top = True
+        for at, one in enumerate(rows_from(0)):
+            is_at_top = is_at_top and one.is_comment
+            if at >= start:
+                yield as_in_table(one, delimiter) if is_at_top else one
 
     comments = takewhile(lambda one: is_mere_comment(one, first, delimiter, layout), split_from(0))
     row, is_header, passed_over = _below(list(comments), split_from, first, layout)
