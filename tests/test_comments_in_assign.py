@@ -111,3 +111,28 @@ def test_a_retiring_comment_that_reads_as_a_row_of_known_keeps_its_ids_back(quic
 def test_a_quantity_of_an_item_named_like_a_comment_retires_nothing(cli):
     result = cli(ASSIGN, stdin="#bolt,107,219\nnut,,4\n")
     assert result == (0, b"#bolt,107,219\nnut,219,4\n", "")
+
+
+UNDER_TWO_COMMENTS = [
+    "# parts,id\n# Do not edit by hand,107\nname,219\nbolt,320\n",
+    "# parts,id\n# name;shelf,107\npin;C,458\nnut;B,320\nbolt;A,219\n",
+    "# parts; in May,id\n# a;b,107\n# name;shelf,219\nbolt;A,320\n",
+]
+
+
+@pytest.mark.parametrize("options", ["--header", "--header --into id", ""])
+@pytest.mark.parametrize("stored", UNDER_TWO_COMMENTS)
+def test_a_register_that_0_5_0_wrote_under_two_comments_is_unchanged(quick_cli, stored, options):
+    Path("r").write_text(stored)
+    result = quick_cli(f"assign -c 1 {options} r -o r")
+    assert (result.status, "Gave" in result.err, Path("r").read_text()) == (0, False, stored)
+
+
+def test_a_comment_that_ends_in_id_above_no_id_heads_no_register(cli):
+    top = "# name,id\n# in May\nname,id\n"
+    assert cli("assign -c 1", stdin=f"{top}nut,\n") == (0, f"{top}nut,107\n".encode(), "")
+
+
+def test_no_header_holds_for_a_comment_that_ends_in_id(cli):
+    result = cli("assign -c 1 --no-header", stdin="# parts,id\nbolt,250\n")
+    assert (result.status, result.out) == (0, "# parts,id\nbolt,250,107\n")

@@ -5,7 +5,9 @@ A *comment* starts with `#` or `//` and a letter. A *word* is a cell that cannot
 *sentence* has a space after its delimiter, though the rows have none.
 
 1. Blank rows and drawn rules are passed over. Of the others, the first 100 are searched.
-2. With a column's name, the header is the first row that has it. Only 3 and 8 to 10 then apply.
+2. With a column's name, the header is the first row that has it. For `assign`, so is a first line
+   that is a comment and ends in the heading of IDs, above three digits, except under `--no-header`
+   or `--into N`. Only 3 and 8 to 10 then apply.
 3. A comment is split by the table's delimiter, that of the first other row with all the columns.
    But one in which `assign` has put an ID or its heading sets the delimiter, if that suits the row.
    While the header is sought, this holds only above the first row that is no comment.

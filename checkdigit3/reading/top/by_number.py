@@ -1,4 +1,4 @@
-"""Find where a table starts when no column's name shows it: rules 3 to 7, in their order."""
+"""Find where a table starts when no column's name shows it: rules 2 to 7, in their order."""
 
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
@@ -13,12 +13,15 @@ from .comments import (
     can_head,
     delimiter_of,
     first_uncommented,
+    header_of_old_register,
     is_mere_comment,
 )
 
 
 def start_of_table(rows_from: RowsFrom, layout: Layout) -> tuple[TextRow | None, bool, int]:
     """Return the first row, whether it is a header, and how many comments are passed over."""
+    if header := header_of_old_register(rows_from(0), layout):
+        return header, True, 0
     column = layout.places[0]
     first = first_uncommented(rows_from(0), column)
     first = first or _first_row(rows_from(0), column, layout.has_header)[0]

@@ -1,4 +1,4 @@
-"""The comments at the top of a table that is read by number: rules 3, 4 and 6.
+"""The comments at the top of a table that is read by number: rules 2 to 4, and 6.
 
 `first` is the first row that is no comment, and has the column.
 """
@@ -14,6 +14,22 @@ from ..stray_ids import THREE_DIGITS, could_be_id, is_usual_heading, looks_like_
 
 RowsFrom = Callable[[int], Iterator[TextRow]]
 """Gives the rows that are not blank, without the first so many."""
+
+
+def header_of_old_register(rows: Iterator[TextRow], layout: Layout) -> TextRow | None:
+    """Rule 2. Under 0.4.0 and 0.5.0, a first comment got the heading, and any later one an ID."""
+    if layout.optional is None or layout.id_place is not None or layout.has_header is False:
+        return None
+    top, below = next(rows, None), next(rows, None)
+    if not (top and below and top.is_comment):
+        return None
+    heading = name_of(layout.optional)
+    for row in top.splits or [top]:
+        last = len(row.cells) - 1
+        has_heading = last > layout.places[0] and name_of(row.cell(last)) == heading
+        if has_heading and looks_like_id(below.split_at(row.delimiter).cell(last)):
+            return row._replace(splits=top.splits)
+    return None
 
 
 def first_uncommented(rows: Iterable[TextRow], column: int) -> TextRow | None:
