@@ -95,16 +95,19 @@ def test_a_register_that_starts_like_a_comment_is_read_as_it_was_written(
     assert result == (0, (stored + added).encode(), "")
 
 
+@pytest.mark.parametrize("mark", ["#", "//"])
 @pytest.mark.parametrize("rows", ["bolt\nnut\n", "bolt,107\nnut,\n"])
-def test_a_retiring_comment_that_reads_as_a_row_keeps_its_ids_back(quick_cli, saved, rows):
-    path = saved("# Retired: 219, 320, 458\n" + rows)
+def test_a_retiring_comment_that_reads_as_a_row_keeps_its_ids_back(quick_cli, saved, mark, rows):
+    path = saved(f"{mark} Retired: 219, 320, 458\n{rows}")
     result = quick_cli(f"{ASSIGN} {path} -o r")
     assert (result.status, "to nut" in result.err) == (0, True)
     assert [Path("r").read_text().count(word) for word in ("219", "320", "458")] == [1, 1, 1]
 
 
-def test_a_retiring_comment_that_reads_as_a_row_of_known_keeps_its_ids_back(quick_cli, saved):
-    path = saved("# Retired: 219, 320\nbolt,107\n")
+@pytest.mark.parametrize("mark", ["#", "//"])
+def test_a_retiring_comment_that_reads_as_a_row_of_known_keeps_its_ids_back(quick_cli, saved, mark):
+    path = saved(f"{mark} Retired: 219, 320\nbolt,107\nnut,\n")
+    assert quick_cli(f"{ASSIGN} {path}").out.endswith("nut,458\n")
     assert quick_cli(f"assign --count 1 --known {path} --known-column 2") == (0, b"458\n", "")
 
 
