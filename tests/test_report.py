@@ -161,3 +161,16 @@ def test_unrelated_numbers_past_the_table_are_charted_too(cli):
     far = [word for word in DUNNING if not set(word) & set("107")]
     assert len(far) > 12
     assert chart_of(cli("diagnose --known issued", *far).out) == {"an unrelated number": len(far)}
+
+
+@pytest.mark.parametrize("options", ["", "--top 2"])
+@pytest.mark.parametrize("folder", ["", "stores/of/the/east/wing/in/may/"])
+def test_a_place_is_cut_only_where_it_would_not_fit(terminal, folder, options):
+    paths = [f"{folder}{side}/stock.csv" for side in ("north", "south")]
+    for path, values in zip(paths, ("123\n124", "230\n250"), strict=True):
+        Path(path).parent.mkdir(parents=True)
+        Path(path).write_text(f"id\n{values}\n")
+    shown = terminal(f"checkdigit3 diagnose -c id {' '.join(paths)} {options}", 80, NO_COLOR="1")[1]
+    rows = re.findall(r"(?m)^\d{3} .*", shown)
+    assert [row[-17:] for row in rows] == [f"{path[-15:]}:{n}" for path in paths for n in (2, 3)]
+    assert [(" ..." in row, len(row) == 80) for row in rows] == [(bool(folder),) * 2] * 4

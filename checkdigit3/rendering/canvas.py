@@ -56,5 +56,13 @@ def columns(headings: Iterable[str], right: Container[str] = ()) -> Table:
     return table
 
 
+def width_of(headings: list[str], rows: list[list[Text]]) -> int:
+    """Measure `columns` that are not wrapped, each with the two spaces after it."""
+    by_column = zip(map(Text, headings), *rows, strict=True)
+    return sum(
+        max(line.cell_len for one in cells for line in one.split()) + 2 for cells in by_column
+    )
+
+
 def bar(share: float, width: int, screen: Screen, style: str = "cyan") -> Text:
     return Text(("▇" if screen.unicode else "#") * round(share * width), style)

@@ -14,7 +14,7 @@ from ..diagnosis import Explanation, Failure, Location
 from ..diagnosis.summary import WELL_FORMED
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
-from .canvas import bar, columns
+from .canvas import bar, columns, width_of
 from .text import Screen, percent, shown, visible
 
 _MOST_EXPLANATIONS = 5
@@ -73,19 +73,21 @@ def in_brief(
 ) -> Table:
     """Give each value a row, with its likeliest kind and ID, or else its `top` explanations."""
     headings = ["value", "rows", "likeliest error", "likeliest ID"]
-    if screen.is_roomy:
-        headings.append("first at")
-    table = columns(headings, right={"rows"})
+    rows = []
     for failure in failures:
         value = Text(shown(failure.value, 12), _BAD)
         value.append(marks.get(failure.value, ""))
-        cells = [value, Text(f"{failure.count:,}"), *_guesses(failure, top, names)]
-        if screen.is_roomy:
-            place = _place(failure.locations[0])
-            if screen.width:
-                place = _end_of(place, screen.width // 5)
-            cells.append(Text(place, "dim"))
-        table.add_row(*cells)
+        rows.append([value, Text(f"{failure.count:,}"), *_guesses(failure, top, names)])
+    if screen.is_roomy:
+        places = [_place(failure.locations[0]) for failure in failures]
+        if screen.width:
+            room = max(screen.width - width_of(headings, rows), screen.width // 5)
+            places = [_end_of(place, room) for place in places]
+        headings.append("first at")
+        rows = [[*row, Text(place, "dim")] for row, place in zip(rows, places, strict=True)]
+    table = columns(headings, right={"rows"})
+    for row in rows:
+        table.add_row(*row)
     return table
 
 
