@@ -68,6 +68,7 @@ def test_slips_of_three_digits_are_set_beside_the_usual_mix(cli):
     for junk, usual in ((0, "10%"), (invalid, "5%")):  # 1,237 of 12,100, and half of that
         report = cli("diagnose", stdin="\n".join(swaps + ["x"] * junk)).out
         assert re.search(r"(?m)^two neighbours swapped .*% +#+ +(\d+%)", report)[1] == usual
+        assert re.search(r"\nusual: the share if the [\d,]+ three-digit slips were ", report)
 
 
 @pytest.mark.parametrize("failures", [9, 10])

@@ -52,7 +52,8 @@ def chart(diagnoses: Collection[Diagnosis], uncategorized: int, screen: Screen) 
             cells.append(Text(percent(usual / total), "dim"))
             cells.append(bar(usual / longest, usual_length, screen, "dim"))
         table.add_row(*cells)
-    caption = Text(f"Usual: the {counted(compared, 'three-digit slip')}, in the usual mix.", "dim")
+    slips = counted(compared, "three-digit slip")
+    caption = Text(f"usual: the share if the {slips} were typical human errors.", "dim")
     return Group(Text(_headline(rows), "bold"), table, *([caption] if has_usual else []))
 
 
