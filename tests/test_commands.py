@@ -348,3 +348,13 @@ def test_an_output_that_is_named_like_another_format_gets_a_note(cli, command, p
     result = cli(f"{command} -o {path}")
     assert re.findall(r"note: .*--format (\w+)", result.err) == ([format] if format else [])
     assert (result.status, Path(path).read_text()) == (0, cli(command).out)
+
+
+@pytest.mark.parametrize("options", ["", "--into codeword"])
+def test_the_advice_for_a_table_that_was_encoded_before(cli, options):
+    command, table = f"encode -c bin {options}", "bin,codeword\n47,471\n"
+    result = cli(command, stdin=table)
+    assert (result.status, result.out) == (2, "")
+    assert "remove that column to encode again, or choose another name" in result.err
+    assert cli(command, stdin="bin\n47\n") == (0, table.encode(), "")
+    assert cli("encode -c bin --into new", stdin=table).out == "bin,codeword,new\n47,471,471\n"

@@ -73,7 +73,8 @@ class RecordWriter:
             return header.raw + header.underline
         if name_of(name) in map(name_of, header.cells):
             raise CheckDigitError(
-                f"{source.name}: has a column {name!r}; name the new one with --into"
+                f"{source.name}: has a column {name!r}; remove that column to encode again, "
+                "or choose another name for --into"
             )
         underline = header.underline
         if header.is_markdown:
