@@ -358,3 +358,19 @@ def test_the_advice_for_a_table_that_was_encoded_before(cli, options):
     assert "remove that column to encode again, or choose another name" in result.err
     assert cli(command, stdin="bin\n47\n") == (0, table.encode(), "")
     assert cli("encode -c bin --into new", stdin=table).out == "bin,codeword,new\n47,471,471\n"
+
+
+@pytest.mark.parametrize(
+    ("command", "takes"),
+    [
+        ("check -f", "--file takes the name of a file"),
+        ("encode -c id", "--file takes the name of a file"),
+        ("check 107 --known", "--known takes the name of a file"),
+        ("assign bolt -o r --known", "--known takes the name of a file"),
+        ("check 107 -o", "--output takes the name of a file"),
+        ("generate --disjoint 2 --output-dir", "--output-dir takes the name of a folder"),
+    ],
+)
+def test_an_empty_name_is_said_to_be_no_name(cli, command, takes):
+    assert cli(command, "") == (2, b"", f"checkdigit3: {takes}, unlike ''\n")
+    assert list(Path().iterdir()) == []

@@ -23,6 +23,7 @@ def with_arguments_placed(options: InputOptions) -> InputOptions:
 
 
 def paths_of(options: InputOptions, rule: Rule) -> list[str]:
+    check_paths("--file", options.files or [])
     for value in options.values or ():
         # Three digits are a value even if they fail and a file has that name.
         is_file = not is_digits(value, 3) and (value == STDIN or os.path.exists(value))
@@ -70,6 +71,11 @@ def layout_of(options: InputOptions, by: str | None = None) -> Layout:
 def check_column(flag: str, column: str | None) -> None:
     if column is not None and (not column.strip() or column_number(column) == 0):
         raise CheckDigitError(f"{flag} takes a name, or a number from 1")
+
+
+def check_paths(flag: str, paths: list[str]) -> None:
+    if "" in paths:  # as from a variable that is not set
+        raise CheckDigitError(f"{flag} takes the name of a file, unlike ''")
 
 
 def refuse_as_value(path: str, or_else: str = "") -> NoReturn:

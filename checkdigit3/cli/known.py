@@ -18,7 +18,7 @@ from ..reading.request import ID_COLUMN, NAME_COLUMN, NeedsColumn, NoSuchColumn
 from ..reading.sources import contents_of, read_bytes
 from ..reading.stray_ids import codewords_among
 from ..values import Verdict
-from .inputs import check_column
+from .inputs import check_column, check_paths
 from .job import Job
 from .options import IdOptions
 
@@ -74,6 +74,7 @@ def read_files(
 
     When `assigning`, so does anything that was passed over and could be an ID.
     """
+    check_paths("--known", paths)
     check_column("--known-column", options.known_column)
     if options.known_column is not None and not paths:
         raise CheckDigitError("--known-column needs --known")

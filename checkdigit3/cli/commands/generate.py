@@ -58,6 +58,8 @@ def generate(
         raise CheckDigitError("--time-limit takes a number of seconds above 0")
     if disjoint is not None:
         construction.check_family_size(disjoint)
+    if output_dir == "":
+        raise CheckDigitError("--output-dir takes the name of a folder, unlike ''")
     if (disjoint is None) != (output_dir is None) or (output_dir is not None and output):
         raise CheckDigitError("--disjoint N and --output-dir DIR go together, without --output")
     chosen_seed = random.randrange(10**9) if seed is None else seed
