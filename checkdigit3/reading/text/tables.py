@@ -100,7 +100,7 @@ class TableParser:
         return entry
 
     def _is_missing_value(self, raw: bytes) -> bool:
-        """In a single column, pandas and sqlite3 write one as `""`. `assign` passes over it."""
+        """In a single column, pandas and `csv` write one as `""`. `assign` passes over it."""
         return len(self.header.cells) == 1 and raw.strip() == b'""' and not self._rule.ids
 
     def _is_aligned(self, raw: bytes, cells: list[str], entry: Entry | None) -> bool:
