@@ -1,8 +1,12 @@
 """Lines that start as comments do, in a table with no header that `assign` reads."""
 
+import re
 from pathlib import Path
 
 import pytest
+
+from .generated import ROOT
+from .test_pipelines import bash
 
 ASSIGN = "assign -c 1 --into 2 --no-header --fail-on-warning"
 
@@ -139,3 +143,17 @@ def test_a_comment_that_ends_in_id_above_no_id_heads_no_register(cli):
 def test_no_header_holds_for_a_comment_that_ends_in_id(cli):
     result = cli("assign -c 1 --no-header", stdin="# parts,id\nbolt,250\n")
     assert (result.status, result.out) == (0, "# parts,id\nbolt,250,107\n")
+
+
+@pytest.mark.parametrize("is_first", [False, True])
+@pytest.mark.parametrize("stored", UNDER_TWO_COMMENTS[:2])
+def test_the_step_of_the_changelog_adds_to_such_a_register(stored, is_first):
+    step = re.search(r"checkdigit3 assign -c '# parts' .*", (ROOT / "CHANGELOG.md").read_text())[0]
+    header, rows = stored.split("\n", 1)
+    rows = "# new,{}\nhook,{}\n" + rows if is_first else rows + "# new,{}\nhook,{}\n"
+    Path("items.csv").write_text(f"{header}\n{rows.format('', '')}")
+    free = [word for word in ("458", "536", "675") if word not in stored]
+    for gave in (2, 0):
+        result = bash(step)
+        assert (result.returncode, result.stderr.count("Gave")) == (0, gave)
+        assert Path("items.csv").read_text() == f"{header}\n{rows.format(*free)}"
