@@ -156,10 +156,15 @@ def test_an_empty_last_cell_needs_no_closing_bar(cli):
     assert result == (0, b"", "1 ID checked: 1 valid, 0 invalid; 1 row with no ID skipped\n")
 
 
-def test_text_below_the_table_is_no_item(quick_cli):
-    Path("r").write_text(stored := "| name | id |\n|--|--|\n| bolt | 107 |\n\nSee the list.\n")
+@pytest.mark.parametrize(
+    ("text", "why"), [("See the list.", "the row has 1 cell"), ("Key: A | top", "below the table")]
+)
+def test_text_below_the_table_is_no_item(quick_cli, text, why):
+    stored = f"| bin | name | id |\n|--|--|--|\nA | bolt | 107\n\n| A | nut | 219 |\n{text}\n"
+    Path("r").write_text(stored)
     result = quick_cli("assign -c name r -o r")
-    assert (result.status, 'r:5: "": the row has 1 cell' in result.err) == (1, True)
+    assert (result.status, result.err.count("\n"), result.err[:4]) == (1, 2, "r:6:")
+    assert why in result.err
     assert (Path("r").read_text(), quick_cli("check -c id --skip-empty r").status) == (stored, 0)
 
 

@@ -32,6 +32,7 @@ class TableParser:
         self.looks_between_tabs = self._padding == "\t"
         self._entries = Memo(judge, lambda cells: sum(map(len, cells)))
         self._warned: set[InputWarning] = set()
+        self._is_below_markdown = False  # a blank line ends the table that a renderer shows
         self._lone_line = [b""]
         self._lone_splitter = _splitter(self._lone_line, header, rule.strict)
 
@@ -64,6 +65,7 @@ class TableParser:
             found.append(start)
             raws.append(raw)
             entry = self._judge(raw, cells)
+            self._is_below_markdown |= self.header.is_markdown and raw.isspace()
             entries.append(NOT_SKIPPED if doubt and entry == SKIPPED else entry)
             if doubt:
                 warnings += self._unless_repeated([doubt])
@@ -97,6 +99,11 @@ class TableParser:
             filling = cells if self.header.delimiter else [cell.strip(DELIMITERS) for cell in cells]
             if (is_blank(filling) and not self._is_missing_value(raw)) or draws_rule(cells):
                 return None
+        if self._is_below_markdown and entry != SKIPPED:
+            text = decoded(raw.rstrip(b"\r\n"))
+            if markdown.split(text, self.header)[1] < 0:
+                why = "it stands below the table, and lacks the first bar of a row"
+                return Entry(Verdict(text, text, "character", why))
         return entry
 
     def _is_missing_value(self, raw: bytes) -> bool:
