@@ -225,3 +225,14 @@ def test_an_id_that_0_5_2_put_in_the_wrong_cell_is_not_given_out_again(quick_cli
     assert Path("r").read_text().count("107") == 1
     Path("r").write_text(f"{top}| 107| |\n")  # if it is not
     assert quick_cli(f"assign {command}").status == 0
+
+
+@pytest.mark.parametrize("header", ["old | id | item", "old | id | item |"])
+def test_a_short_row_gets_a_warning_if_it_shows_another_id(cli, header):
+    def check(row):
+        return cli("check -q -c id --fail-on-warning", stdin=f"{header}\n-|-|-\n{row}\n")
+
+    result = check("| 091 | 123 |")
+    assert (result.status, ":3: the row is a cell short" in result.err) == (2, True)
+    assert check("| 091 | 123 | |") == (1, b"", "")
+    assert check("| | 091 | 123 |") == check(" | 091 | bolt |") == (0, b"", "")

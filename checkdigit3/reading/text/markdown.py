@@ -14,6 +14,7 @@ from collections.abc import Sequence
 from ...values import is_digits
 from ..batch import Header
 from ..decoding import as_text
+from ..stray_ids import looks_like_id
 from .blocks import Lines
 from .cells import Splitter, raw_cells
 
@@ -55,7 +56,7 @@ def row_cells(line: str, header: Header) -> list[str]:
     parts, shift = split(line, header)
     cells = list(map(_text, parts[shift:] if shift >= 0 else ["", *parts]))
     if width(parts) < width(header.cells):
-        return cells
+        return cells[: len(header.cells)]
     return (cells[:-1] if has_closing_bar(parts) else cells) + [""] * has_closing_bar(header.cells)
 
 
@@ -68,6 +69,16 @@ def split(line: str, header: Header) -> tuple[list[str], int]:
         return parts, -1 if lacks_bar else 0
     is_short = width(parts) < width(header.cells)  # so, as in ` | bolt`, its first cell is empty
     return parts, 1 if _has_first_bar(parts) and not is_short else 0
+
+
+def shows_unread_id(line: str, header: Header) -> bool:
+    """Tell a row between bars that is a cell short, and renders another ID than is read."""
+    if _has_first_bar(header.cells):
+        return False
+    parts = _BAR.split(line)
+    is_in_doubt = len(parts) - 2 == width(parts) == width(header.cells) - 1
+    unread = (at + 1 for at in header.columns if at + 1 not in header.columns)
+    return is_in_doubt and any(looks_like_id(parts[at]) for at in unread if at < len(parts))
 
 
 def _stored_as_csv(line: str, header: Header) -> list[str] | None:
@@ -108,9 +119,8 @@ def escaped(text: str) -> str:
 
 def joined(parts: Sequence[str]) -> str:
     """Put bars between the parts of a row, and none where a backslash would escape it."""
-    return (
-        "".join(f"{one} |" if one.endswith("\\") else f"{one}|" for one in parts[:-1]) + parts[-1]
-    )
+    *before, last = parts
+    return "".join(f"{one} |" if one.endswith("\\") else f"{one}|" for one in before) + last
 
 
 def new_row(cells: Sequence[str], header: Header) -> str:

@@ -18,6 +18,10 @@ from .blocks import Lines, joined
 from .cells import Splitter
 from .parser import Parsed
 
+_SHORT_ROW = InputWarning(
+    None, "the row is a cell short, and its first is taken to be empty; give it all its cells"
+)
+
 
 class TableParser:
     def __init__(self, header: Header, rule: Rule) -> None:
@@ -69,6 +73,8 @@ class TableParser:
             entries.append(NOT_SKIPPED if doubt and entry == SKIPPED else entry)
             if doubt:
                 warnings += self._unless_repeated([doubt])
+            if self.header.is_markdown and markdown.shows_unread_id(decoded(raw), self.header):
+                warnings += self._unless_repeated([_SHORT_ROW._replace(line=first + start)])
             if end > start + 1:
                 spans.append((start, end))
             is_aligned = bool(self._padding and cells and self._is_aligned(raw, cells, entry))
