@@ -236,3 +236,10 @@ def test_a_short_row_gets_a_warning_if_it_shows_another_id(cli, header):
     assert (result.status, ":3: the row is a cell short" in result.err) == (2, True)
     assert check("| 091 | 123 | |") == (1, b"", "")
     assert check("| | 091 | 123 |") == check(" | 091 | bolt |") == (0, b"", "")
+
+
+@pytest.mark.parametrize("rows", ["\\||107||\n", '|"a\nb"|||x\n|c|107\n'])
+def test_a_row_is_read_as_csv_only_if_assign_could_have_written_it(cli, rows):
+    table = f"|a|id|b|c\n|-|-|-|-\n{rows}"
+    result = cli("check --all --format jsonl -c id", stdin=table)
+    assert values(result) == [row[1] for row in shown(table)[1:]]

@@ -45,10 +45,13 @@ def tables(draw, keys, more=()):
         return draw(st.sampled_from(options))
 
     def line(cells):
-        pad = pick(["", " "])
+        # With no padding, a quote that opens a cell, or an escaped bar that ends a line, may be
+        # read as 0.5.2 wrote it.
+        pad = " " if any(cell.startswith('"') for cell in cells) else pick(["", " "])
         texts = [cell.replace("|", "\\|") + " " * cell.endswith("\\") for cell in cells]
         first = not cells[0] or pick([True, False])
-        last = not cells[-1] or (len(cells) == 1 and not first) or pick([True, False])
+        needs_last = cells[-1][-1:] in ("", "|") or (len(cells) == 1 and not first)
+        last = needs_last or pick([True, False])
         return f"{pad}|{pad}".join([""] * first + texts + [""] * last)
 
     others = draw(st.lists(st.sampled_from(HEADINGS), max_size=3, unique=True))

@@ -36,7 +36,7 @@ class RowSplitter(Splitter):
             return super().record(start, final)
         if _ENDS_INSIDE_QUOTES.search(line):
             cells, end = super().record(start, final)
-            if cells and len(cells) == len(self._header.cells) and "|" not in "".join(cells):
+            if cells and _is_row_with_id(cells, self._header) and "|" not in "".join(cells):
                 return cells, end
         return row_cells(line, self._header), start + 1
 
@@ -86,11 +86,18 @@ def _stored_as_csv(line: str, header: Header) -> list[str] | None:
     cells = raw_cells(line, "|") if '"' in line or "\\" in line else None
     if cells is None or len(cells) != len(header.cells):
         return None
-    has_id = any(is_digits(cells[at], 3) for at in header.columns)
+    has_id = _is_row_with_id(cells, header)
     is_name_and_id = has_id and len(cells) - cells.count("") == 2
     ends_with_id = has_id and re.search(r"\\\|\d{3}$", line)
     needs_quotes = '"' in line and width(_BAR.split(line)) > width(header.cells)
     return cells if is_name_and_id or ends_with_id or needs_quotes else None
+
+
+def _is_row_with_id(cells: list[str], header: Header) -> bool:
+    """Tell whether cells of CSV fit the header, outer bars and all, with an ID in its column."""
+    has_bars = all(bar(cells) for bar in (_has_first_bar, has_closing_bar) if bar(header.cells))
+    fits = has_bars and len(cells) == len(header.cells)
+    return fits and any(is_digits(cells[at], 3) for at in header.columns)
 
 
 def width(parts: Sequence[str]) -> int:
