@@ -82,8 +82,8 @@ def _refuse_shifted_ids(batch: Batch, rules: IdRules) -> None:
     if (header := batch.header) and header.is_markdown:
         at = header.columns[-1]
         for line, raw, _ in batch.records.rows():
-            word = "".join(decoded(raw).rstrip("\r\n").split("|")[at : at + 1])
-            if word in rules.codewords and not any(cells_of(raw, header)[at : at + 1]):
+            word = _cell(decoded(raw).rstrip("\r\n").split("|"), at)
+            if word in rules.codewords and not _cell(cells_of(raw, header), at):
                 remedy = f"if {word} is this row's ID, move it under its heading"
                 raise InputError(f"{_MAY_BE_IN_USE}; {remedy}; if not, put a space before it", line)
 
@@ -136,6 +136,10 @@ def _refuse_tables_as_lists(names: ItemTable) -> None:
                     "or, if each whole line is a name, give the file on stdin; to add new items "
                     "to a register, pipe in their names alone, one to a line"
                 )
+
+
+def _cell(cells: list[str], at: int) -> str:
+    return cells[at] if at < len(cells) else ""
 
 
 def _is_short(raw: bytes, header: Header) -> bool:

@@ -58,10 +58,10 @@ def columns(headings: Iterable[str], right: Container[str] = ()) -> Table:
 
 def width_of(headings: list[str], rows: list[list[Text]]) -> int:
     """Measure `columns` that are not wrapped, each with the two spaces after it."""
-    by_column = zip(map(Text, headings), *rows, strict=True)
-    return sum(
-        max(line.cell_len for one in cells for line in one.split()) + 2 for cells in by_column
-    )
+    width = 0
+    for cells in zip(map(Text, headings), *rows, strict=True):
+        width += max(line.cell_len for cell in cells for line in cell.split("\n")) + 2
+    return width
 
 
 def bar(share: float, width: int, screen: Screen, style: str = "cyan") -> Text:

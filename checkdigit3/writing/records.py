@@ -123,9 +123,7 @@ def line_end_of(record: bytes) -> bytes:
 
 def cell_edges(header: Header) -> tuple[str, str]:
     """Give what stands before and after the text of a cell that is added to a record."""
-    is_padded = (
-        header.is_markdown and markdown.has_closing_bar(header.cells) and b" |" in header.raw
-    )
+    is_padded = _has_closing_bar(header) and b" |" in header.raw
     return ("| ", " ") if is_padded else (header.delimiter or ",", "")
 
 
@@ -138,7 +136,7 @@ def new_cell(header: Header, text: str) -> bytes:
 def with_cell(header: Header, raw: bytes, cell: bytes) -> bytes:
     """Add a `new_cell` to a record, so that it stands just after the header's last column."""
     cells, shift, ending = _split(header, raw)
-    end = len(header.cells) - (header.is_markdown and markdown.has_closing_bar(header.cells))
+    end = len(header.cells) - _has_closing_bar(header)
     cells.insert(end + shift, as_text(cell)[1:])  # joining puts its delimiter back
     return as_bytes(_joined(header, cells)) + ending
 
@@ -174,7 +172,7 @@ def _split(header: Header, raw: bytes) -> tuple[list[str], int, bytes]:
     if header.is_markdown:
         parts, shift = markdown.split(text, header)
         # Without a closing bar, an empty last cell would make the first bar look like a cell's.
-        needs_bar = shift > 0 and not markdown.has_closing_bar(header.cells)
+        needs_bar = shift > 0 and not _has_closing_bar(header)
         return parts + [""] * (len(header.cells) + shift + needs_bar - len(parts)), shift, ending
     cells = raw_cells(text, header.delimiter or ",")
     if cells is None:  # a quote is never closed
@@ -182,6 +180,10 @@ def _split(header: Header, raw: bytes) -> tuple[list[str], int, bytes]:
     if header.delimiter is None and len(cells) > 1:  # the comma that is about to delimit cells
         return [quoted(text, ",")], 0, ending
     return cells + [""] * (len(header.cells) - len(cells)), 0, ending
+
+
+def _has_closing_bar(header: Header) -> bool:
+    return header.is_markdown and markdown.has_closing_bar(header.cells)
 
 
 def _joined(header: Header, cells: list[str]) -> str:

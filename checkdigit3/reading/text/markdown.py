@@ -57,7 +57,9 @@ def row_cells(line: str, header: Header) -> list[str]:
     cells = list(map(_text, parts[shift:] if shift >= 0 else ["", *parts]))
     if width(parts) < width(header.cells):
         return cells[: len(header.cells)]
-    return (cells[:-1] if has_closing_bar(parts) else cells) + [""] * has_closing_bar(header.cells)
+    if has_closing_bar(parts):
+        cells.pop()
+    return [*cells, ""] if has_closing_bar(header.cells) else cells
 
 
 def split(line: str, header: Header) -> tuple[list[str], int]:
@@ -76,7 +78,8 @@ def shows_unread_id(line: str, header: Header) -> bool:
     if _has_first_bar(header.cells):
         return False
     parts = _BAR.split(line)
-    is_in_doubt = len(parts) - 2 == width(parts) == width(header.cells) - 1
+    is_between_bars = _has_first_bar(parts) and has_closing_bar(parts)
+    is_in_doubt = is_between_bars and width(parts) == width(header.cells) - 1
     unread = (at + 1 for at in header.columns if at + 1 not in header.columns)
     return is_in_doubt and any(looks_like_id(parts[at]) for at in unread if at < len(parts))
 
@@ -95,9 +98,11 @@ def _stored_as_csv(line: str, header: Header) -> list[str] | None:
 
 def _is_row_with_id(cells: list[str], header: Header) -> bool:
     """Tell whether cells of CSV fit the header, outer bars and all, with an ID in its column."""
-    has_bars = all(bar(cells) for bar in (_has_first_bar, has_closing_bar) if bar(header.cells))
-    fits = has_bars and len(cells) == len(header.cells)
-    return fits and any(is_digits(cells[at], 3) for at in header.columns)
+    if _has_first_bar(header.cells) and not _has_first_bar(cells):
+        return False
+    if has_closing_bar(header.cells) and not has_closing_bar(cells):
+        return False
+    return len(cells) == len(header.cells) and any(is_digits(cells[at], 3) for at in header.columns)
 
 
 def width(parts: Sequence[str]) -> int:

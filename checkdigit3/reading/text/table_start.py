@@ -85,7 +85,7 @@ class _Rows:
     def __init__(self, lines: Lookahead, layout: Layout, delimiter: str | None) -> None:
         self._arrived = lines.arrived
         self._skip = layout.skip
-        self._place = layout.places[0] if layout.is_by_number else None
+        self._numbered_column = layout.places[0] if layout.is_by_number else None
         self._names = set(map(name_of, layout.columns))
         self._delimiters = [delimiter] if delimiter else [None, *DELIMITERS]
         self._splitters = {each: Splitter(self._arrived, each) for each in self._delimiters}
@@ -101,7 +101,8 @@ class _Rows:
             is_contested = sum(len(row.cells) > 1 for row in rows) > 1
             row = max(rows, key=lambda row: self._merit(row, is_contested))
             yield row._replace(splits=rows)
-            has_column = self._place is not None and self._place < len(row.cells)
+            column = self._numbered_column
+            has_column = column is not None and column < len(row.cells)
             if has_column and row.delimiter == "|" and _heads_markdown(lines, start):
                 return  # the rows below are no CSV, and none of them is the header
             start = row.end - self._skip

@@ -107,7 +107,8 @@ class TableParser:
                 return None
         if self._is_below_markdown and entry != SKIPPED:
             text = decoded(raw.rstrip(b"\r\n"))
-            if markdown.split(text, self.header)[1] < 0:
+            _, shift = markdown.split(text, self.header)
+            if shift < 0:
                 why = "it stands below the table, and lacks the first bar of a row"
                 return Entry(Verdict(text, text, "character", why))
         return entry
@@ -125,16 +126,17 @@ class TableParser:
     def _warnings(self, cells: list[str], line: int, is_aligned: bool) -> list[InputWarning]:
         """Warn of a record that spans lines, is padded to other places, or is too wide."""
         width = len(self.header.cells)
-        extra = cells[width:]
-        if extra and self.header.is_markdown:  # its closing bar is no cell, so an empty one counts
-            width, extra = markdown.width(self.header.cells), cells
+        is_wide = not is_blank(cells[width:])
+        if self.header.is_markdown:  # a closing bar makes no cell, so an empty one counts too
+            is_wide = len(cells) > width and not is_blank(cells)
+            width = markdown.width(self.header.cells)
         found = list(hidden_rows(cells, line, self.header, self._rule))
         unread = [cell for at, cell in enumerate(cells) if at not in self.header.columns]
         if is_aligned:
             cause = "the columns look aligned, but each space or tab parts two cells"
             advice = "leave one between cells, and none before the first"
             message, remedy = f"{cause}, so the wrong cell may have been read; {advice}", ""
-        elif not (is_blank(extra) or draws_rule(cells)):
+        elif is_wide and not draws_rule(cells):
             cause = "an unquoted delimiter may have shifted the column"
             message = f"the row has more than {counted(width, 'cell')}; {cause}"
             remedy = "make this row's cells match the header's"
