@@ -196,6 +196,7 @@ def test_a_name_that_is_added_shows_as_it_is(cli, header, name):
         ("name | id | note", '"a|b"|107|', "a|b"),
         ("name | folder|id", "bolt | C:\\|107", "bolt"),
         ("shelf | name | id | note", "|bolt|107|", "bolt"),
+        ("shelf | name | id | note", '|"a|b"|107|', "a|b"),
     ],
 )
 def test_a_row_that_0_5_2_wrote_keeps_its_name_and_id(cli, header, row, name):

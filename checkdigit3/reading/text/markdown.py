@@ -77,7 +77,7 @@ def shows_unread_id(line: str, header: Header) -> bool:
     """Tell a row between bars that is a cell short, and renders another ID than is read."""
     if _has_first_bar(header.cells):
         return False
-    parts = _BAR.split(line)
+    parts, _ = split(line.rstrip("\r\n"), header)
     is_between_bars = _has_first_bar(parts) and has_closing_bar(parts)
     is_in_doubt = is_between_bars and width(parts) == width(header.cells) - 1
     unread = (at + 1 for at in header.columns if at + 1 not in header.columns)
