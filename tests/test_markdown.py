@@ -244,3 +244,17 @@ def test_a_row_is_read_as_csv_only_if_assign_could_have_written_it(cli, rows):
     table = f"|a|id|b|c\n|-|-|-|-\n{rows}"
     result = cli("check --all --format jsonl -c id", stdin=table)
     assert values(result) == [row[1] for row in shown(table)[1:]]
+
+
+@pytest.mark.parametrize("header", ["| | |", "|||", "|\t|\t|", "| :--- | :--- |", "|---|---|"])
+@pytest.mark.parametrize("names", ["", "| name | id |\n"])
+def test_the_rows_under_empty_headings_are_read_by_number(quick_cli, header, names):
+    Path("t").write_text(stored := f"{header}\n|---|---|\n{names}| bolt | 107 |\n")
+    assert quick_cli("check -c 3 t") == (0, b"", "1 ID checked: 1 valid, 0 invalid\n")
+    assert quick_cli("assign nut --known t --known-column 3").out == "name,id\nnut,219\n"
+    flag = "--header" if names else "--no-header"
+    assert quick_cli(f"assign -c 2 --into 3 {flag} --allow-empty t -o t") == (0, b"", "")
+    assert Path("t").read_text() == stored
+    Path("t").write_text(stored.replace("107", "123"))
+    result = quick_cli("check -c 3 --allow-empty t")
+    assert (result.status, '"123 ": bad checksum' in result.out) == (1, True)

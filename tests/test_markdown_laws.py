@@ -105,3 +105,48 @@ def test_assign_adds_or_fills_one_column(table):
     assert status == 0
     assert_has_column(table, written, "id", [ids[key] for key in table.keys])
     assert table._replace(text=written).run("assign") == (0, written)
+
+
+@st.composite
+def plain_tables(draw):
+    """Give the text, the rows, and the number of the column of IDs. Only the last ID is bad.
+
+    The headings may be empty or rules, with the names in the next row, as they come from HTML.
+    """
+
+    def pick(*options):
+        return draw(st.sampled_from(options))
+
+    def line(cells):
+        return f"{pad}|{pad}".join(["", *cells, ""]).strip() + end
+
+    pad, end = pick("", " "), pick("\n", "\r\n")
+    names = draw(st.permutations(["id", "name", "note"][: pick(1, 2, 3)]))
+    blanks = pick([""], [":---"], ["", "-", "---", ":---"])
+    keeps_names = pick(False, False, True)
+    headings = [pick(*blanks, *[name] * keeps_names) for name in names]
+    top = [headings, [pick("-", "---", ":---") for _ in names], *pick([], [names])]
+    words = draw(st.lists(st.sampled_from(codewords()), min_size=1, max_size=4, unique=True))
+    rows = [
+        line([word if name == "id" else pick("bolt", "M6 nut", "", "250") for name in names])
+        for word in [*words, "123"]
+    ]
+    text = pick("", f"# Stock{end}{end}") + "".join([*map(line, top), *rows])
+    return text, rows, str(names.index("id") + 2)
+
+
+@given(plain_tables())
+def test_no_row_is_passed_over_whatever_the_headings(table):
+    text, (*valid, _), column = table
+
+    def check(options):
+        Path("t").unlink(missing_ok=True)
+        Path("t").write_text(text, newline="")
+        return run_in_process(["check", "t", "-c", column, "--allow-empty", *options.split()])
+
+    status, report, _ = check("--format jsonl")
+    assert status == 1
+    last = json.loads(report.splitlines()[-1])
+    assert (last["line"], last["value"].strip()) == (text.count("\n"), "123")
+    assert check("--only valid -o t")[0] == 1
+    assert Path("t").read_bytes().decode().endswith("".join(valid))

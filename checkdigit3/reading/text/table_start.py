@@ -103,7 +103,8 @@ class _Rows:
             yield row._replace(splits=rows)
             column = self._numbered_column
             has_column = column is not None and column < len(row.cells)
-            if has_column and row.delimiter == "|" and _heads_markdown(lines, start):
+            may_be_header = has_column and not (is_blank(row.cells) or draws_rule(row.cells))
+            if may_be_header and row.delimiter == "|" and _heads_markdown(lines, start):
                 return  # the rows below are no CSV, and none of them is the header
             start = row.end - self._skip
 
