@@ -138,7 +138,7 @@ def with_cell(header: Header, raw: bytes, cell: bytes) -> bytes:
     cells, shift, ending = _split(header, raw)
     end = len(header.cells) - _has_closing_bar(header)
     cells.insert(end + shift, as_text(cell)[1:])  # joining puts its delimiter back
-    return as_bytes(_joined(header, cells)) + ending
+    return _joined(header, cells, raw) + ending
 
 
 def with_filled(header: Header, raw: bytes, column: int, text: str) -> bytes:
@@ -147,7 +147,7 @@ def with_filled(header: Header, raw: bytes, column: int, text: str) -> bytes:
     if name_of(cells[column + shift]):
         raise CheckDigitError(f"cannot tell which cell is empty in {decoded(raw)[:60]!r}")
     cells[column + shift] = text
-    return as_bytes(_joined(header, cells)) + ending
+    return _joined(header, cells, raw) + ending
 
 
 def new_record(header: Header, name: str, word: str) -> str:
@@ -186,8 +186,11 @@ def _has_closing_bar(header: Header) -> bool:
     return header.is_markdown and markdown.has_closing_bar(header.cells)
 
 
-def _joined(header: Header, cells: list[str]) -> str:
-    return markdown.joined(cells) if header.is_markdown else (header.delimiter or ",").join(cells)
+def _joined(header: Header, cells: list[str], raw: bytes) -> bytes:
+    """Join cells in the way of the record that they were cut from."""
+    if header.is_markdown and not markdown.is_of_export(as_text(raw).rstrip("\r\n"), header):
+        return as_bytes(markdown.joined(cells))
+    return as_bytes((header.delimiter or ",").join(cells))
 
 
 def _shape(header: Header) -> object:

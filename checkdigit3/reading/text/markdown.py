@@ -84,6 +84,14 @@ def shows_unread_id(line: str, header: Header) -> bool:
     return is_in_doubt and any(looks_like_id(parts[at]) for at in unread if at < len(parts))
 
 
+def is_of_export(line: str, header: Header) -> bool:
+    r"""Tell a row such as `D:\|107|5`, which a database's shell prints with no escape or space."""
+    has_outer_bar = _has_first_bar(header.cells) or has_closing_bar(header.cells)
+    if r"\|" not in line or has_outer_bar or re.search(r'\s\||\|\s|"', line):
+        return False
+    return len(line.split("|")) == len(header.cells)
+
+
 def _stored_as_csv(line: str, header: Header) -> list[str] | None:
     r"""Cut a row as 0.5.2 and earlier wrote it: with `"a|b"` for `a\|b`, or `C:\` against a bar."""
     cells = raw_cells(line, "|") if '"' in line or "\\" in line else None
@@ -93,7 +101,8 @@ def _stored_as_csv(line: str, header: Header) -> list[str] | None:
     is_name_and_id = has_id and len(cells) - cells.count("") == 2
     ends_with_id = has_id and re.search(r"\\\|\d{3}$", line)
     needs_quotes = '"' in line and width(_BAR.split(line)) > width(header.cells)
-    return cells if is_name_and_id or ends_with_id or needs_quotes else None
+    is_csv = is_name_and_id or ends_with_id or needs_quotes or is_of_export(line, header)
+    return cells if is_csv else None
 
 
 def _is_row_with_id(cells: list[str], header: Header) -> bool:
