@@ -30,6 +30,14 @@ def test_a_final_backslash_shifts_no_cell(quick_cli, order, by_number):
     assert quick_cli(f"recover -c {column} t").out.split() == ["107"]
 
 
+@pytest.mark.parametrize("name", ['pipe 12"', '"a|b"'])
+def test_a_quote_in_the_row_lets_no_bad_id_pass(quick_cli, name):
+    row = {"name": name, "path": FOLDER, "id": "123", "qty": "219"}
+    export(row, row | {"id": "107", "qty": "5"})
+    result = quick_cli("check -c id t --fail-on-warning")
+    assert (result.status, result.out) == (1, "t:3: 123: bad checksum, not a dunning codeword\n")
+
+
 @pytest.mark.parametrize("last", ["5", "", "E:\\"])
 def test_encode_takes_its_column_and_leaves_the_row_as_it_was(quick_cli, last):
     export({"path": FOLDER, "bin": "47", "more": last})

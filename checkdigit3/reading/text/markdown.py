@@ -87,8 +87,10 @@ def shows_unread_id(line: str, header: Header) -> bool:
 def is_of_export(line: str, header: Header) -> bool:
     r"""Tell a row such as `D:\|107|5`, which a database's shell prints with no escape or space."""
     has_outer_bar = _has_first_bar(header.cells) or has_closing_bar(header.cells)
-    if r"\|" not in line or has_outer_bar or re.search(r'\s\||\|\s|"', line):
+    if r"\|" not in line or has_outer_bar or re.search(r"\s\||\|\s", line):
         return False
+    if '"' in line:  # as in `pipe 12"`; then it also takes an ID in its column
+        return _is_row_with_id(raw_cells(line, "|") or [], header)
     return len(line.split("|")) == len(header.cells)
 
 
