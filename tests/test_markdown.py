@@ -1,6 +1,7 @@
 """Markdown tables, read and written. markdown-it-py says what each shows."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -258,3 +259,38 @@ def test_the_rows_under_empty_headings_are_read_by_number(quick_cli, header, nam
     Path("t").write_text(stored.replace("107", "123"))
     result = quick_cli("check -c 3 --allow-empty t")
     assert (result.status, '"123 ": bad checksum' in result.out) == (1, True)
+
+
+CUT_IN_TWO_WAYS = [
+    '|name|notes|id|qty|\n|-|-|-|-|\n|bolt||107|5|\n|"A|B switch"||219|\n',
+    "| name | notes | id |\n|-|-|-|\n| bolt | | 107 |\n| A\\|B switch | 219 | |\n",
+    '| name | notes | id | qty |\n|-|-|-|-|\n| bolt | | 107 | 5 |\n| "A | B" | | 219 |\n',
+    "| name | id |\n|-|-|\n| bolt | 107 |\n| C:\\|219 | |\n",
+    "name|notes|id|qty\n-|-|-|-\nbolt||107|5\nA\\|B||219\n",
+    '|bin|name|id|qty|\n|-|-|-|-|\n||bolt|107|5|\n||"two\nlines"|219|\n',
+    "| name | qty | id |\n|-|-|-|\n| A\\|B | 219 | 107 |\n",
+]
+
+
+@pytest.mark.parametrize("stored", CUT_IN_TWO_WAYS)
+@pytest.mark.parametrize("command", ["nut -o r", "nut --known r", "--count 1 --known r"])
+def test_a_row_that_can_be_cut_in_two_ways_keeps_its_codewords_back(quick_cli, stored, command):
+    Path("r").write_text(stored)
+    result = quick_cli(f"assign {command} --fail-on-warning")
+    assert (result.status, re.findall(r"\d{3}", result.out + result.err)) == (0, ["320"])
+
+
+def test_such_a_codeword_may_be_a_quantity(quick_cli):
+    Path("r").write_text(stored := "| name | qty | id |\n|-|-|-|\n| A\\|B | 219 | 107 |\n")
+    assert "not issued" in quick_cli("check 219 --known r").out
+    assert quick_cli("assign -c name r -o r") == (0, b"", "")
+    Path("t").write_text(counted := stored.replace("219", "218") + "| nut | 4 | |\n")
+    result = quick_cli("assign -c name t -o r --fail-on-warning")
+    assert (result.status, Path("r").read_text()) == (0, counted.replace("| |\n", "|320|\n"))
+
+
+@pytest.mark.parametrize("name", ["bolt", 'pipe 12"', '"bolt"', "C:\\", "A\\|B 219"])
+def test_a_codeword_elsewhere_is_given_out(quick_cli, name):
+    qty = "5" if "219" in name else "219"
+    Path("r").write_text(f"| name | qty | id |\n|-|-|-|\n| {name} | {qty} | 107 |\n")
+    assert quick_cli("assign nut -o r") == (0, b"", "Gave 219 to nut\n")

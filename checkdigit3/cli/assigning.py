@@ -8,7 +8,7 @@ from ..assignment import Register, name_key, next_ids
 from ..errors import CheckDigitError, InputError
 from ..reading import Layout
 from ..reading.decoding import legible
-from ..reading.hidden import refuse_hidden_ids, refuse_ids_in_another_column
+from ..reading.hidden import ids_in_doubt, refuse_hidden_ids, refuse_ids_in_another_column
 from ..reading.items import Item, ItemTable
 from ..reading.request import ID_COLUMN, NAME_COLUMN, NoSuchColumn, column_number
 from ..reading.stray_ids import codewords_in
@@ -203,7 +203,8 @@ def _enter(run: Run, items: list[Item], old: ItemTable | None = None) -> Registe
     job, given = run.job, run.given
     tables = [old, given] if old else [given]
     taken = run.known.ids.union(*(table.reserved_words() for table in tables))
-    register = Register(given.rules.by_category, taken)
+    in_doubt = (ids_in_doubt(batch, given.rules) for table in tables for batch in table.batches)
+    register = Register(given.rules.by_category, taken.union(*in_doubt))
     _note_comments(given)
     faults = [fault for item in items if (fault := _fault(register, item))]
     _warn_of_merged_names(job, register, [item for table in tables for item in table.items])

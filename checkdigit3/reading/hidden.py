@@ -16,6 +16,7 @@ from .quoting import in_quotes
 from .request import column_number
 from .sources import ARGUMENTS, located
 from .stray_ids import codewords_among, codewords_in
+from .text.markdown import cells_in_doubt
 from .text.tables import cells_of
 
 _MAY_BE_IN_USE = "an ID that was passed over may be in use, so none was given out"
@@ -35,14 +36,21 @@ def refuse_hidden_ids(table: ItemTable) -> None:
 
 
 def ids_kept_back(batch: Batch, rules: IdRules) -> set[str]:
-    """Find the IDs in a table of --known that are outside its column: on top, or in a short row."""
+    """Find the IDs of a --known table outside its column: on top, or in a short or unclear row."""
     _refuse_if_warned(batch)
     _refuse_shifted_ids(batch, rules)
     texts = [retiring_text(batch)]
     for _, raw, entry in batch.records.rows():
         if entry and entry.verdict.reason and batch.header and _is_short(raw, batch.header):
             texts.append(decoded(raw))
-    return codewords_in("\n".join(texts), rules.ids)
+    return codewords_in("\n".join(texts), rules.ids) | ids_in_doubt(batch, rules)
+
+
+def ids_in_doubt(batch: Batch, rules: IdRules) -> set[str]:
+    """Find what 0.5.2 may have written as an ID in Markdown. It may as well be a quantity."""
+    if not (batch.header and batch.header.is_markdown):
+        return set()
+    return codewords_among(cells_in_doubt([raw for _, raw, _ in batch.records.rows()]), rules.ids)
 
 
 def refuse_ids_in_another_column(table: ItemTable) -> None:

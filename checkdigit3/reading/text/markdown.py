@@ -9,7 +9,7 @@ an empty column 1, and a closing bar an empty last one.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ...values import is_digits
 from ..batch import Header
@@ -82,6 +82,15 @@ def shows_unread_id(line: str, header: Header) -> bool:
     is_in_doubt = is_between_bars and width(parts) == width(header.cells) - 1
     unread = (at + 1 for at in header.columns if at + 1 not in header.columns)
     return is_in_doubt and any(looks_like_id(parts[at]) for at in unread if at < len(parts))
+
+
+def cells_in_doubt(records: list[bytes]) -> Iterator[str]:
+    """Give all that stands between bars, in each row that CSV and Markdown cut differently."""
+    as_csv = Splitter(records, "|")
+    for start, line in enumerate(map(as_text, records)):
+        if raw_cells(line, "|") != _BAR.split(line):
+            _, end = as_csv.record(start)  # a quoted name may go on below
+            yield from as_text(b"".join(records[start:end])).split("|")
 
 
 def is_of_export(line: str, header: Header) -> bool:
