@@ -240,6 +240,27 @@ def test_a_short_row_gets_a_warning_if_it_shows_another_id(cli, header):
     assert check("| | 091 | 123 |") == check(" | 091 | bolt |") == (0, b"", "")
 
 
+@pytest.mark.parametrize("command", ["nut -o r", "-c name r -o r", "nut --known r"])
+def test_a_short_row_that_shows_an_id_first_stops_assign(quick_cli, command):
+    top = "id | name | note\n--- | --- | ---\n"
+    Path("r").write_text(stored := f"{top}| 107 | bolt |\n")
+    result = quick_cli(f"assign {command}")
+    assert (result.status, result.out, Path("r").read_text()) == (2, "", stored)
+    assert re.search("r:3: an ID that was passed over .*; give this row all its cells", result.err)
+    Path("r").write_text(f"{top}| 107 | bolt | |\n| | nut | |\n")
+    result = quick_cli(f"assign {command} --fail-on-warning")
+    assert (result.status, re.findall(r"\d{3}", result.out + result.err)) == (0, ["219"])
+
+
+@pytest.mark.parametrize(
+    ("header", "row"), [("name|id|qty", "nut|219|5\n|107|250"), ("id|name|qty", "|250|5")]
+)
+def test_an_export_with_an_empty_first_cell_gets_no_warning(quick_cli, header, row):
+    Path("t").write_text(f"{header}\n-|-|-\n{row}\n")
+    assert quick_cli("check -q -c id t --skip-empty --allow-empty") == (0, b"", "")
+    assert "warning" not in quick_cli("assign -c name t").err
+
+
 @pytest.mark.parametrize("rows", ["\\||107||\n", '|"a\nb"|||x\n|c|107\n'])
 def test_a_row_is_read_as_csv_only_if_assign_could_have_written_it(cli, rows):
     table = f"|a|id|b|c\n|-|-|-|-\n{rows}"

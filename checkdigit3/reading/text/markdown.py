@@ -80,7 +80,8 @@ def shows_unread_id(line: str, header: Header) -> bool:
     parts, _ = split(line.rstrip("\r\n"), header)
     is_between_bars = _has_first_bar(parts) and has_closing_bar(parts)
     is_in_doubt = is_between_bars and width(parts) == width(header.cells) - 1
-    unread = (at + 1 for at in header.columns if at + 1 not in header.columns)
+    # What renders in column 1 is read as column 2, which for `assign` may be the name.
+    unread = (at + 1 for at in header.columns if at == 0 or at + 1 not in header.columns)
     return is_in_doubt and any(looks_like_id(parts[at]) for at in unread if at < len(parts))
 
 

@@ -19,7 +19,9 @@ from .cells import Splitter
 from .parser import Parsed
 
 _SHORT_ROW = InputWarning(
-    None, "the row is a cell short, and its first is taken to be empty; give it all its cells"
+    None,
+    "the row is a cell short, and its first is taken to be empty; give it all its cells",
+    remedy="give this row all its cells",
 )
 
 
