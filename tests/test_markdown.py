@@ -315,3 +315,28 @@ def test_a_codeword_elsewhere_is_given_out(quick_cli, name):
     qty = "5" if "219" in name else "219"
     Path("r").write_text(f"| name | qty | id |\n|-|-|-|\n| {name} | {qty} | 107 |\n")
     assert quick_cli("assign nut -o r") == (0, b"", "Gave 219 to nut\n")
+
+
+@pytest.mark.parametrize("rows", ["", "| bolt | 091 |\n", "| bolt | 091 |\n\n| cap | 000 |\n"])
+@pytest.mark.parametrize("blanks", ["\n", "\n \t\n  ", "\n" * 9000], ids=len)
+@pytest.mark.parametrize("end", ["\n", "\r\n"])
+def test_new_rows_go_above_the_last_blank_lines(quick_cli, rows, blanks, end):
+    top = f"| name | id |\n|---|---|\n{rows}"
+    Path("r").write_text(top + blanks, newline=end)
+    result = quick_cli("assign nut pin -o r --fail-on-warning")
+    nut, pin = re.findall(r"\d{3}", result.err)
+    expected = f"{top}|nut|{nut}|\n|pin|{pin}|\n{blanks}".replace("\n", end)
+    assert (result.status, Path("r").read_bytes()) == (0, expected.encode())
+
+
+def test_a_new_row_renders_as_the_last(quick_cli):
+    Path("r").write_text("| name | id |\n|---|---|\n| bolt | 107 |\n\n")
+    assert quick_cli("assign nut -o r").status == 0
+    assert shown(Path("r").read_text())[-1] == ["nut", "219"]
+
+
+@pytest.mark.parametrize("delimiter", [",", "|"])
+def test_in_another_table_a_new_row_goes_at_the_very_end(quick_cli, delimiter):
+    Path("r").write_text(stored := f"name{delimiter}id\nbolt{delimiter}107\n\n")
+    assert quick_cli("assign nut -o r").status == 0
+    assert Path("r").read_text() == f"{stored}nut{delimiter}219\n"

@@ -2,7 +2,7 @@
 
 from ..assignment import Register
 from ..errors import CheckDigitError
-from ..reading import Header
+from ..reading import Batch, Header
 from ..reading.decoding import as_bytes
 from ..reading.items import Item, ItemTable
 from ..reading.quoting import as_text_cell
@@ -49,13 +49,15 @@ def _write_names(out: Stream, names: ItemTable, register: Register) -> None:
     out.text("".join(rows), exact=True)
 
 
-def _write_table(
-    out: Stream, table: ItemTable, register: Register, title: bytes = b""
-) -> RecordWriter:
+def _write_table(out: Stream, table: ItemTable, register: Register, title: bytes) -> None:
     """Write a table back, with its column of IDs filled or added."""
     has_column = any(table.id_column(batch.header) is not None for batch in table.batches)
     writer = RecordWriter(out, None if has_column else table.rules.column, title)
+    for batch in table.batches:
+        writer.write(batch, b"".join(_with_ids(table, batch, register)))
 
+
+def _with_ids(table: ItemTable, batch: Batch, register: Register) -> list[bytes]:
     def record(header: Header | None, raw: bytes, item: Item | None) -> bytes:
         if header is None or item is None or item.word or item.name not in register:
             return raw
@@ -64,17 +66,22 @@ def _write_table(
             return with_cell(header, raw, new_cell(header, word))
         return with_filled(header, raw, column, word)
 
-    for batch in table.batches:
-        records = [record(batch.header, raw, item) for raw, item in table.rows(batch)]
-        writer.write(batch, b"".join(records))
-    return writer
+    return [record(batch.header, raw, item) for raw, item in table.rows(batch)]
 
 
 def add_names(out: Stream, table: ItemTable, register: Register) -> None:
     """Write a table back, and then a row in its own style for each name that it lacks."""
     header = table.header
     assert header
-    writer = _write_table(out, table, register)
+    writer = RecordWriter(out)
+    records: list[bytes] = []
+    for batch in table.batches:
+        writer.write(batch, b"")  # any title, and the header
+        records += _with_ids(table, batch, register)
+    end = len(records)
+    while header.is_markdown and end and records[end - 1].isspace():
+        end -= 1  # below a blank line, a row would render as a paragraph
+    writer.append(b"".join(records[:end]))
     listed = {register.id_of(item.name) for item in table.items if item.name in register}
     is_in_a_code_page = table.is_in_a_code_page()
     for name, word in register.pairs().items():
@@ -82,6 +89,7 @@ def add_names(out: Stream, table: ItemTable, register: Register) -> None:
             row = new_record(header, name, word)
             data = _in_code_page(row) if is_in_a_code_page else as_bytes(row)
             writer.append(data + writer.line_end)
+    writer.append(b"".join(records[end:]))
 
 
 def _in_code_page(row: str) -> bytes:
