@@ -104,8 +104,12 @@ class Records(Protocol):
     def answers(self, answer: Answer) -> bytes:
         """Give a line for each record, and an empty one for a blank. No answer may hold NUL."""
 
-    def only(self, valid: bool) -> bytes:
-        """Give the bytes of the valid records, or of the invalid ones."""
+    def only(self, valid: bool, after_cr: bool) -> bytes:
+        """Give the bytes of the valid records, or of the invalid ones.
+
+        CR CR LF reads as CR and a blank line, so such a line is kept where it would follow a CR.
+        `after_cr` tells whether the output so far ends in one.
+        """
 
     def extended(self, cell: Answer, place: Callable[[bytes, bytes], bytes]) -> bytes:
         """Give the records with one more cell each.
@@ -149,12 +153,14 @@ class Listed:
     def answers(self, answer: Answer) -> bytes:
         return b"".join([answer(entry) if entry else b"\n" for entry in self._entries])
 
-    def only(self, valid: bool) -> bytes:
-        return b"".join(
-            raw
-            for _, raw, entry in self.rows()
-            if entry and (entry.verdict.reason is None) == valid
-        )
+    def only(self, valid: bool, after_cr: bool) -> bytes:
+        kept = []
+        for _, raw, entry in self.rows():
+            is_chosen = entry and (entry.verdict.reason is None) == valid
+            if is_chosen or (after_cr and raw == b"\r\n"):
+                kept.append(raw)
+                after_cr = raw.endswith(b"\r")
+        return b"".join(kept)
 
     def extended(self, cell: Answer, place: Callable[[bytes, bytes], bytes]) -> bytes:
         return b"".join([place(raw, cell(one)) if one else raw for _, raw, one in self.rows()])

@@ -29,6 +29,9 @@ class RecordWriter:
         self._accented: tuple[Source, bool] | None = None
         """The first source to give more than ASCII, and whether that was UTF-8."""
         self._mid_line = False
+        self.ends_in_cr = False
+        self.line_end = b"\n"
+        """The header's, if there is one."""
 
     def write(self, batch: Batch, records: bytes) -> None:
         """Write these bytes in place of the batch's records."""
@@ -42,6 +45,7 @@ class RecordWriter:
             self._emit(source, above)
         if header and self._header is None:
             self._header, self._header_from = header, source.name
+            self.line_end = line_end_of(header.raw)
             self._emit(source, self._header_lines(source, header))
         elif header and self._header and _shape(header) != _shape(self._header):
             raise CheckDigitError(
@@ -54,11 +58,6 @@ class RecordWriter:
         """Write further records after all the batches."""
         assert self._first
         self._emit(self._first, records)
-
-    @property
-    def line_end(self) -> bytes:
-        """The header's, or else LF."""
-        return line_end_of(self._header.raw if self._header else b"")
 
     def _start(self, source: Source) -> None:
         self._first = source
@@ -88,7 +87,10 @@ class RecordWriter:
         assert self._first
         if self._mid_line:  # the source before ended without a newline
             data = self.line_end + data
+        elif self.ends_in_cr and data.startswith(b"\r\n"):  # CR CR LF is read as two lines
+            self.line_end = b"\r\r\n"
         self._mid_line = not data.endswith((b"\n", b"\r"))
+        self.ends_in_cr = data.endswith(b"\r")
         encoding = self._first.encoding
         if encoding == "utf-8":
             self._refuse_a_mix(source, data)

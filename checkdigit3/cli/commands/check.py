@@ -93,7 +93,7 @@ def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) 
     kept = total = 0  # of the records of the file that is replaced
     for batch in batches:
         records = batch.records
-        writer.write(batch, records.only(valid))
+        writer.write(batch, records.only(valid, writer.ends_in_cr))
         if batch.source.name in job.rewritten:
             total += records.size + records.skipped
             kept += records.size - records.invalid if valid else records.invalid

@@ -55,8 +55,14 @@ class Scanned:
         lines = self._numbering.column(answer, bytes, b"\n")
         return lines.take(self._numbers).tobytes().translate(None, b"\0")
 
-    def only(self, valid: bool) -> bytes:
+    def only(self, valid: bool, after_cr: bool) -> bytes:
         is_kept = self._outcomes == (_VALID if valid else _INVALID)
+        if b"\r" in self._block:
+            data, starts = np.frombuffer(self._block, np.uint8), self._bounds[:-1]
+            is_crlf = (np.diff(self._bounds) == 2) & (data.take(starts) == CR)
+            offered = np.flatnonzero(is_kept | is_crlf)
+            ends_in_cr = data.take(self._bounds.take(offered + 1) - 1, mode="clip") == CR
+            is_kept[offered] |= np.append(after_cr, ends_in_cr)[:-1]
         changes = np.flatnonzero(np.diff(is_kept, prepend=False, append=False))
         edges, block = self._bounds.take(changes).tolist(), self._block
         return b"".join([block[a:b] for a, b in zip(edges[::2], edges[1::2], strict=True)])
