@@ -276,6 +276,7 @@ def test_choosing_a_code(cli):
         ("check ids.txt", "--file ids.txt"),
         ("encode -", "--file -"),
         ("check 132 --quite", "--quite"),
+        ("check --nope", "--nope (Possible options: --code, --known)"),
         ("check 132 -c id", "--file"),
         ("check -c 0", "from 1"),
         ("check -c id --no-header", "a number"),
