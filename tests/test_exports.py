@@ -60,6 +60,7 @@ def test_assign_keeps_and_fills_the_ids(quick_cli):
         ("name|id|note", "a\\|b|107|zinc"),
         ("name|id|note", "a \\| b|107"),
         ("name|id|note", "a\\|b| 107"),
+        ("name|id|note", "a\\|b |107"),
         ("name|id|note", "a\\|b\\|c|107"),
         ("name|id|note", '12"\\|13"|107'),
         ("|name|id|note", "|a\\|b|107"),
@@ -70,3 +71,8 @@ def test_any_other_row_is_read_as_it_renders(quick_cli, header, row):
     Path("t").write_text(table := f"{header}\n-|-|-\n{row}\n")
     result = quick_cli("check -c id t --all --format jsonl --fail-on-warning")
     assert (result.status, values(result)) == (0, [shown(table)[1][1]])
+
+
+def test_a_backslash_that_ends_the_line_does_not_escape_a_new_bar(quick_cli):
+    export({"bin": "47", "path": FOLDER})
+    assert shown(quick_cli("encode -c bin t").out)[1] == ["47", FOLDER, "471"]

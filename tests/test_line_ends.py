@@ -1,5 +1,6 @@
 """CR CR LF, which Python's csv writes on Windows to a file opened without `newline=""`."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -48,13 +49,13 @@ def test_joined_files_keep_them(quick_cli):
     assert quick_cli("check -c id a b --only valid").raw == expected
 
 
-@pytest.mark.parametrize("end", [DOUBLED, "\r"])
+@pytest.mark.parametrize("end", [DOUBLED, "\r", "\r\n"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
-@pytest.mark.parametrize("rows", [0, 1])
+@pytest.mark.parametrize("rows", [[], ["cap,091"], ["", "cap,091"]])
 def test_a_row_that_assign_adds_ends_as_the_others(quick_cli, end, encoding, rows):
-    lines = ["name,id", "bolt,107", "nut,219"]
-    Path("r").write_bytes(data(lines[: 1 + rows], end, encoding))
-    assert quick_cli("assign bolt nut -o r").status == 0
+    Path("r").write_bytes(data(["name,id", *rows], end, encoding))
+    bolt, nut = re.findall(r"\d{3}", quick_cli("assign bolt nut -o r").err)
+    lines = ["name,id", *rows, f"bolt,{bolt}", f"nut,{nut}"]
     assert Path("r").read_bytes() == data(lines, end, encoding)
 
 

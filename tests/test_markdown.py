@@ -305,9 +305,9 @@ def test_such_a_codeword_may_be_a_quantity(quick_cli):
     Path("r").write_text(stored := "| name | qty | id |\n|-|-|-|\n| A\\|B | 219 | 107 |\n")
     assert "not issued" in quick_cli("check 219 --known r").out
     assert quick_cli("assign -c name r -o r") == (0, b"", "")
-    Path("t").write_text(counted := stored.replace("219", "218") + "| nut | 4 | |\n")
+    Path("t").write_text(counted := stored.replace("219", "320") + "| nut | 4 | |\n")
     result = quick_cli("assign -c name t -o r --fail-on-warning")
-    assert (result.status, Path("r").read_text()) == (0, counted.replace("| |\n", "|320|\n"))
+    assert (result.status, Path("r").read_text()) == (0, counted.replace("| |\n", "|458|\n"))
 
 
 @pytest.mark.parametrize("name", ["bolt", 'pipe 12"', '"bolt"', "C:\\", "A\\|B 219"])
