@@ -99,13 +99,13 @@ def is_of_export(line: str, header: Header) -> bool:
     has_outer_bar = _has_first_bar(header.cells) or has_closing_bar(header.cells)
     if r"\|" not in line or has_outer_bar or re.search(r"\s\||\|\s", line):
         return False
-    if '"' in line:  # as in `pipe 12"`; then it also takes an ID in its column
+    if '"' in line:  # such as `pipe 12"|D:\|107|5`, where the ID has to be in its column too
         return _is_row_with_id(raw_cells(line, "|") or [], header)
     return len(line.split("|")) == len(header.cells)
 
 
 def _stored_as_csv(line: str, header: Header) -> list[str] | None:
-    r"""Cut a row as 0.5.2 and earlier wrote it: with `"a|b"` for `a\|b`, or `C:\` against a bar."""
+    r"""Cut a row of an export, or of 0.5.2: with `"a|b"` for `a\|b`, or `C:\` against a bar."""
     cells = raw_cells(line, "|") if '"' in line or "\\" in line else None
     if cells is None or len(cells) != len(header.cells):
         return None

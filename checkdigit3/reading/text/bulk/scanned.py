@@ -57,7 +57,7 @@ class Scanned:
 
     def only(self, valid: bool, after_cr: bool) -> bytes:
         is_kept = self._outcomes == (_VALID if valid else _INVALID)
-        if b"\r" in self._block:
+        if b"\r" in self._block:  # also keep each blank CR LF that would follow a CR
             data, starts = np.frombuffer(self._block, np.uint8), self._bounds[:-1]
             is_crlf = (np.diff(self._bounds) == 2) & (data.take(starts) == CR)
             offered = np.flatnonzero(is_kept | is_crlf)
