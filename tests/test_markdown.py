@@ -310,9 +310,11 @@ def test_such_a_codeword_may_be_a_quantity(quick_cli):
     assert (result.status, Path("r").read_text()) == (0, counted.replace("| |\n", "|458|\n"))
 
 
-@pytest.mark.parametrize("name", ["bolt", 'pipe 12"', '"bolt"', "C:\\", "A\\|B 219"])
-def test_a_codeword_elsewhere_is_given_out(quick_cli, name):
-    qty = "5" if "219" in name else "219"
+@pytest.mark.parametrize(
+    ("name", "qty"),
+    [("bolt", 219), ('pipe 12"', 219), ('"bolt"', 219), ("C:\\", 219), ("A\\|B 219", 5)],
+)
+def test_a_codeword_elsewhere_is_given_out(quick_cli, name, qty):
     Path("r").write_text(f"| name | qty | id |\n|-|-|-|\n| {name} | {qty} | 107 |\n")
     assert quick_cli("assign nut -o r") == (0, b"", "Gave 219 to nut\n")
 

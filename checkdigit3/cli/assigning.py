@@ -203,8 +203,10 @@ def _enter(run: Run, items: list[Item], old: ItemTable | None = None) -> Registe
     job, given = run.job, run.given
     tables = [old, given] if old else [given]
     taken = run.known.ids.union(*(table.reserved_words() for table in tables))
-    in_doubt = (ids_in_doubt(batch, given.rules) for table in tables for batch in table.batches)
-    register = Register(given.rules.by_category, taken.union(*in_doubt))
+    for table in tables:
+        for batch in table.batches:
+            taken |= ids_in_doubt(batch, given.rules)
+    register = Register(given.rules.by_category, taken)
     _note_comments(given)
     faults = [fault for item in items if (fault := _fault(register, item))]
     _warn_of_merged_names(job, register, [item for table in tables for item in table.items])

@@ -36,7 +36,7 @@ def refuse_hidden_ids(table: ItemTable) -> None:
 
 
 def ids_kept_back(batch: Batch, rules: IdRules) -> set[str]:
-    """Find the IDs of a --known table outside its column: on top, or in a short or unclear row."""
+    """Find the IDs of a --known table outside its column: on top, in a short row, or in doubt."""
     _refuse_if_warned(batch)
     _refuse_shifted_ids(batch, rules)
     texts = [retiring_text(batch)]
@@ -47,7 +47,7 @@ def ids_kept_back(batch: Batch, rules: IdRules) -> set[str]:
 
 
 def ids_in_doubt(batch: Batch, rules: IdRules) -> set[str]:
-    """Find what 0.5.2 may have written as an ID in Markdown. It may as well be a quantity."""
+    """Find what 0.5.2 may have written as an ID in Markdown. It may also be a quantity."""
     if not (batch.header and batch.header.is_markdown):
         return set()
     return codewords_among(cells_in_doubt([raw for _, raw, _ in batch.records.rows()]), rules.ids)

@@ -64,7 +64,7 @@ def row_cells(line: str, header: Header) -> list[str]:
 
 def split(line: str, header: Header) -> tuple[list[str], int]:
     """Cut a row at its bars. Column `n` is then the part `n + shift`, where shift is -1, 0 or 1."""
-    parts = _stored_as_csv(line, header) or _BAR.split(line)
+    parts = _cut_as_csv(line, header) or _BAR.split(line)
     if _has_first_bar(header.cells):
         # Column 1, if it is asked for, is what stands before the bar.
         lacks_bar = "|" in line and not _has_first_bar(parts) and 0 not in header.columns
@@ -104,7 +104,7 @@ def is_of_export(line: str, header: Header) -> bool:
     return len(line.split("|")) == len(header.cells)
 
 
-def _stored_as_csv(line: str, header: Header) -> list[str] | None:
+def _cut_as_csv(line: str, header: Header) -> list[str] | None:
     r"""Cut a row of an export, or of 0.5.2: with `"a|b"` for `a\|b`, or `C:\` against a bar."""
     cells = raw_cells(line, "|") if '"' in line or "\\" in line else None
     if cells is None or len(cells) != len(header.cells):
