@@ -1,7 +1,12 @@
-"""Causes that affect a whole file, and so matter more than any one typing error."""
+"""Causes that affect a whole file, and so matter more than any one typing error.
+
+Each has a function that looks at the failing values which no earlier one accounts for. If the
+evidence is enough, it says so, and names the values that it accounts for in its turn.
+"""
 
 import shlex
 from collections import Counter
+from collections.abc import Callable, Collection
 from typing import Literal, NamedTuple
 
 from ..catalog import BUILT_IN, CodeLike, get_code
@@ -18,65 +23,144 @@ _CHANCE_FIT = (0.03, 0.25)
 _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
 
+CauseKind = Literal["other-code", "lost-zeros", "not-ids", "unrelated"]
+Rows = Counter[str]
+"""The number of rows that hold each value."""
+
 
 class Cause(NamedTuple):
-    kind: Literal["other-code", "lost-zeros", "not-ids", "unrelated"]
+    kind: CauseKind
     message: str
     flag: str
     """The option that mends it."""
 
 
-def find_causes(
-    tally: Tally, unrelated_rows: float, category: str | None
-) -> tuple[list[Cause], str | None]:
-    """Return the causes that the batch shows, and the built-in code that fits it better."""
-    words = _three_digit_rows(tally)
-    causes = []
-    better = _better_code(tally, words)
-    if better:
-        flag = f"--code {better}"
-        if category is not None:
-            flag = f"--category {shlex.quote(f'{category}={better}')}"
-        message = (
-            f"These IDs look like another code's: {_fitting(words, better):,} of the "
-            f"{words.total():,} three-digit values are valid in {better}, and "
-            f"{tally.valid.total():,} in {tally.code.name}. Try {flag}."
-        )
-        causes.append(Cause("other-code", message, flag))
-    if padded := _lost_zeros(tally, better or tally.code):
-        message = (
-            f"A spreadsheet has probably removed leading zeros: {padded.total():,} short values "
-            "are valid with their zeros put back. Try --pad."
-        )
-        causes.append(Cause("lost-zeros", message, "--pad"))
-    if not causes and (evidence := _not_ids(tally, words)):
-        message = f"These values may be something other than IDs: {evidence}. Check --column."
-        causes.append(Cause("not-ids", message, "--column"))
-    if not causes and unrelated_rows >= max(_LEAST_UNRELATED, _LARGE_SHARE * tally.invalid):
-        message = (
-            f"About {unrelated_rows / tally.invalid:.0%} of the failures look like unrelated "
-            "numbers, not slips of an ID in use. The register may be out of date, or the column "
-            "may hold other numbers too."
-        )
-        causes.append(Cause("unrelated", message, "--known"))
-    return causes, better
+class Account(NamedTuple):
+    """A cause, and the failing values that it accounts for."""
+
+    cause: Cause
+    values: Collection[str]
 
 
-def rows_in_use(tally: Tally) -> Counter[str]:
-    """Count the rows of each valid ID. One that has lost its zeros is in use all the same."""
-    return tally.valid + _lost_zeros(tally, tally.code)
+class Case:
+    """The tally of a batch or of one category, and what else bears on its causes."""
+
+    def __init__(self, tally: Tally, category: str | None) -> None:
+        self.tally = tally
+        self.category = category
+        self.failing = Rows({text: seen.count for text, seen in tally.failing.items()})
+        self.words = tally.valid + _having(self.failing, lambda text: is_digits(text, 3))
+        """The values of three digits, valid or not."""
+        self.better_code = _better_code(tally, self.words)
+        self.likeliest_code = get_code(self.better_code or tally.code)
 
 
-def _three_digit_rows(tally: Tally) -> Counter[str]:
-    failing = {text: seen.count for text, seen in tally.failing.items() if is_digits(text, 3)}
-    return tally.valid + Counter(failing)
+def find_causes(case: Case) -> list[Account]:
+    """Find the causes that take no model of slips, in the order of the report."""
+    accounts: list[Account] = []
+    left = case.failing
+    for find, ruled_out_by in (
+        (_other_code, ()),
+        (_lost_zeros, ()),
+        (_not_ids, ("other-code", "lost-zeros")),
+    ):
+        if not _has_any(accounts, *ruled_out_by) and (account := find(case, left)):
+            accounts.append(account)
+            left = Rows({text: rows for text, rows in left.items() if text not in account.values})
+    return accounts
 
 
-def _fitting(words: Counter[str], code: CodeLike) -> int:
+def _other_code(case: Case, left: Rows) -> Account | None:
+    """Another built-in code accepts most values.
+
+    >>> from checkdigit3 import diagnose
+    >>> diagnose(["170", "291", "302", "123"]).causes[0].flag
+    '--code dunning-rcs'
+    """
+    if not (better := case.better_code):
+        return None
+    flag = f"--code {better}"
+    if case.category is not None:
+        flag = f"--category {shlex.quote(f'{case.category}={better}')}"
+    message = (
+        f"These IDs look like another code's: {_fitting(case.words, better):,} of the "
+        f"{case.words.total():,} three-digit values are valid in {better}, and "
+        f"{case.tally.valid.total():,} in {case.tally.code.name}. Try {flag}."
+    )
+    mended = _having(left, lambda text: text in case.likeliest_code)
+    return Account(Cause("other-code", message, flag), mended)
+
+
+def _lost_zeros(case: Case, left: Rows) -> Account | None:
+    """Zeros mend most short values. Of those that are short for another reason, they mend a tenth.
+
+    >>> from checkdigit3 import diagnose
+    >>> diagnose(["107", "91", "13"]).causes[0].message
+    'A spreadsheet has probably removed leading zeros: 2 short values ... Try --pad.'
+    """
+    short = _having(left, lambda text: is_digits(text, 1, 2))
+    mended = _having(short, lambda text: text.zfill(3) in case.likeliest_code)
+    kept = _having(case.words, lambda word: word.startswith("0"))
+    if mended.total() <= max(1, short.total() / 2, kept.total() / 4):
+        return None
+    message = (
+        f"A spreadsheet has probably removed leading zeros: {mended.total():,} short values "
+        "are valid with their zeros put back. Try --pad."
+    )
+    return Account(Cause("lost-zeros", message, "--pad"), mended)
+
+
+def _not_ids(case: Case, left: Rows) -> Account | None:
+    """Most values do not look like IDs, or only as many are valid as chance would have it.
+
+    >>> from checkdigit3 import diagnose
+    >>> diagnose(["Leeds", "Lyon", "Graz", "Turku", "Porto"]).causes[0].message
+    'These values may be something other than IDs: 5 of 5 are not three digits. Check --column.'
+    """
+    tally, words = case.tally, case.words
+    shaped = tally.valid.total() + _having(left, looks_like_word).total()
+    share = _fitting(words, tally.code) / max(words.total(), 1)
+    if tally.checked >= _LEAST_ROWS and shaped < tally.checked / 2:
+        evidence = f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits"
+    elif len(words) >= _LEAST_WORDS_FOR_CHANCE and _CHANCE_FIT[0] <= share <= _CHANCE_FIT[1]:
+        evidence = f"{share:.0%} are codewords, and 10% of arbitrary numbers would be"
+    else:
+        return None
+    message = f"These values may be something other than IDs: {evidence}. Check --column."
+    return Account(Cause("not-ids", message, "--column"), left)
+
+
+def find_unrelated(case: Case, accounts: list[Account], rows: float) -> list[Cause]:
+    """The model takes so many `rows` for unrelated numbers. It cannot be sure of any one value.
+
+    >>> from checkdigit3 import diagnose
+    >>> diagnose(["107", "458", "536"] * 5, known=["107"]).causes[0].message
+    'About 100% of the failures look like unrelated numbers, ...'
+    """
+    invalid = case.tally.invalid
+    is_ruled_out = _has_any(accounts, "other-code", "lost-zeros", "not-ids")
+    if is_ruled_out or rows < max(_LEAST_UNRELATED, _LARGE_SHARE * invalid):
+        return []
+    message = (
+        f"About {rows / invalid:.0%} of the failures look like unrelated numbers, not slips of an "
+        "ID in use. The register may be out of date, or the column may hold other numbers too."
+    )
+    return [Cause("unrelated", message, "--known")]
+
+
+def _has_any(accounts: list[Account], *kinds: str) -> bool:
+    return any(account.cause.kind in kinds for account in accounts)
+
+
+def _having(values: Rows, test: Callable[[str], object]) -> Rows:
+    return Rows({text: rows for text, rows in values.items() if test(text)})
+
+
+def _fitting(words: Rows, code: CodeLike) -> int:
     return sum(words[word] for word in get_code(code))
 
 
-def _better_code(tally: Tally, words: Counter[str]) -> str | None:
+def _better_code(tally: Tally, words: Rows) -> str | None:
     if _fitting(words, tally.code) >= _GOOD_FIT * words.total():
         return None
     best = max(BUILT_IN, key=lambda name: _fitting(words, name))
@@ -85,30 +169,3 @@ def _better_code(tally: Tally, words: Counter[str]) -> str | None:
     others = words - Counter(dict(words.most_common(1)))
     fits = all(_fitting(rows, best) >= _GOOD_FIT * rows.total() for rows in (words, others))
     return best if fits and len(mended) >= _LEAST_WORDS_MENDED else None
-
-
-def _lost_zeros(tally: Tally, code: CodeLike) -> Counter[str]:
-    """Count the codewords that the short values become with zeros, if that is their trouble.
-
-    Of the values that are short for another reason, zeros mend only about one in ten.
-    """
-    short = {text: seen.count for text, seen in tally.failing.items() if is_digits(text, 1, 2)}
-    padded: Counter[str] = Counter()
-    for text, rows in short.items():
-        if text.zfill(3) in get_code(code):
-            padded[text.zfill(3)] += rows
-    kept = sum(rows for word, rows in _three_digit_rows(tally).items() if word.startswith("0"))
-    return padded if padded.total() > max(1, sum(short.values()) / 2, kept / 4) else Counter()
-
-
-def _not_ids(tally: Tally, words: Counter[str]) -> str | None:
-    shaped = tally.valid.total() + sum(
-        seen.count for text, seen in tally.failing.items() if looks_like_word(text)
-    )
-    if tally.checked >= _LEAST_ROWS and shaped < tally.checked / 2:
-        return f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits"
-    if len(words) >= _LEAST_WORDS_FOR_CHANCE:
-        share = _fitting(words, tally.code) / words.total()
-        if _CHANCE_FIT[0] <= share <= _CHANCE_FIT[1]:
-            return f"{share:.0%} are codewords, and 10% of arbitrary numbers would be"
-    return None

@@ -1,13 +1,13 @@
 """Turn the tally of a batch into its diagnosis."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from ..catalog import siblings
 from ..errors import Reason
 from ..mistakes import DIGIT_ERRORS, DOUBLE
-from .causes import Cause, find_causes, rows_in_use
+from .causes import Account, Case, Cause, Rows, find_causes, find_unrelated
 from .confusions import PRIOR
 from .findings import Finding, find_patterns, find_siblings
 from .mix import Weights
@@ -82,40 +82,51 @@ def explain_categories(
     A batch without categories has one tally, whose name is None. With `most`, only so many of
     the most frequent failures are listed.
     """
+    cases = {name: Case(tally, name) for name, tally in tallies.items()}
+    accounts = {name: find_causes(case) if learn else [] for name, case in cases.items()}
     usages: dict[str | None, Weights] = {}
     rows: dict[str, Weights] = {}  # for each category, the rows that each ID is expected to have
     for name, tally in tallies.items():
         words = [word for word in tally.code if known is None or word in known]
-        counts = rows_in_use(tally) if learn else Counter[str]()
+        counts = _rows_in_use(cases[name], accounts[name]) if learn else Rows()
         usages[name] = estimate_usage(counts, words)
         if name is not None:
             size = counts.total() + 1
             rows[name] = {word: size * share for word, share in normalized(usages[name]).items()}
     diagnoses = {}
-    for name, tally in tallies.items():
+    for name, case in cases.items():
         others = {other: each for other, each in rows.items() if other != name}
-        diagnoses[name] = _explain(tally, name, usages[name], others, learn, most)
+        diagnoses[name] = _explain(case, accounts[name], usages[name], others, learn, most)
     return diagnoses
 
 
+def _rows_in_use(case: Case, accounts: list[Account]) -> Rows:
+    """Count the rows of each valid ID. One that has lost its zeros is in use all the same."""
+    rows = case.tally.valid.copy()
+    for cause, values in accounts:
+        if cause.kind == "lost-zeros" and not case.better_code:
+            for text in values:
+                rows[text.zfill(3)] += case.failing[text]
+    return rows
+
+
 def _explain(
-    tally: Tally,
-    category: str | None,
+    case: Case,
+    accounts: list[Account],
     usage: Weights,
     other_categories: Mapping[str, Weights],
     learn: bool,
     most: int | None,
 ) -> Diagnosis:
-    code = tally.code
+    tally, code = case.tally, case.tally.code
     elsewhere = summed(other_categories.values())
     by_count = sorted(tally.failing.items(), key=lambda item: -item[1].count)
     counts = {text: seen.count for text, seen in by_count}
     model = Model(code, usage, normalized(elsewhere), PRIOR)
-    causes: list[Cause] = []
-    better_code = None
+    causes = [account.cause for account in accounts]
     if learn:
         model.learn(counts)
-        causes, better_code = find_causes(tally, model.unrelated_rows(counts), category)
+        causes += find_unrelated(case, accounts, model.unrelated_rows(counts))
     family = siblings(code)
     failures = [
         Failure(
@@ -138,7 +149,7 @@ def _explain(
         invalid=tally.invalid,
         mix=_mix(model, explained),
         usual_mix=normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
-        better_code=better_code,
+        better_code=case.better_code if learn else None,
         causes=causes,
         failures=failures,
         unlisted=tally.unlisted,
