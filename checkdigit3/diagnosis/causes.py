@@ -5,18 +5,13 @@ evidence is enough, it says so, and names the values that it accounts for in its
 """
 
 import shlex
-from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from typing import Literal, NamedTuple
 
-from ..catalog import BUILT_IN, CodeLike, get_code
 from ..mistakes import looks_like_word
 from ..values import is_digits
-from .tally import Tally
+from .case import Case, Rows, fitting, having
 
-# A stray word fits a given code one time in ten, so it takes a few to point to one.
-_LEAST_WORDS_MENDED = 4
-_GOOD_FIT = 0.7
 _LEAST_ROWS = 5
 _LEAST_WORDS_FOR_CHANCE = 20
 _CHANCE_FIT = (0.03, 0.25)
@@ -24,8 +19,6 @@ _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
 
 CauseKind = Literal["other-code", "lost-zeros", "not-ids", "unrelated"]
-Rows = Counter[str]
-"""The number of rows that hold each value."""
 
 
 class Cause(NamedTuple):
@@ -40,19 +33,6 @@ class Account(NamedTuple):
 
     cause: Cause
     values: Collection[str]
-
-
-class Case:
-    """The tally of a batch or of one category, and what else bears on its causes."""
-
-    def __init__(self, tally: Tally, category: str | None) -> None:
-        self.tally = tally
-        self.category = category
-        self.failing = Rows({text: seen.count for text, seen in tally.failing.items()})
-        self.words = tally.valid + _having(self.failing, lambda text: is_digits(text, 3))
-        """The values of three digits, valid or not."""
-        self.better_code = _better_code(tally, self.words)
-        self.likeliest_code = get_code(self.better_code or tally.code)
 
 
 def find_causes(case: Case) -> list[Account]:
@@ -83,11 +63,11 @@ def _other_code(case: Case, left: Rows) -> Account | None:
     if case.category is not None:
         flag = f"--category {shlex.quote(f'{case.category}={better}')}"
     message = (
-        f"These IDs look like another code's: {_fitting(case.words, better):,} of the "
+        f"These IDs look like another code's: {fitting(case.words, better):,} of the "
         f"{case.words.total():,} three-digit values are valid in {better}, and "
         f"{case.tally.valid.total():,} in {case.tally.code.name}. Try {flag}."
     )
-    mended = _having(left, lambda text: text in case.likeliest_code)
+    mended = having(left, lambda text: text in case.likeliest_code)
     return Account(Cause("other-code", message, flag), mended)
 
 
@@ -98,9 +78,9 @@ def _lost_zeros(case: Case, left: Rows) -> Account | None:
     >>> diagnose(["107", "91", "13"]).causes[0].message
     'A spreadsheet has probably removed leading zeros: 2 short values ... Try --pad.'
     """
-    short = _having(left, lambda text: is_digits(text, 1, 2))
-    mended = _having(short, lambda text: text.zfill(3) in case.likeliest_code)
-    kept = _having(case.words, lambda word: word.startswith("0"))
+    short = having(left, lambda text: is_digits(text, 1, 2))
+    mended = having(short, lambda text: text.zfill(3) in case.likeliest_code)
+    kept = having(case.words, lambda word: word.startswith("0"))
     if mended.total() <= max(1, short.total() / 2, kept.total() / 4):
         return None
     message = (
@@ -118,8 +98,8 @@ def _not_ids(case: Case, left: Rows) -> Account | None:
     'These values may be something other than IDs: 5 of 5 are not three digits. Check --column.'
     """
     tally, words = case.tally, case.words
-    shaped = tally.valid.total() + _having(left, looks_like_word).total()
-    share = _fitting(words, tally.code) / max(words.total(), 1)
+    shaped = tally.valid.total() + having(left, looks_like_word).total()
+    share = fitting(words, tally.code) / max(words.total(), 1)
     if tally.checked >= _LEAST_ROWS and shaped < tally.checked / 2:
         evidence = f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits"
     elif len(words) >= _LEAST_WORDS_FOR_CHANCE and _CHANCE_FIT[0] <= share <= _CHANCE_FIT[1]:
@@ -150,22 +130,3 @@ def find_unrelated(case: Case, accounts: list[Account], rows: float) -> list[Cau
 
 def _has_any(accounts: list[Account], *kinds: str) -> bool:
     return any(account.cause.kind in kinds for account in accounts)
-
-
-def _having(values: Rows, test: Callable[[str], object]) -> Rows:
-    return Rows({text: rows for text, rows in values.items() if test(text)})
-
-
-def _fitting(words: Rows, code: CodeLike) -> int:
-    return sum(words[word] for word in get_code(code))
-
-
-def _better_code(tally: Tally, words: Rows) -> str | None:
-    if _fitting(words, tally.code) >= _GOOD_FIT * words.total():
-        return None
-    best = max(BUILT_IN, key=lambda name: _fitting(words, name))
-    mended = [word for word in get_code(best) if words[word] and word not in tally.code]
-    # One ID that fills most of the file would fit some code or other, so it gets no vote.
-    others = words - Counter(dict(words.most_common(1)))
-    fits = all(_fitting(rows, best) >= _GOOD_FIT * rows.total() for rows in (words, others))
-    return best if fits and len(mended) >= _LEAST_WORDS_MENDED else None

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from ..catalog import siblings
 from ..errors import Reason
 from ..mistakes import DIGIT_ERRORS, DOUBLE
-from .causes import Account, Case, Cause, Rows, find_causes, find_unrelated
+from .case import Case, Rows
+from .causes import Account, Cause, find_causes, find_unrelated
 from .confusions import PRIOR
 from .findings import Finding, find_patterns, find_siblings
 from .mix import Weights
@@ -82,7 +83,7 @@ def explain_categories(
     A batch without categories has one tally, whose name is None. With `most`, only so many of
     the most frequent failures are listed.
     """
-    cases = {name: Case(tally, name) for name, tally in tallies.items()}
+    cases = {name: Case(tally, name, learn) for name, tally in tallies.items()}
     accounts = {name: find_causes(case) if learn else [] for name, case in cases.items()}
     usages: dict[str | None, Weights] = {}
     rows: dict[str, Weights] = {}  # for each category, the rows that each ID is expected to have
@@ -96,7 +97,7 @@ def explain_categories(
     diagnoses = {}
     for name, case in cases.items():
         others = {other: each for other, each in rows.items() if other != name}
-        diagnoses[name] = _explain(case, accounts[name], usages[name], others, learn, most)
+        diagnoses[name] = _explain(case, accounts[name], usages[name], others, most)
     return diagnoses
 
 
@@ -115,7 +116,6 @@ def _explain(
     accounts: list[Account],
     usage: Weights,
     other_categories: Mapping[str, Weights],
-    learn: bool,
     most: int | None,
 ) -> Diagnosis:
     tally, code = case.tally, case.tally.code
@@ -124,7 +124,7 @@ def _explain(
     counts = {text: seen.count for text, seen in by_count}
     model = Model(code, usage, normalized(elsewhere), PRIOR)
     causes = [account.cause for account in accounts]
-    if learn:
+    if case.learn:
         model.learn(counts)
         causes += find_unrelated(case, accounts, model.unrelated_rows(counts))
     family = siblings(code)
@@ -149,13 +149,13 @@ def _explain(
         invalid=tally.invalid,
         mix=_mix(model, explained),
         usual_mix=normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
-        better_code=case.better_code if learn else None,
+        better_code=case.better_code,
         causes=causes,
         failures=failures,
         unlisted=tally.unlisted,
         patterns=model.patterns,
-        findings=find_patterns(model, counts) if learn else [],
-        siblings_in_use=find_siblings(code, counts) if learn else [],
+        findings=find_patterns(model, counts) if case.learn else [],
+        siblings_in_use=find_siblings(code, counts) if case.learn else [],
         explained=sum(explained.values()),
         distinct=len(counts),
         unrelated=sum(seen.count for seen in unexplained if seen.reason in WELL_FORMED),

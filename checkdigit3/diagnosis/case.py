@@ -1,0 +1,48 @@
+"""What the causes of a batch are judged on: its rows, and what each failing value holds."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from ..catalog import BUILT_IN, CodeLike, get_code
+from ..values import is_digits
+from .tally import Tally
+
+# A stray word fits a given code one time in ten, so it takes a few to point to one.
+LEAST_WORDS_MENDED = 4
+GOOD_FIT = 0.7
+
+Rows = Counter[str]
+"""The number of rows that hold each value."""
+
+
+class Case:
+    """The tally of a batch or of one category, and what else bears on its causes."""
+
+    def __init__(self, tally: Tally, category: str | None, learn: bool) -> None:
+        self.tally = tally
+        self.category = category
+        self.learn = learn
+        self.failing = Rows({text: seen.count for text, seen in tally.failing.items()})
+        self.words = tally.valid + having(self.failing, lambda text: is_digits(text, 3))
+        """The values of three digits, valid or not."""
+        self.better_code = _better_code(tally, self.words) if learn else None
+        self.likeliest_code = get_code(self.better_code or tally.code)
+
+
+def having(values: Rows, test: Callable[[str], object]) -> Rows:
+    return Rows({text: rows for text, rows in values.items() if test(text)})
+
+
+def fitting(words: Rows, code: CodeLike) -> int:
+    return sum(words[word] for word in get_code(code))
+
+
+def _better_code(tally: Tally, words: Rows) -> str | None:
+    if fitting(words, tally.code) >= GOOD_FIT * words.total():
+        return None
+    best = max(BUILT_IN, key=lambda name: fitting(words, name))
+    mended = [word for word in get_code(best) if words[word] and word not in tally.code]
+    # One ID that fills most of the file would fit some code or other, so it gets no vote.
+    others = words - Counter(dict(words.most_common(1)))
+    fits = all(fitting(rows, best) >= GOOD_FIT * rows.total() for rows in (words, others))
+    return best if fits and len(mended) >= LEAST_WORDS_MENDED else None
