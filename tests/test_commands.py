@@ -152,6 +152,7 @@ def test_diagnose_json_and_csv(cli):
                     for word, kind in [("132", "transposition"), ("126", "single")]
                 ],
                 "valid_in": ["dunning-rcs"],
+                "cause": None,
             }
         ],
     }

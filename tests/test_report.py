@@ -87,7 +87,7 @@ def test_there_is_no_chart_without_learning(cli):
 
 def test_the_chart_has_the_slips_by_size_and_then_all_that_is_no_slip(cli):
     Path("issued").write_text("107\n")
-    values = ["n/a"] * 8 + ["458"] * 6 + ["1O7"] * 2 + ["1007"] * 4
+    values = ["107"] * 4 + ["n/a"] * 8 + ["458"] * 6 + ["1O7"] * 2 + ["1007"] * 4
     report = cli("diagnose --known issued", *values).out
     assert list(chart_of(report).items()) == [
         ("a digit added", 4),

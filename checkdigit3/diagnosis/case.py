@@ -1,7 +1,7 @@
 """What the causes of a batch are judged on: its rows, and what each failing value holds."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from ..catalog import BUILT_IN, CodeLike, get_code
 from ..values import is_digits
@@ -18,15 +18,26 @@ Rows = Counter[str]
 class Case:
     """The tally of a batch or of one category, and what else bears on its causes."""
 
-    def __init__(self, tally: Tally, category: str | None, learn: bool) -> None:
+    def __init__(
+        self, tally: Tally, category: str | None, known: Container[str] | None, learn: bool
+    ) -> None:
         self.tally = tally
         self.category = category
+        self.known = known
         self.learn = learn
         self.failing = Rows({text: seen.count for text, seen in tally.failing.items()})
         self.words = tally.valid + having(self.failing, lambda text: is_digits(text, 3))
         """The values of three digits, valid or not."""
         self.better_code = _better_code(tally, self.words) if learn else None
         self.likeliest_code = get_code(self.better_code or tally.code)
+
+    def accepts(self, word: str) -> bool:
+        return word in self.likeliest_code and (self.known is None or word in self.known)
+
+    def bare_id(self, text: str) -> str | None:
+        """Give the ID that a short value is with its zeros put back, if that would pass."""
+        word = text.zfill(3) if is_digits(text, 1, 2) else ""
+        return word if self.accepts(word) else None
 
 
 def having(values: Rows, test: Callable[[str], object]) -> Rows:

@@ -32,6 +32,8 @@ _NO_SLIPS = (UNRELATED.name, _UNISSUED, CATEGORY.name)
 # A value is far from every ID in use if, before any learning, it is this likely to be unrelated.
 _FAR = 0.15
 _LEAST_FAR_ROWS = 5
+# Even a batch that shows no slip of the wrong length is taken to have so many.
+_PRIOR_MALFORMED_ROWS = 3
 _KIND_OF = (
     {kind: kind for kind in KINDS} | dict.fromkeys(PATTERNS, SINGLE) | {_UNISSUED: UNRELATED.name}
 )
@@ -88,6 +90,7 @@ class Model:
         self._shares = sorted(normalized(usage).items())
         self._word_lifts = dict.fromkeys(_KIND_OF, 1.0)
         self._malformed_lifts = dict.fromkeys(_KIND_OF, 1.0)
+        self._malformed_rows = _PRIOR_MALFORMED_ROWS
         # An error that lands on an accepted word is never seen.
         self.weights = {typed: self._weigh(typed) for typed in _WORDS if typed not in usage}
         """For each word that would fail, each cause's prior weight."""
@@ -113,6 +116,7 @@ class Model:
             if self._usage:
                 usual[UNRELATED.name] = 2 * self._mean_use * UNRELATED.frequency  # short, or long
             self._malformed_lifts |= fit_lifts(malformed, usual, ["omission"], _NO_SLIPS)
+            self._malformed_rows += sum(rows for rows, weights in malformed if weights)
 
     @property
     def patterns(self) -> Weights:
@@ -131,6 +135,11 @@ class Model:
             return 0
         words = [typed for typed in failures if typed in self.weights]
         return sum(failures[typed] * self.kinds(typed).get(UNRELATED.name, 0) for typed in words)
+
+    def expected_rows(self, typed: str) -> float:
+        """Estimate how many rows would have this value, which is not three digits, by chance."""
+        frequency = sum(kind.frequency for kind in FORM_ERRORS) + 2 * UNRELATED.frequency
+        return self._malformed_rows * self._total(typed) / (self._mean_use * frequency)
 
     def is_explained(self, typed: str) -> bool:
         """Any number could be unrelated, so that alone is no explanation."""
@@ -214,6 +223,11 @@ class Model:
                     yield word, pattern, weight * factor
             else:
                 yield word, kind, weight
+
+
+def kinds_of(explanations: Iterable[Explanation]) -> Weights:
+    """Give each kind's chance over all IDs."""
+    return summed({one.error: one.probability} for one in explanations)
 
 
 def summed(values: Iterable[Weights]) -> Weights:

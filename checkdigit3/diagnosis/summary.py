@@ -1,23 +1,24 @@
 """Turn the tally of a batch into its diagnosis."""
 
-from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from ..catalog import siblings
 from ..errors import Reason
-from ..mistakes import DIGIT_ERRORS, DOUBLE
+from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
 from .case import Case, Rows
-from .causes import Account, Cause, find_causes, find_unrelated
+from .causes import Account, Cause, CauseKind, find_causes, find_unrelated
 from .confusions import PRIOR
 from .findings import Finding, find_patterns, find_siblings
 from .mix import Weights
-from .model import Explanation, Model, normalized, summed
-from .tally import Location, Tally
+from .model import Explanation, Model, kinds_of, normalized, summed
+from .revision import revise
+from .tally import MOST_JUNK, Location, Tally
 from .usage import estimate_usage
 
 WELL_FORMED = ("checksum", "not-issued")
 """The reasons for which three digits fail. If no slip explains them, they are unrelated."""
+UNEXPLAINED = "unexplained"
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,10 @@ class Failure:
     """The sibling codes that accept it."""
     valid_for: list[str] = field(default_factory=list)
     """The other categories of the table in which it would pass."""
+    cause: CauseKind | None = None
+    """The kind of the cause that accounts for it."""
+    bare_id: str | None = None
+    """The ID that it is with its zeros put back, if that would pass."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,8 @@ class Diagnosis:
     """The number of distinct failing values, not counting the unlisted ones."""
     unrelated: int = 0
     """The failing rows of three digits that have no explanation, and so are unrelated numbers."""
+    rows_by_kind: dict[str, float] = field(default_factory=dict)
+    """All failing rows, estimated: under their cause, their kind of error, or `unexplained`."""
 
 
 def explain(tally: Tally, *, known: Collection[str] | None = None, learn: bool = True) -> Diagnosis:
@@ -83,7 +90,7 @@ def explain_categories(
     A batch without categories has one tally, whose name is None. With `most`, only so many of
     the most frequent failures are listed.
     """
-    cases = {name: Case(tally, name, learn) for name, tally in tallies.items()}
+    cases = {name: Case(tally, name, known, learn) for name, tally in tallies.items()}
     accounts = {name: find_causes(case) if learn else [] for name, case in cases.items()}
     usages: dict[str | None, Weights] = {}
     rows: dict[str, Weights] = {}  # for each category, the rows that each ID is expected to have
@@ -119,53 +126,71 @@ def _explain(
     most: int | None,
 ) -> Diagnosis:
     tally, code = case.tally, case.tally.code
-    elsewhere = summed(other_categories.values())
-    by_count = sorted(tally.failing.items(), key=lambda item: -item[1].count)
-    counts = {text: seen.count for text, seen in by_count}
-    model = Model(code, usage, normalized(elsewhere), PRIOR)
+    counts = dict(case.failing.most_common())
+    cause_of = {text: cause.kind for cause, values in accounts for text in values}
+    slips = {text: rows for text, rows in counts.items() if text not in cause_of}
+    model = Model(code, usage, normalized(summed(other_categories.values())), PRIOR)
     causes = [account.cause for account in accounts]
     if case.learn:
-        model.learn(counts)
-        causes += find_unrelated(case, accounts, model.unrelated_rows(counts))
+        model.learn(slips)
+        causes += find_unrelated(case, accounts, model.unrelated_rows(slips))
+    revised = revise(case, accounts, model)
+    kinds = {
+        text: kinds_of(revised[text]) if text in revised else model.kinds(text)
+        for text in filter(model.is_explained, counts)
+    }
     family = siblings(code)
     failures = [
         Failure(
             value=text,
-            count=seen.count,
-            locations=seen.locations,
-            reason=seen.reason,
-            why=seen.why,
-            explanations=model.explain(text),
+            count=counts[text],
+            locations=tally.failing[text].locations,
+            reason=tally.failing[text].reason,
+            why=tally.failing[text].why,
+            explanations=revised.get(text) or model.explain(text),
             valid_in=[other.name for other in family if text in other and text not in code],
             valid_for=[name for name, other in other_categories.items() if text in other],
+            cause=cause_of.get(text),
+            bare_id=case.bare_id(text),
         )
-        for text, seen in by_count[:most]
+        for text in list(counts)[:most]
     ]
-    explained = {text: rows for text, rows in counts.items() if model.is_explained(text)}
-    unexplained = [seen for text, seen in by_count if text not in explained]
+    unexplained = [seen for text, seen in tally.failing.items() if text not in kinds]
     return Diagnosis(
         code=code.name,
         checked=tally.checked,
         invalid=tally.invalid,
-        mix=_mix(model, explained),
+        mix=_mix(kinds, counts),
         usual_mix=normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
         better_code=case.better_code,
         causes=causes,
         failures=failures,
         unlisted=tally.unlisted,
         patterns=model.patterns,
-        findings=find_patterns(model, counts) if case.learn else [],
+        findings=find_patterns(model, slips) if case.learn else [],
         siblings_in_use=find_siblings(code, counts) if case.learn else [],
-        explained=sum(explained.values()),
+        explained=sum(counts[text] for text in kinds),
         distinct=len(counts),
         unrelated=sum(seen.count for seen in unexplained if seen.reason in WELL_FORMED),
+        rows_by_kind=_rows_by_kind(tally, kinds | {text: {c: 1} for text, c in cause_of.items()}),
     )
 
 
-def _mix(model: Model, failures: Mapping[str, int]) -> Weights:
-    """Give each kind's share of these rows, largest first."""
-    totals: Weights = defaultdict(float)
-    for text, rows in failures.items():
-        for kind, probability in model.kinds(text).items():
-            totals[kind] += rows * probability
+def _mix(kinds: Mapping[str, Weights], counts: Mapping[str, int]) -> Weights:
+    """Give each kind's share of the explained rows, largest first."""
+    totals = summed(_times(counts[text], shares) for text, shares in kinds.items())
     return normalized(dict(sorted(totals.items(), key=lambda item: -item[1])))
+
+
+def _rows_by_kind(tally: Tally, kinds: Mapping[str, Weights]) -> Weights:
+    """Share out every failing row. Those past the cap are taken to be like the junk before it."""
+    parts = []
+    for text, seen in tally.failing.items():
+        rows = seen.count + tally.is_junk(text) * tally.unlisted / MOST_JUNK
+        last_resort = UNRELATED.name if seen.reason in WELL_FORMED else UNEXPLAINED
+        parts.append(_times(rows, kinds.get(text, {last_resort: 1})))
+    return dict(summed(parts))
+
+
+def _times(rows: float, shares: Weights) -> Weights:
+    return {kind: rows * share for kind, share in shares.items()}

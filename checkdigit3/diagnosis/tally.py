@@ -70,6 +70,10 @@ class Tally:
         """Count more rows of a valid value, or of a failing one whose first places were added."""
         self._count(verdict, rows)
 
+    def is_junk(self, text: str) -> bool:
+        """Tell whether no error could explain a value, so that it counts towards the cap."""
+        return not (is_digits(text, 3) or text in self.origins)
+
     def _count(self, verdict: Verdict, rows: int) -> FailingValue | None:
         """Return what is known of the value, if it fails and is not over the cap."""
         _, text, reason, why = verdict[:4]  # any tuple that starts as a verdict does will do
@@ -86,7 +90,7 @@ class Tally:
     def _admit(self, text: str, reason: Reason, why: str) -> FailingValue | None:
         if len(text) > LONGEST_VALUE:
             text = text[:LONGEST_VALUE] + "..."
-        if not (is_digits(text, 3) or text in self.origins or text in self.failing):
+        if self.is_junk(text) and text not in self.failing:
             if self._junk == MOST_JUNK:
                 return None
             self._junk += 1

@@ -1,4 +1,4 @@
-"""The chart of a batch: every failing row, under its kind of error."""
+"""The chart of a batch: every failing row, under its cause or its kind of error."""
 
 from collections import Counter
 from collections.abc import Collection, Mapping
@@ -9,19 +9,23 @@ from rich.text import Text
 
 from ..diagnosis import Diagnosis
 from ..diagnosis.model import summed
+from ..diagnosis.summary import UNEXPLAINED
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
+from .accounted import CAUSES, OTHER_CAUSES, SLIP_CAUSES
 from .canvas import bar, columns
 from .text import Screen, percent
 
 _LEAST_SHARE = 0.01
-_UNEXPLAINED, _UNCATEGORIZED = "unexplained", "uncategorized"
-_PHRASES = {name: kind.phrase for name, kind in KINDS.items()} | {
-    _UNEXPLAINED: "nothing explains it",
+_UNCATEGORIZED = "uncategorized"
+_PHRASES = {
+    **{name: kind.phrase for name, kind in KINDS.items()},
+    **CAUSES,
+    UNEXPLAINED: "nothing explains it",
     _UNCATEGORIZED: "an empty or unlisted category",
 }
-_NO_SLIPS = (UNRELATED.name, CATEGORY.name, _UNCATEGORIZED, _UNEXPLAINED)
-_SLIPS = [kind for kind in KINDS if kind not in _NO_SLIPS]
+_NO_SLIPS = (*OTHER_CAUSES, UNRELATED.name, CATEGORY.name, _UNCATEGORIZED, UNEXPLAINED)
+_SLIPS = [kind for kind in (*SLIP_CAUSES, *KINDS) if kind not in _NO_SLIPS]
 
 
 class _Line(NamedTuple):
@@ -34,7 +38,8 @@ class _Line(NamedTuple):
 
 def chart(diagnoses: Collection[Diagnosis], uncategorized: int, screen: Screen) -> Group:
     """Give each kind's rows, the slips first. They add up to all the invalid ones."""
-    rows = _rows_by_kind(diagnoses, uncategorized)
+    rows = _rounded(summed(one.rows_by_kind for one in diagnoses))
+    rows[_UNCATEGORIZED] = uncategorized
     total = rows.total()
     usual_mix = next(iter(diagnoses)).usual_mix
     compared = sum(rows[kind] for kind in usual_mix)
@@ -58,11 +63,11 @@ def chart(diagnoses: Collection[Diagnosis], uncategorized: int, screen: Screen) 
 
 
 def _lines(rows: Counter[str], usual: Mapping[str, float]) -> list[_Line]:
-    """A slip has a line of its own if it is common enough here, or would usually be."""
+    """A slip has a line of its own if it is common enough here, would usually be, or is a cause."""
     least = max(_LEAST_SHARE * rows.total(), 1)
     lines, rare = [], 0
     for kind in sorted(_SLIPS, key=rows.__getitem__, reverse=True):
-        if max(rows[kind], usual.get(kind, 0)) >= least:
+        if max(rows[kind], usual.get(kind, 0)) >= (1 if kind in CAUSES else least):
             lines.append(_Line(_PHRASES[kind], rows[kind], "cyan", usual.get(kind, 0)))
         else:
             rare += rows[kind]
@@ -85,17 +90,6 @@ def _headline(rows: Counter[str]) -> str:
 def _share(rows: int, total: int) -> str:
     """Counts, unlike chances, can be all or none."""
     return percent(rows / total) if 0 < rows < total else f"{rows / total:.0%}"
-
-
-def _rows_by_kind(diagnoses: Collection[Diagnosis], uncategorized: int) -> Counter[str]:
-    estimates = summed(
-        {kind: one.explained * share for kind, share in one.mix.items()} for one in diagnoses
-    )
-    rows = _rounded(estimates)
-    rows[UNRELATED.name] += sum(one.unrelated for one in diagnoses)
-    rows[_UNEXPLAINED] = sum(one.invalid - one.explained - one.unrelated for one in diagnoses)
-    rows[_UNCATEGORIZED] = uncategorized
-    return rows
 
 
 def _rounded(estimates: Mapping[str, float]) -> Counter[str]:

@@ -1,6 +1,7 @@
 """A diagnosis as a report for people. A pipe gets the same lines, without rules and frames."""
 
 from collections.abc import Container, Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from rich.console import Group, RenderableType
@@ -13,6 +14,7 @@ from ..diagnosis import Diagnosis
 from ..diagnosis.confusions import PATTERNS
 from ..diagnosis.tally import Uncategorized
 from ..values import counted
+from .accounted import as_shown
 from .canvas import abridged, draw
 from .chart import chart
 from .failures import Names, in_brief, in_full, valid_in
@@ -44,6 +46,10 @@ def report(
 ) -> Iterator[str]:
     """Give each part as it is drawn. Without categories, the only diagnosis has the name None."""
     view = view._replace(names={word: abridged(name) for word, name in view.names.items()})
+    diagnoses = {
+        name: replace(one, failures=[as_shown(each, view.everything) for each in one.failures])
+        for name, one in diagnoses.items()
+    }
     for at, section in enumerate(_sections(diagnoses, uncategorized, screen, view)):
         yield draw(["", section] if at else [section], screen)
 
@@ -70,7 +76,7 @@ def _sections(
         yield from _failures(diagnosis, screen, view)
     if uncategorized:
         yield not_diagnosed(uncategorized.rows, *uncategorized.first)
-    if any(diagnosis.explained for diagnosis in diagnoses.values()):
+    if any(failure.explanations for one in diagnoses.values() for failure in one.failures):
         yield Text("These are guesses, not corrections: confirm an ID at its source.", "dim")
 
 

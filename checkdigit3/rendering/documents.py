@@ -39,6 +39,7 @@ def _fields(
             "reason": failure.reason,
             "explanations": [one._asdict() for one in failure.explanations[:top]],
             "valid_in": failure.valid_in,
+            "cause": failure.cause,
         }
         if has_categories:
             fields["valid_for"] = failure.valid_for

@@ -11,9 +11,11 @@ from rich.text import Text
 
 from ..categories import ELSEWHERE
 from ..diagnosis import Explanation, Failure, Location
+from ..diagnosis.model import kinds_of
 from ..diagnosis.summary import WELL_FORMED
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
+from .accounted import SLIP_CAUSES, label
 from .canvas import bar, columns, width_of
 from .text import Screen, percent, shown, visible
 
@@ -36,11 +38,8 @@ def in_full(
     screen: Screen,
 ) -> Group:
     """Show a value, with the places where it stands and the sibling codes worth a mention."""
-    body: list[RenderableType] = []
-    if failure.explanations:
-        body.append(_likeliest_id(failure, names))
-        if failure.reason != "checksum":
-            body.append(_sentence(Text(visible(failure.why) + ".")))
+    verdict, *details = _account(failure, names)
+    body: list[RenderableType] = [_sentence(detail) for detail in details]
     if failure.valid_for:
         categories = visible(" and ".join(failure.valid_for))
         body.append(Text(f"It is valid for {categories}, {ELSEWHERE}."))
@@ -54,7 +53,6 @@ def in_full(
     if len(failure.explanations) > 1:
         body += _explanations(failure, top, names, screen)
 
-    verdict = _likeliest_kind(failure)
     if screen.width:
         value = Text(shown(failure.value, screen.width // 3), _BAD)
         head: RenderableType = Rule(value, align="left", style="dim")
@@ -93,6 +91,34 @@ def in_brief(
 
 def valid_in(codes: str) -> str:
     return f"Valid in {codes}, so it may belong to another category."
+
+
+def _account(failure: Failure, names: Names) -> Iterator[Text]:
+    """Say what a value is or probably is, and then what else is known of it."""
+    why = Text(f"{visible(failure.why)}.")
+    phrase = label(failure)
+    if phrase and not (failure.explanations and failure.cause in SLIP_CAUSES):
+        yield Text.assemble((phrase, "bold"), ".")
+        if failure.reason not in ("checksum", "length"):  # the why of these suggests another cause
+            yield why
+        if failure.explanations:
+            yield Text.assemble("if it is a slip after all: ", _likeliest_kind(failure))
+            yield _likeliest_id(failure, names)
+        elif word := _bare_id(failure, names):
+            yield Text.assemble("its ID: ", word, ".")
+    else:
+        yield _likeliest_kind(failure)
+        if failure.explanations:
+            yield _likeliest_id(failure, names)
+            if failure.reason != "checksum":
+                yield why
+
+
+def _bare_id(failure: Failure, names: Names) -> Text:
+    """Give the ID that the cause of a value makes of it, if it is a cause that does."""
+    if failure.cause != "lost-zeros":
+        return Text()
+    return _named(failure.bare_id, names) if failure.bare_id else Text("none that was issued")
 
 
 def _likeliest_kind(failure: Failure) -> Text:
@@ -157,6 +183,8 @@ def _explanations(
 def _guesses(failure: Failure, top: int | None, names: Names) -> tuple[Text, Text]:
     """Fill the two cells of a row that name errors and IDs."""
     if not failure.explanations:
+        if phrase := label(failure):
+            return Text(phrase), _bare_id(failure, names)
         if failure.reason in WELL_FORMED:
             return Text(UNRELATED.phrase), Text("any")
         return Text(f"unexplained ({failure.reason})", "dim"), Text()
@@ -179,10 +207,7 @@ def _guesses(failure: Failure, top: int | None, names: Names) -> tuple[Text, Tex
 
 def _kinds(failure: Failure) -> list[tuple[str, float]]:
     """Give each kind's chance over all IDs, the likeliest first."""
-    totals: dict[str, float] = defaultdict(float)
-    for one in failure.explanations:
-        totals[one.error] += one.probability
-    return sorted(totals.items(), key=lambda item: -item[1])
+    return sorted(kinds_of(failure.explanations).items(), key=lambda item: -item[1])
 
 
 def _ranked(failure: Failure) -> list[Explanation]:
@@ -212,12 +237,14 @@ def _leading(failure: Failure) -> tuple[list[Explanation], float]:
 def _meant(explanation: Explanation, failure: Failure, names: Names) -> Text:
     if explanation.error == UNRELATED.name:
         return Text("any")
-    word = Text.assemble((explanation.intended, "bold"))
-    if name := names.get(explanation.intended):
-        word.append(f" ({name})")
+    word = _named(explanation.intended, names)
     if explanation.error == CATEGORY.name:
         return Text.assemble(word, f" as {visible(' or '.join(failure.valid_for))}")
     return word
+
+
+def _named(word: str, names: Names) -> Text:
+    return Text.assemble((word, "bold"), f" ({name})" if (name := names.get(word)) else "")
 
 
 def _slip(explanation: Explanation, failure: Failure) -> Text:

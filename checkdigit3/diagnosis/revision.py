@@ -1,0 +1,35 @@
+"""Explain the values that a cause accounts for. The model of slips has not learned from them."""
+
+from .case import Case
+from .causes import Account
+from .model import Explanation, Model
+
+
+def revise(case: Case, accounts: list[Account], model: Model) -> dict[str, list[Explanation]]:
+    """Give the explanations of each value of which its cause says more than the model does."""
+    revised = {}
+    for cause, values in accounts:
+        for text in filter(model.is_explained, values):
+            if cause.kind == "lost-zeros":
+                revised[text] = _of_bare_id(text, "lost-zero", case, model)
+    return revised
+
+
+def _of_bare_id(text: str, error: str, case: Case, model: Model) -> list[Explanation]:
+    """Give the value's own ID all the rows, but for as many as would be expected by chance."""
+    explanations = model.explain(text)
+    favoured = (case.bare_id(text), error)
+    if all(one[:2] != favoured for one in explanations):  # it was not issued, or is another code's
+        return explanations
+    rows, expected = case.failing[text], model.expected_rows(text)
+    weights = [expected * one.probability + rows * (one[:2] == favoured) for one in explanations]
+    return _ranked(explanations, weights)
+
+
+def _ranked(explanations: list[Explanation], weights: list[float]) -> list[Explanation]:
+    total = sum(weights)
+    weighed = [
+        one._replace(probability=weight / total)
+        for one, weight in zip(explanations, weights, strict=True)
+    ]
+    return sorted(weighed, key=lambda one: -one.probability)

@@ -1,0 +1,27 @@
+"""How a report shows the values that a cause accounts for."""
+
+from dataclasses import replace
+
+from ..diagnosis import Failure
+from ..mistakes import KINDS
+
+SLIP_CAUSES = {"lost-zeros": KINDS["lost-zero"].phrase}
+OTHER_CAUSES = {"other-code": "an ID of another code", "not-ids": "not an ID of this code"}
+CAUSES = SLIP_CAUSES | OTHER_CAUSES
+"""What the rows of each kind of cause are called."""
+
+
+def label(failure: Failure) -> str | None:
+    """Say what a value is, if that takes no guess."""
+    return CAUSES.get(failure.cause or "")
+
+
+def as_shown(failure: Failure, everything: bool) -> Failure:
+    """Drop the guesses about a value if they would contradict its label."""
+    if failure.cause == "lost-zeros":
+        is_guessed = any(one[:2] == (failure.bare_id, "lost-zero") for one in failure.explanations)
+    elif failure.cause in ("other-code", "not-ids"):
+        is_guessed = everything
+    else:
+        is_guessed = True
+    return failure if is_guessed else replace(failure, explanations=[], valid_in=[])
