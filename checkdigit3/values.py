@@ -14,6 +14,7 @@ from .errors import InvalidValue, Reason
 
 DIGITS = "0123456789"
 FORMULA_STARTS = ("=", "+", "-", "@")
+WHY_EMPTY = "the value is empty"
 # Invisible, but it shows the digits after it backwards, so it can hide a typing error.
 _RIGHT_TO_LEFT_OVERRIDE = "\u202e"
 
@@ -77,7 +78,7 @@ def read_digits(
     """Judge the form of a value: digits or the characters in `also`, and of a right length."""
     text = value if strict else clean(value)
     if not text:
-        return Verdict(value, text, "empty", "the value is empty")
+        return Verdict(value, text, "empty", WHY_EMPTY)
     if rest := text.lstrip(DIGITS + also):
         place = len(text) - len(rest) + 1
         why = f"character {place}, {_name(rest[0])}, is not a digit"

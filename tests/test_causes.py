@@ -9,6 +9,7 @@ import pytest
 from checkdigit3 import diagnose
 
 from .paper import codewords
+from .test_categories import BOLTS, BY, NUTS, table
 from .test_report import chart_of
 
 DUNNING = sorted(codewords())
@@ -112,3 +113,91 @@ def test_values_that_are_not_ids_get_a_guess_only_with_all(report):
 
 def test_rows_past_the_cap_are_charted_like_those_before_it(report):
     assert chart_of(report(range(10_000, 11_500))) == {"not an ID of this code": 1500}
+
+
+@pytest.mark.parametrize("zero", ["0", "00", "0.0"])
+def test_zero_is_no_evidence_of_lost_zeros(report, zero):
+    text = report(["091", "107", *[zero] * 3])
+    assert text.startswith("3 rows have no ID: 3 with '0")
+    assert ("--pad" in text, "000" in text, "guesses" in text) == (False, False, False)
+
+
+def test_the_advice_to_pad_says_what_it_would_do_to_zeros(report):
+    assert "000" not in report(STRIPPED)
+    text = report([*STRIPPED, *["0"] * 30])
+    assert "Try --pad. It would also pass 30 rows of 0 as 000, so first " in text.splitlines()[0]
+    assert table_of(text)["0"] == ("a leading zero dropped", "000, or no ID")
+    assert kinds([*STRIPPED, *["0"] * 30]) == ["lost-zeros"]
+
+
+def test_zero_is_no_id_if_padding_would_not_pass_it():
+    batch = [*STRIPPED, *["0"] * 30]
+    assert kinds(batch, known=DUNNING[1:]) == ["lost-zeros", "no-id"]
+    assert "000" not in diagnose(batch, known=DUNNING[1:]).causes[0].message
+
+
+def test_a_lone_zero_is_still_explained(report):
+    assert "Likeliest ID: 000" in report(["107", "0"])
+    assert "Likeliest ID: 000" in report(["107", "0", "0"], "--no-learn")
+
+
+@pytest.mark.parametrize(
+    ("cell", "instead", "flag"), [("", "6 empty", "--skip-empty"), ("N/A", "6 with 'N/A'", "")]
+)
+def test_rows_with_no_id_do_not_make_it_the_wrong_column(report, cell, instead, flag):
+    batch = ["107", "219", "132", "320", *[cell] * 6]
+    ((kind, message, mending),) = diagnose(batch).causes
+    assert (kind, mending, "--skip-empty" in message) == ("no-id", flag, bool(flag))
+    assert report(batch).startswith(f"6 rows have no ID: {instead}. ")
+    assert "--column" not in report(batch)
+
+
+def test_the_advice_to_skip_ends_once_it_is_followed(cli):
+    rows = "item,id\nbolt,107\nnut,\npin,\nclip,?\ncap,?\nwasher\n"
+    assert "--skip-empty passes over" in cli("diagnose -c id", stdin=rows).out
+    rest = cli("diagnose -c id --skip-empty", stdin=rows + "219\n").out
+    assert rest.startswith("3 rows have no ID: 2 with '?', 1 empty. ")
+    assert ("--skip-empty" in rest, "one, the row has 1 cell, too few" in rest) == (False, True)
+
+
+def test_a_column_with_no_id_at_all_may_be_the_wrong_one(report):
+    assert "That is every row, so check --column." in report(["yes", "no"] * 10)
+
+
+@pytest.mark.parametrize(
+    ("lacking", "slips", "expected"), [(1, 0, []), (2, 6, ["no-id"]), (2, 7, []), (3, 9, ["no-id"])]
+)
+def test_no_id_takes_two_rows_and_a_quarter_of_the_failures(lacking, slips, expected):
+    assert kinds([*DUNNING, *["-"] * lacking, *map(str, range(1001, 1001 + slips))]) == expected
+
+
+def test_a_look_alike_of_an_id_is_an_id_mistyped():
+    assert causes_of(["107", "OOO", "OOO", "N/A", "N/A"]) == {"OOO": None, "N/A": "no-id"}
+
+
+@pytest.mark.parametrize("options", ["", "--no-learn"])
+def test_a_row_with_no_id_is_called_so_without_a_finding(report, options):
+    batch = [*DUNNING, "TBD", "123", "124", "125", "127"]
+    assert (kinds(batch), causes_of(batch)["TBD"]) == ([], None)
+    assert table_of(report(batch, options))["TBD"] == ("no ID", "")
+    assert "TBD: no ID.\n" in report(batch, f"--all {options}")
+
+
+def test_no_id_stands_beside_another_finding_but_not_beside_not_ids():
+    assert kinds([*STRIPPED, *[""] * 9]) == ["lost-zeros", "no-id"]
+    assert kinds([*range(1000, 9000, 99), *[""] * 200]) == ["not-ids"]
+
+
+def test_each_category_has_its_own_findings(cli):
+    rows = [(word, "bolt") for word in [*BOLTS, "", ""]] + [(word, "nut") for word in [*NUTS, "?"]]
+    reports = json.loads(cli(f"diagnose -c id {BY} --format json", stdin=table(rows)).out)
+    found = {name: one["failures"][0]["cause"] for name, one in reports["categories"].items()}
+    assert found == {"bolt": "no-id", "nut": None}
+
+
+def test_quoted_text_is_short_and_cannot_act(report):
+    batch = [*DUNNING, "[red]\x1b\u202e", "x" * 5000, "a", "b", "c"]
+    message = diagnose(batch).causes[0].message
+    assert (message.isprintable(), len(message) < 200) == (True, True)
+    assert "1 with '[red]\\x1b\\u202e', " in report(batch).splitlines()[0]
+    assert ", and 2 other values. " in message

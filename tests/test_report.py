@@ -54,7 +54,7 @@ def test_the_chart_adds_up_to_the_summary_and_follows_the_mix(cli, seed):
 
 
 def test_the_headline_says_what_is_commonest_and_how_much_is_no_slip(cli):
-    lines = cli("diagnose", *["O91"] * 15, *["n/a"] * 5).out.splitlines()
+    lines = cli("diagnose", *["O91"] * 15, *["a1"] * 5).out.splitlines()
     assert lines[0] == (
         "Commonest in 20 invalid rows: a letter for a digit (75%). No known slip: 25%."
     )
@@ -87,13 +87,13 @@ def test_there_is_no_chart_without_learning(cli):
 
 def test_the_chart_has_the_slips_by_size_and_then_all_that_is_no_slip(cli):
     Path("issued").write_text("107\n")
-    values = ["107"] * 4 + ["n/a"] * 8 + ["458"] * 6 + ["1O7"] * 2 + ["1007"] * 4
+    values = ["n/a"] * 8 + ["458"] * 6 + ["1O7"] * 2 + ["1007"] * 4
     report = cli("diagnose --known issued", *values).out
     assert list(chart_of(report).items()) == [
         ("a digit added", 4),
         ("a letter for a digit", 2),
+        ("no ID", 8),
         ("an unrelated number", 6),
-        ("nothing explains it", 8),
     ]
     assert "No known slip: 70%." in report
 
@@ -150,7 +150,7 @@ def test_three_digits_that_are_no_slip_of_a_known_id_are_an_unrelated_number(cli
     values = "458 536 675 784 843 961 458 536 675 784"
     report = cli(f"diagnose --known issued {values} n/a").out
     assert "About 91% of the failures look like unrelated numbers" in report
-    assert chart_of(report) == {"an unrelated number": 10, "nothing explains it": 1}
+    assert chart_of(report) == {"an unrelated number": 10, "no ID": 1}
     assert len(re.findall(r"(?m)^\d{3} +\d  an unrelated number +any ", report)) == 6
     assert "It looks like an unrelated number" in cli("diagnose --known issued 458").out
     document = json.loads(cli(f"diagnose --known issued {values} --format json").out)

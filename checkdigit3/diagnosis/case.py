@@ -10,6 +10,8 @@ from .tally import Tally
 # A stray word fits a given code one time in ten, so it takes a few to point to one.
 LEAST_WORDS_MENDED = 4
 GOOD_FIT = 0.7
+ZEROS = ("0", "00")
+"""What is left of the ID 000, but more often what a program writes for a missing number."""
 
 Rows = Counter[str]
 """The number of rows that hold each value."""
@@ -33,6 +35,11 @@ class Case:
 
     def accepts(self, word: str) -> bool:
         return word in self.likeliest_code and (self.known is None or word in self.known)
+
+    def lacks_id(self, text: str) -> bool:
+        """Tell whether a value has no digit and no look-alike of an ID, or is only 0."""
+        has_digit = any(character.isdecimal() for character in text)
+        return text in ZEROS or not (has_digit or text in self.tally.origins)
 
     def bare_id(self, text: str) -> str | None:
         """Give the ID that a short value is with its zeros put back, if that would pass."""

@@ -4,21 +4,23 @@ Each has a function that looks at the failing values which no earlier one accoun
 evidence is enough, it says so, and names the values that it accounts for in its turn.
 """
 
+import reprlib
 import shlex
 from collections.abc import Collection
 from typing import Literal, NamedTuple
 
 from ..mistakes import looks_like_word
-from ..values import is_digits
-from .case import Case, Rows, fitting, having
+from ..values import WHY_EMPTY, counted, is_digits
+from .case import ZEROS, Case, Rows, fitting, having
 
 _LEAST_ROWS = 5
 _LEAST_WORDS_FOR_CHANCE = 20
 _CHANCE_FIT = (0.03, 0.25)
 _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
+_MOST_QUOTED = 3
 
-CauseKind = Literal["other-code", "lost-zeros", "not-ids", "unrelated"]
+CauseKind = Literal["other-code", "lost-zeros", "not-ids", "no-id", "unrelated"]
 
 
 class Cause(NamedTuple):
@@ -43,6 +45,7 @@ def find_causes(case: Case) -> list[Account]:
         (_other_code, ()),
         (_lost_zeros, ()),
         (_not_ids, ("other-code", "lost-zeros")),
+        (_no_id, ("not-ids",)),
     ):
         if not _has_any(accounts, *ruled_out_by) and (account := find(case, left)):
             accounts.append(account)
@@ -78,7 +81,7 @@ def _lost_zeros(case: Case, left: Rows) -> Account | None:
     >>> diagnose(["107", "91", "13"]).causes[0].message
     'A spreadsheet has probably removed leading zeros: 2 short values ... Try --pad.'
     """
-    short = having(left, lambda text: is_digits(text, 1, 2))
+    short = having(left, lambda text: is_digits(text, 1, 2) and text not in ZEROS)
     mended = having(short, lambda text: text.zfill(3) in case.likeliest_code)
     kept = having(case.words, lambda word: word.startswith("0"))
     if mended.total() <= max(1, short.total() / 2, kept.total() / 4):
@@ -87,7 +90,13 @@ def _lost_zeros(case: Case, left: Rows) -> Account | None:
         f"A spreadsheet has probably removed leading zeros: {mended.total():,} short values "
         "are valid with their zeros put back. Try --pad."
     )
-    return Account(Cause("lost-zeros", message, "--pad"), mended)
+    zeros = having(left, lambda text: text in ZEROS and case.bare_id(text))
+    if zeros:
+        message += (
+            f" It would also pass {counted(zeros.total(), 'row')} of 0 as 000, so first make "
+            "sure that 0 does not stand for a missing ID."
+        )
+    return Account(Cause("lost-zeros", message, "--pad"), mended + zeros)
 
 
 def _not_ids(case: Case, left: Rows) -> Account | None:
@@ -99,8 +108,10 @@ def _not_ids(case: Case, left: Rows) -> Account | None:
     """
     tally, words = case.tally, case.words
     shaped = tally.valid.total() + having(left, looks_like_word).total()
+    # A stand-in for an ID, such as N/A, may fill most of the right column, so it counts once.
+    rows = tally.checked - sum(count - 1 for count in having(left, case.lacks_id).values())
     share = fitting(words, tally.code) / max(words.total(), 1)
-    if tally.checked >= _LEAST_ROWS and shaped < tally.checked / 2:
+    if rows >= _LEAST_ROWS and shaped < rows / 2:
         evidence = f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits"
     elif len(words) >= _LEAST_WORDS_FOR_CHANCE and _CHANCE_FIT[0] <= share <= _CHANCE_FIT[1]:
         evidence = f"{share:.0%} are codewords, and 10% of arbitrary numbers would be"
@@ -108,6 +119,36 @@ def _not_ids(case: Case, left: Rows) -> Account | None:
         return None
     message = f"These values may be something other than IDs: {evidence}. Check --column."
     return Account(Cause("not-ids", message, "--column"), left)
+
+
+def _no_id(case: Case, left: Rows) -> Account | None:
+    """Many of the failing rows are empty, or hold something in place of an ID.
+
+    >>> from checkdigit3 import diagnose
+    >>> diagnose(["107", "N/A", "N/A", "0"]).causes[0].message
+    "3 rows have no ID: 2 with 'N/A', 1 with '0'. Fill in their IDs, or take those rows out."
+    """
+    lacking = having(left, case.lacks_id)
+    if lacking.total() < max(2, _LARGE_SHARE * case.tally.invalid):
+        return None
+    quoted = lacking.most_common(_MOST_QUOTED)
+    parts = [
+        f"{rows:,} {f'with {reprlib.repr(text)}' if text else 'empty'}" for text, rows in quoted
+    ]
+    if len(lacking) > len(quoted):
+        parts.append(f"and {counted(len(lacking) - len(quoted), 'other value')}")
+    message = f"{_so_many_rows(case, lacking)} have no ID: {', '.join(parts)}. "
+    if lacking.total() == case.tally.checked and case.category is None:
+        message += "That is every row, so check --column. If it is right, fill in the IDs."
+    else:
+        message += "Fill in their IDs, or take those rows out."
+    flag = ""
+    if (empty := case.tally.failing.get("")) and empty.why == WHY_EMPTY:
+        flag = "--skip-empty"
+        message += f" {flag} passes over the empty ones, if they need no ID."
+    elif empty:  # the row is short, or the like, and may have its ID elsewhere
+        message += f" At the first empty one, {empty.why}."
+    return Account(Cause("no-id", message, flag), lacking)
 
 
 def find_unrelated(case: Case, accounts: list[Account], rows: float) -> list[Cause]:
@@ -126,6 +167,11 @@ def find_unrelated(case: Case, accounts: list[Account], rows: float) -> list[Cau
         "ID in use. The register may be out of date, or the column may hold other numbers too."
     )
     return [Cause("unrelated", message, "--known")]
+
+
+def _so_many_rows(case: Case, values: Rows) -> str:
+    """Count rows for the start of a sentence. There may be more like them past the cap."""
+    return f"{'At least ' if case.tally.unlisted else ''}{values.total():,} rows"
 
 
 def _has_any(accounts: list[Account], *kinds: str) -> bool:

@@ -1,6 +1,6 @@
 """Explain the values that a cause accounts for. The model of slips has not learned from them."""
 
-from .case import Case
+from .case import ZEROS, Case
 from .causes import Account
 from .model import Explanation, Model
 
@@ -10,7 +10,7 @@ def revise(case: Case, accounts: list[Account], model: Model) -> dict[str, list[
     revised = {}
     for cause, values in accounts:
         for text in filter(model.is_explained, values):
-            if cause.kind == "lost-zeros":
+            if cause.kind == "lost-zeros" and text not in ZEROS:
                 revised[text] = _of_bare_id(text, "lost-zero", case, model)
     return revised
 

@@ -1,12 +1,12 @@
 """Turn the tally of a batch into its diagnosis."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from ..catalog import siblings
 from ..errors import Reason
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
-from .case import Case, Rows
+from .case import ZEROS, Case, Rows, having
 from .causes import Account, Cause, CauseKind, find_causes, find_unrelated
 from .confusions import PRIOR
 from .findings import Finding, find_patterns, find_siblings
@@ -41,6 +41,8 @@ class Failure:
     """The kind of the cause that accounts for it."""
     bare_id: str | None = None
     """The ID that it is with its zeros put back, if that would pass."""
+    lacks_id: bool = False
+    """It stands where an ID is missing, whether or not such rows are enough for a cause."""
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,7 @@ def _rows_in_use(case: Case, accounts: list[Account]) -> Rows:
     rows = case.tally.valid.copy()
     for cause, values in accounts:
         if cause.kind == "lost-zeros" and not case.better_code:
-            for text in values:
+            for text in set(values).difference(ZEROS):
                 rows[text.zfill(3)] += case.failing[text]
     return rows
 
@@ -128,7 +130,8 @@ def _explain(
     tally, code = case.tally, case.tally.code
     counts = dict(case.failing.most_common())
     cause_of = {text: cause.kind for cause, values in accounts for text in values}
-    slips = {text: rows for text, rows in counts.items() if text not in cause_of}
+    labels = dict.fromkeys(_without_id(case), "no-id") | cause_of
+    slips = {text: rows for text, rows in counts.items() if text not in labels}
     model = Model(code, usage, normalized(summed(other_categories.values())), PRIOR)
     causes = [account.cause for account in accounts]
     if case.learn:
@@ -152,6 +155,7 @@ def _explain(
             valid_for=[name for name, other in other_categories.items() if text in other],
             cause=cause_of.get(text),
             bare_id=case.bare_id(text),
+            lacks_id=labels.get(text) == "no-id",
         )
         for text in list(counts)[:most]
     ]
@@ -172,8 +176,15 @@ def _explain(
         explained=sum(counts[text] for text in kinds),
         distinct=len(counts),
         unrelated=sum(seen.count for seen in unexplained if seen.reason in WELL_FORMED),
-        rows_by_kind=_rows_by_kind(tally, kinds | {text: {c: 1} for text, c in cause_of.items()}),
+        rows_by_kind=_rows_by_kind(tally, kinds | {text: {labels[text]: 1} for text in labels}),
     )
+
+
+def _without_id(case: Case) -> Iterator[str]:
+    """Give the values that are no ID, even if they are few. A lone 0 may still be a slip."""
+    for text, rows in having(case.failing, case.lacks_id).items():
+        if text not in ZEROS or (case.learn and rows > 1):
+            yield text
 
 
 def _mix(kinds: Mapping[str, Weights], counts: Mapping[str, int]) -> Weights:

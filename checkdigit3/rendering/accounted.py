@@ -3,22 +3,29 @@
 from dataclasses import replace
 
 from ..diagnosis import Failure
+from ..diagnosis.case import ZEROS
 from ..mistakes import KINDS
 
 SLIP_CAUSES = {"lost-zeros": KINDS["lost-zero"].phrase}
-OTHER_CAUSES = {"other-code": "an ID of another code", "not-ids": "not an ID of this code"}
+OTHER_CAUSES = {
+    "no-id": "no ID",
+    "other-code": "an ID of another code",
+    "not-ids": "not an ID of this code",
+}
 CAUSES = SLIP_CAUSES | OTHER_CAUSES
 """What the rows of each kind of cause are called."""
 
 
 def label(failure: Failure) -> str | None:
     """Say what a value is, if that takes no guess."""
-    return CAUSES.get(failure.cause or "")
+    return CAUSES["no-id"] if failure.lacks_id else CAUSES.get(failure.cause or "")
 
 
 def as_shown(failure: Failure, everything: bool) -> Failure:
     """Drop the guesses about a value if they would contradict its label."""
-    if failure.cause == "lost-zeros":
+    if failure.lacks_id or (failure.cause and failure.value in ZEROS):
+        is_guessed = False
+    elif failure.cause == "lost-zeros":
         is_guessed = any(one[:2] == (failure.bare_id, "lost-zero") for one in failure.explanations)
     elif failure.cause in ("other-code", "not-ids"):
         is_guessed = everything

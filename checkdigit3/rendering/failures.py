@@ -11,6 +11,7 @@ from rich.text import Text
 
 from ..categories import ELSEWHERE
 from ..diagnosis import Explanation, Failure, Location
+from ..diagnosis.case import ZEROS
 from ..diagnosis.model import kinds_of
 from ..diagnosis.summary import WELL_FORMED
 from ..mistakes import CATEGORY, KINDS, UNRELATED
@@ -118,7 +119,9 @@ def _bare_id(failure: Failure, names: Names) -> Text:
     """Give the ID that the cause of a value makes of it, if it is a cause that does."""
     if failure.cause != "lost-zeros":
         return Text()
-    return _named(failure.bare_id, names) if failure.bare_id else Text("none that was issued")
+    if not failure.bare_id:
+        return Text("none that was issued")
+    return _named(failure.bare_id, names).append(", or no ID" if failure.value in ZEROS else "")
 
 
 def _likeliest_kind(failure: Failure) -> Text:
