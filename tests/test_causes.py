@@ -201,3 +201,68 @@ def test_quoted_text_is_short_and_cannot_act(report):
     assert (message.isprintable(), len(message) < 200) == (True, True)
     assert "1 with '[red]\\x1b\\u202e', " in report(batch).splitlines()[0]
     assert ", and 2 other values. " in message
+
+
+FORMS = ["ID-{}{}{}", "S{}{}{}", "{}{}{}A", "{}{}-{}", "0{}{}{}", "No. 000{}{}{}", "-{}{}{}"]
+SOME = ["107", "132", "219", "320", "458", "091"]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_valid_ids_with_something_added(report, form):
+    batch = [form.format(*word) for word in SOME]
+    assert causes_of(batch) == dict.fromkeys(batch, "added-text")
+    text = report(batch * 2)
+    assert f"with something added, as in {batch[0]!r} for 107. Remove that first.\n" in text
+    assert re.findall(r" 2  something added +(\d+) ", text) == SOME
+    assert (chart_of(text), "--column" in text) == ({"something added": 12}, False)
+
+
+def test_programs_get_the_same_id_first_for_a_zero_in_front():
+    failures = diagnose([f"0{word}" for word in DUNNING]).failures
+    assert [one.explanations[0][:2] for one in failures] == [(w, "insertion") for w in DUNNING]
+    assert min(one.explanations[0].probability for one in failures) > 0.9
+
+
+@pytest.mark.parametrize(
+    ("words", "is_found"),
+    [
+        (SOME[:4], True),
+        (SOME[:3] * 9, False),
+        ([*SOME, "471", "123", "250", "124"], True),
+        ([*SOME, "123", "250", "124"], False),
+    ],
+)
+def test_added_text_takes_four_codewords_in_seven_tenths_of_such_rows(words, is_found):
+    assert ("added-text" in kinds([f"S{word}" for word in words])) == is_found
+
+
+@pytest.mark.parametrize("form", ["{}.{}{}", "{}{},{}", "${}.{}{}", "1{}{}{}"])
+def test_a_decimal_or_a_longer_number_is_no_id_with_something_added(form):
+    assert kinds([form.format(*word) for word in DUNNING if word[2] != "0"]) == ["not-ids"]
+
+
+@pytest.mark.parametrize("options", ["", "--no-learn"])
+def test_a_value_in_full_says_if_its_digits_alone_are_valid(report, options):
+    text = report(["ID-107", "ID-123"], options)
+    assert text.startswith("ID-107: character 1, 'I', is not a digit.\n  Its digits alone are a ")
+    assert re.findall("valid ID: .*", text) == ["valid ID: 107."]
+
+
+def test_digits_that_were_not_issued_are_not_offered(report):
+    Path("issued").write_text("id,name\n132,bolt\n")
+    text = report([f"S{word}" for word in SOME], "--known issued")
+    assert "as in 'S132' for 132" in text
+    assert table_of(text)["S132"] == ("something added", "132 (bolt)")
+    assert table_of(text)["S107"] == ("something added", "none that was issued")
+
+
+def test_ids_with_something_added_are_in_use():
+    diagnosis = diagnose([*(f"S{word}" for word in [*SOME, *["126"] * 50]), "123"])
+    assert diagnosis.failures[-1].explanations[0].intended == "126"
+
+
+def test_a_table_that_is_read_as_a_list_is_pointed_to_its_column(cli):
+    rows = "".join(f"{word},{chr(0x4E00 + at)}\n" for at, word in enumerate(DUNNING * 15))
+    text = cli("diagnose", stdin=rows).out
+    assert re.match(r"At least 1,000 rows hold valid IDs .* give --column instead.\n", text)
+    assert chart_of(text) == {"something added": 1500}

@@ -1,11 +1,12 @@
 """What the causes of a batch are judged on: its rows, and what each failing value holds."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Container
 
 from ..catalog import BUILT_IN, CodeLike, get_code
-from ..values import is_digits
-from .tally import Tally
+from ..values import clean, is_digits
+from .tally import LONGEST_VALUE, Tally
 
 # A stray word fits a given code one time in ten, so it takes a few to point to one.
 LEAST_WORDS_MENDED = 4
@@ -42,9 +43,22 @@ class Case:
         return text in ZEROS or not (has_digit or text in self.tally.origins)
 
     def bare_id(self, text: str) -> str | None:
-        """Give the ID that a short value is with its zeros put back, if that would pass."""
-        word = text.zfill(3) if is_digits(text, 1, 2) else ""
+        """Put the zeros of a value back, or take its digits alone. Give that ID if it passes."""
+        word = text.zfill(3) if is_digits(text, 1, 2) else digits_alone(text)
         return word if self.accepts(word) else None
+
+
+def digits_alone(text: str) -> str:
+    """Give the digits of a longer value if, without extra zeros in front, they are three.
+
+    >>> [digits_alone(text) for text in ("ID-107", "10-7", "00091", "1.07", "1007")]
+    ['107', '107', '091', '', '']
+    """
+    cleaned = clean(text)  # which --strict has left undone
+    if not 3 < len(text) <= LONGEST_VALUE or re.search(r"\d[.,]\d", cleaned):
+        return ""
+    digits = re.sub(r"\D", "", cleaned)
+    return digits[-3:] if re.fullmatch(r"0*\d{3}", digits) else ""
 
 
 def having(values: Rows, test: Callable[[str], object]) -> Rows:

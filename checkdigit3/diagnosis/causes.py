@@ -4,6 +4,7 @@ Each has a function that looks at the failing values which no earlier one accoun
 evidence is enough, it says so, and names the values that it accounts for in its turn.
 """
 
+import re
 import reprlib
 import shlex
 from collections.abc import Collection
@@ -11,7 +12,7 @@ from typing import Literal, NamedTuple
 
 from ..mistakes import looks_like_word
 from ..values import WHY_EMPTY, counted, is_digits
-from .case import ZEROS, Case, Rows, fitting, having
+from .case import GOOD_FIT, LEAST_WORDS_MENDED, ZEROS, Case, Rows, digits_alone, fitting, having
 
 _LEAST_ROWS = 5
 _LEAST_WORDS_FOR_CHANCE = 20
@@ -20,7 +21,7 @@ _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
 _MOST_QUOTED = 3
 
-CauseKind = Literal["other-code", "lost-zeros", "not-ids", "no-id", "unrelated"]
+CauseKind = Literal["other-code", "lost-zeros", "added-text", "not-ids", "no-id", "unrelated"]
 
 
 class Cause(NamedTuple):
@@ -44,7 +45,8 @@ def find_causes(case: Case) -> list[Account]:
     for find, ruled_out_by in (
         (_other_code, ()),
         (_lost_zeros, ()),
-        (_not_ids, ("other-code", "lost-zeros")),
+        (_added_text, ()),
+        (_not_ids, ("other-code", "lost-zeros", "added-text")),
         (_no_id, ("not-ids",)),
     ):
         if not _has_any(accounts, *ruled_out_by) and (account := find(case, left)):
@@ -97,6 +99,28 @@ def _lost_zeros(case: Case, left: Rows) -> Account | None:
             "sure that 0 does not stand for a missing ID."
         )
     return Account(Cause("lost-zeros", message, "--pad"), mended + zeros)
+
+
+def _added_text(case: Case, left: Rows) -> Account | None:
+    """Most longer values with three digits hold a codeword, where chance would give a tenth.
+
+    >>> from checkdigit3 import diagnose
+    >>> diagnose(["S107", "S132", "S219", "S320"]).causes[0].message
+    "4 rows hold valid IDs with something added, as in 'S107' for 107. Remove that first."
+    """
+    longer = having(left, digits_alone)
+    mended = having(longer, lambda text: digits_alone(text) in case.likeliest_code)
+    words = set(map(digits_alone, mended))
+    if len(words) < LEAST_WORDS_MENDED or mended.total() < GOOD_FIT * longer.total():
+        return None
+    example = next(filter(case.bare_id, mended), next(iter(mended)))
+    message = (
+        f"{_so_many_rows(case, mended)} hold valid IDs with something added, as in "
+        f"{reprlib.repr(example)} for {digits_alone(example)}. Remove that first."
+    )
+    if re.search(r"[,;|\t]", example):
+        message += " If these are whole rows of a table, give --column instead."
+    return Account(Cause("added-text", message, ""), mended)
 
 
 def _not_ids(case: Case, left: Rows) -> Account | None:

@@ -12,6 +12,8 @@ def revise(case: Case, accounts: list[Account], model: Model) -> dict[str, list[
         for text in filter(model.is_explained, values):
             if cause.kind == "lost-zeros" and text not in ZEROS:
                 revised[text] = _of_bare_id(text, "lost-zero", case, model)
+            elif cause.kind == "added-text":  # a zero in front
+                revised[text] = _of_bare_id(text, "insertion", case, model)
     return revised
 
 

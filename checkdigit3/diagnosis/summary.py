@@ -40,7 +40,7 @@ class Failure:
     cause: CauseKind | None = None
     """The kind of the cause that accounts for it."""
     bare_id: str | None = None
-    """The ID that it is with its zeros put back, if that would pass."""
+    """The ID that it is with its zeros put back, or its digits alone, if that would pass."""
     lacks_id: bool = False
     """It stands where an ID is missing, whether or not such rows are enough for a cause."""
 
@@ -111,12 +111,13 @@ def explain_categories(
 
 
 def _rows_in_use(case: Case, accounts: list[Account]) -> Rows:
-    """Count the rows of each valid ID. One that has lost its zeros is in use all the same."""
+    """Count the rows of each ID. One that lost its zeros, or has text added, is in use too."""
     rows = case.tally.valid.copy()
     for cause, values in accounts:
-        if cause.kind == "lost-zeros" and not case.better_code:
-            for text in set(values).difference(ZEROS):
-                rows[text.zfill(3)] += case.failing[text]
+        if cause.kind in ("lost-zeros", "added-text") and not case.better_code:
+            for text in values:
+                if text not in ZEROS and (word := case.bare_id(text)):
+                    rows[word] += case.failing[text]
     return rows
 
 

@@ -9,6 +9,7 @@ from ..mistakes import KINDS
 SLIP_CAUSES = {"lost-zeros": KINDS["lost-zero"].phrase}
 OTHER_CAUSES = {
     "no-id": "no ID",
+    "added-text": "something added",
     "other-code": "an ID of another code",
     "not-ids": "not an ID of this code",
 }
@@ -30,5 +31,5 @@ def as_shown(failure: Failure, everything: bool) -> Failure:
     elif failure.cause in ("other-code", "not-ids"):
         is_guessed = everything
     else:
-        is_guessed = True
+        is_guessed = failure.cause != "added-text"
     return failure if is_guessed else replace(failure, explanations=[], valid_in=[])

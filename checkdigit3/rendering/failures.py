@@ -98,6 +98,7 @@ def _account(failure: Failure, names: Names) -> Iterator[Text]:
     """Say what a value is or probably is, and then what else is known of it."""
     why = Text(f"{visible(failure.why)}.")
     phrase = label(failure)
+    within = failure.bare_id if len(failure.value) > 3 else None
     if phrase and not (failure.explanations and failure.cause in SLIP_CAUSES):
         yield Text.assemble((phrase, "bold"), ".")
         if failure.reason not in ("checksum", "length"):  # the why of these suggests another cause
@@ -105,19 +106,23 @@ def _account(failure: Failure, names: Names) -> Iterator[Text]:
         if failure.explanations:
             yield Text.assemble("if it is a slip after all: ", _likeliest_kind(failure))
             yield _likeliest_id(failure, names)
-        elif word := _bare_id(failure, names):
+        elif not within and (word := _bare_id(failure, names)):
             yield Text.assemble("its ID: ", word, ".")
+    elif within and not failure.explanations:
+        yield why
     else:
         yield _likeliest_kind(failure)
         if failure.explanations:
             yield _likeliest_id(failure, names)
             if failure.reason != "checksum":
                 yield why
+    if within:
+        yield Text.assemble("its digits alone are a valid ID: ", _named(within, names), ".")
 
 
 def _bare_id(failure: Failure, names: Names) -> Text:
     """Give the ID that the cause of a value makes of it, if it is a cause that does."""
-    if failure.cause != "lost-zeros":
+    if failure.cause not in ("lost-zeros", "added-text"):
         return Text()
     if not failure.bare_id:
         return Text("none that was issued")
