@@ -266,3 +266,34 @@ def test_a_table_that_is_read_as_a_list_is_pointed_to_its_column(cli):
     text = cli("diagnose", stdin=rows).out
     assert re.match(r"At least 1,000 rows hold valid IDs .* give --column instead.\n", text)
     assert chart_of(text) == {"something added": 1500}
+
+
+@pytest.mark.parametrize("numbers", [range(10, 20), range(100), [5, 47, 82, 19, 66]])
+def test_numbers_below_a_hundred_are_pointed_to_encode(cli, numbers):
+    lines = "".join(f"{number}\n" for number in numbers)
+    first = cli("diagnose", stdin=lines).out.splitlines()[0]
+    assert "which have no check digit: `checkdigit3 encode` gives them one. Or " in first
+    assert (kinds(numbers), diagnose(numbers).causes[0].flag) == (["not-ids"], "")
+    again = cli("diagnose", stdin=cli("encode", stdin=lines).out)
+    assert (again.status, again.out) == (0, "")
+
+
+@pytest.mark.parametrize(("first", "last"), [(101, 112), (201, 208), (1, 150), (1990, 2030)])
+def test_numbers_that_count_up(report, first, last):
+    text = report(range(first, last + 1))
+    assert text.startswith(f"These numbers count up, as from {first} to {last}. They may have no ")
+    assert ("encode" in text, "wrong digit" in text) == (False, False)
+
+
+def test_a_run_takes_eight_numbers_that_are_most_of_the_batch_and_mostly_fail():
+    assert kinds(range(201, 208)) == []
+    assert kinds([*range(100, 110), *["107"] * 50]) == []  # slips in the last place
+    assert kinds([*range(201, 209), *range(311, 319), 450]) == []
+
+
+def test_numbers_that_fit_by_chance_may_have_no_check_digit():
+    numbers = [f"{number:03}" for number in range(0, 1000, 7)]
+    share = sum(number in DUNNING for number in numbers) / len(numbers)
+    ((kind, message, flag),) = diagnose(numbers).causes
+    assert (kind, flag, message[:3].strip()) == ("not-ids", "--column", f"{share:.0%}")
+    assert "no check digit, or another scheme's" in message
