@@ -1,6 +1,7 @@
 """The findings about a batch: their evidence, their advice, and the rows that they account for."""
 
 import json
+import random
 import re
 from pathlib import Path
 
@@ -8,11 +9,12 @@ import pytest
 
 from checkdigit3 import diagnose
 
-from .paper import codewords
+from .paper import WORDS, codewords
 from .test_categories import BOLTS, BY, NUTS, table
 from .test_report import chart_of
 
 DUNNING = sorted(codewords())
+FAILING = [word for word in WORDS if word not in DUNNING]
 ZERO_FIRST = DUNNING[1:10]
 STRIPPED = [word.lstrip("0") for word in DUNNING[1:61]]
 
@@ -297,3 +299,74 @@ def test_numbers_that_fit_by_chance_may_have_no_check_digit():
     ((kind, message, flag),) = diagnose(numbers).causes
     assert (kind, flag, message[:3].strip()) == ("not-ids", "--column", f"{share:.0%}")
     assert "no check digit, or another scheme's" in message
+
+
+MISPRINTED = ["107", "219", "320", "097", "035"] * 30
+
+
+def test_a_misprinted_label_is_one_wrong_digit_of_an_id_in_no_other_row(report):
+    text = report(MISPRINTED)
+    assert re.match(r"097 \(30 rows\) is probably one mistake, copied, .* --known.\n", text)
+    assert "097: probably one mistake, copied 30 times: most likely one wrong digit (" in text
+    assert chart_of(text) == {"a copied mistake": 30}
+
+    Path("issued").write_text("107\n219\n320\n035\n497\n")
+    text = report(MISPRINTED, "--known issued")
+    assert ("Likeliest ID: 497 (" in text, "--known" in text) == (True, False)
+
+
+def test_a_slip_that_was_filled_down_is_of_an_id_in_the_file(report):
+    text = report([*["107", "219", "320"] * 30, *["108"] * 10, "211", "212", "213"])
+    error, word = table_of(text)["108"]
+    assert (error[:15], error[-8:], word[:3]) == ("one wrong digit", ", copied", "107")
+
+
+def test_a_copied_mistake_teaches_as_much_as_one_row():
+    def learned(copies):
+        diagnosis = diagnose([*["107", "219", "320"] * 30, *["170"] * copies, "129"])
+        return diagnosis.patterns, diagnosis.failures[-1].explanations
+
+    assert learned(40) == learned(1)
+
+
+@pytest.mark.parametrize(
+    ("batch", "is_found"),
+    [
+        ([*DUNNING, *["123"] * 5], True),
+        ([*DUNNING, *["123"] * 4], False),
+        (["123"] * 50, False),  # no row is valid
+        ([*DUNNING * 9, *["123"] * 5, *FAILING[::20]], True),
+        ([*DUNNING * 9, *["123"] * 5, *FAILING[::19]], False),  # under a tenth
+        ([*["107"] * 900, *["108"] * 5, *["207", "307", "407"] * 4], False),  # as slips give it
+    ],
+)
+def test_the_evidence_of_a_copied_mistake(batch, is_found):
+    assert ("copied" in kinds(batch)) == is_found
+
+
+def test_a_slip_of_a_kind_that_the_batch_is_full_of_is_not_copied():
+    misheard = [*["132"] * 90, *["302"] * 9, *["150"] * 30]  # thirteen as thirty
+    assert kinds(misheard) == ["copied"]
+    assert kinds([*misheard, *["500"] * 3]) == []  # and fifteen as fifty
+
+
+def test_a_codeword_is_no_copied_mistake(cli):
+    assert "copied" not in kinds(["107", "219"] * 30, known=["107"])
+    rows = [(BOLTS[0], "bolt"), (NUTS[0], "bolt"), (NUTS[1], "nut")] * 30
+    assert "copied" not in cli(f"diagnose -c id {BY}", stdin=table(rows)).out
+
+
+def test_copied_does_not_stand_beside_another_code_or_not_ids():
+    assert kinds([*(r + c + s for r, s, c in DUNNING), *["124"] * 20]) == ["other-code"]
+    assert kinds([*range(201, 240), *["124"] * 20]) == ["not-ids"]
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("ids", [1, 7, 100])
+def test_a_file_with_only_slips_gets_no_finding(ids, seed):
+    rng = random.Random(seed)
+    batch = rng.choices(rng.sample(DUNNING, ids), k=400)
+    for word in batch[: rng.choice([3, 10, 100])]:
+        at = rng.randrange(3)
+        batch.append(word[:at] + rng.choice([*"0123456789", word[at] * 2]) + word[at + 1 :])
+    assert kinds(batch) == []

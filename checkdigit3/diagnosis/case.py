@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Mapping
 
 from ..catalog import BUILT_IN, CodeLike, get_code
 from ..values import clean, is_digits
@@ -22,9 +22,15 @@ class Case:
     """The tally of a batch or of one category, and what else bears on its causes."""
 
     def __init__(
-        self, tally: Tally, category: str | None, known: Container[str] | None, learn: bool
+        self,
+        tallies: Mapping[str | None, Tally],
+        category: str | None,
+        known: Container[str] | None,
+        learn: bool,
     ) -> None:
-        self.tally = tally
+        self.tally = tally = tallies[category]
+        self.codes = [each.code for each in tallies.values()]
+        """The code of each category."""
         self.category = category
         self.known = known
         self.learn = learn

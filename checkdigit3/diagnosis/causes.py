@@ -11,7 +11,7 @@ from collections.abc import Collection
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from ..mistakes import looks_like_word
+from ..mistakes import DIGIT_ERRORS, looks_like_word
 from ..values import WHY_EMPTY, counted, is_digits
 from .case import GOOD_FIT, LEAST_WORDS_MENDED, ZEROS, Case, Rows, digits_alone, fitting, having
 
@@ -22,12 +22,15 @@ _CHANCE_FIT = (0.03, 0.25)
 _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
 _MOST_QUOTED = 3
+_LEAST_COPIES, _LEAST_SHARE_COPIED, _LEAST_EXCESS = 5, 0.1, 20
 _NO_CHECK_DIGIT = (
     "They may have no check digit, or another scheme's: `checkdigit3 assign` gives out IDs that "
     "pass. Or this is the wrong column."
 )
 
-CauseKind = Literal["other-code", "lost-zeros", "added-text", "not-ids", "no-id", "unrelated"]
+CauseKind = Literal[
+    "other-code", "lost-zeros", "added-text", "not-ids", "no-id", "copied", "unrelated"
+]
 
 
 class Cause(NamedTuple):
@@ -54,6 +57,7 @@ def find_causes(case: Case) -> list[Account]:
         (_added_text, ()),
         (_not_ids, ("other-code", "lost-zeros", "added-text")),
         (_no_id, ("not-ids",)),
+        (_copied, ("other-code", "not-ids")),
     ):
         if not _has_any(accounts, *ruled_out_by) and (account := find(case, left)):
             accounts.append(account)
@@ -194,6 +198,32 @@ def _no_id(case: Case, left: Rows) -> Account | None:
     return Account(Cause("no-id", message, flag), lacking)
 
 
+def _copied(case: Case, left: Rows) -> Account | None:
+    """A word fails far more often than slips would make it, to judge by the other failures.
+
+    >>> from checkdigit3 import diagnose
+    >>> diagnose(["107", "219", "097"] * 30).causes[0].message
+    '097 (30 rows) is probably one mistake, copied, ...'
+    """
+    words = having(left, lambda text: is_digits(text, 3))
+    least = max(_LEAST_COPIES, _LEAST_SHARE_COPIED * words.total())
+
+    def is_copied(word: str) -> bool:
+        if words[word] < least or any(word in code for code in case.codes):
+            return False
+        return words[word] >= _LEAST_EXCESS * _expected_rows(word, case)
+
+    if not (case.tally.valid and (copied := having(words, is_copied))):
+        return None
+    listed = ", ".join(f"{word} ({rows:,} rows)" for word, rows in copied.most_common())
+    message = (
+        f"{listed} {'is' if len(copied) == 1 else 'are each'} probably one mistake, copied, as "
+        "from a misprinted label. Mend it at its source. The ID meant may be in no other row"
+    )
+    message += ", so give the issued IDs with --known." if case.known is None else "."
+    return Account(Cause("copied", message, ""), copied)
+
+
 def find_unrelated(case: Case, accounts: list[Account], rows: float) -> list[Cause]:
     """The model takes so many `rows` for unrelated numbers. It cannot be sure of any one value.
 
@@ -220,6 +250,21 @@ def _counting(case: Case) -> list[int]:
     run = max(([number for _, number in pairs] for _, pairs in runs), key=len, default=[])
     is_long = len(run) >= _LEAST_RUN and len(run) > len(numbers) / 2
     return run if is_long and failing.total() > case.tally.valid.total() else []
+
+
+def _expected_rows(word: str, case: Case) -> float:
+    """Give the most rows that one kind of slip would give a word, to judge by the other failures.
+
+    Each kind is judged apart, since a batch may be full of one that is usually rare.
+    """
+    estimates = []
+    for kind in DIGIT_ERRORS:
+        ways = Rows()
+        for meant, rows in case.tally.valid.items():
+            ways.update(dict.fromkeys(kind.mistype(meant), rows))
+        others = sum(case.failing[typed] for typed in ways if typed != word)
+        estimates.append(others * ways[word] / max(ways.total(), 1))
+    return max(estimates)
 
 
 def _so_many_rows(case: Case, values: Rows) -> str:

@@ -2,10 +2,13 @@
 
 from .case import ZEROS, Case
 from .causes import Account
+from .mix import Weights
 from .model import Explanation, Model
 
 
-def revise(case: Case, accounts: list[Account], model: Model) -> dict[str, list[Explanation]]:
+def revise(
+    case: Case, accounts: list[Account], model: Model, usage: Weights
+) -> dict[str, list[Explanation]]:
     """Give the explanations of each value of which its cause says more than the model does."""
     revised = {}
     for cause, values in accounts:
@@ -14,6 +17,8 @@ def revise(case: Case, accounts: list[Account], model: Model) -> dict[str, list[
                 revised[text] = _of_bare_id(text, "lost-zero", case, model)
             elif cause.kind == "added-text":  # a zero in front
                 revised[text] = _of_bare_id(text, "insertion", case, model)
+            elif cause.kind == "copied":
+                revised[text] = _of_absent_ids_too(model.explain(text), case, usage)
     return revised
 
 
@@ -25,6 +30,19 @@ def _of_bare_id(text: str, error: str, case: Case, model: Model) -> list[Explana
         return explanations
     rows, expected = case.failing[text], model.expected_rows(text)
     weights = [expected * one.probability + rows * (one[:2] == favoured) for one in explanations]
+    return _ranked(explanations, weights)
+
+
+def _of_absent_ids_too(
+    explanations: list[Explanation], case: Case, usage: Weights
+) -> list[Explanation]:
+    """Weigh the IDs that no row has as much, in all, as the others: all of one's rows may fail."""
+    valid = case.tally.valid
+    present = sum(use for word, use in usage.items() if word in valid)
+    absent = sum(use for word, use in usage.items() if word not in valid)
+    weights = [
+        one.probability / (present if one.intended in valid else absent) for one in explanations
+    ]
     return _ranked(explanations, weights)
 
 

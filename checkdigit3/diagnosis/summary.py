@@ -92,7 +92,7 @@ def explain_categories(
     A batch without categories has one tally, whose name is None. With `most`, only so many of
     the most frequent failures are listed.
     """
-    cases = {name: Case(tally, name, known, learn) for name, tally in tallies.items()}
+    cases = {name: Case(tallies, name, known, learn) for name in tallies}
     accounts = {name: find_causes(case) if learn else [] for name, case in cases.items()}
     usages: dict[str | None, Weights] = {}
     rows: dict[str, Weights] = {}  # for each category, the rows that each ID is expected to have
@@ -133,12 +133,13 @@ def _explain(
     cause_of = {text: cause.kind for cause, values in accounts for text in values}
     labels = dict.fromkeys(_without_id(case), "no-id") | cause_of
     slips = {text: rows for text, rows in counts.items() if text not in labels}
+    slips |= {text: 1 for text, kind in labels.items() if kind == "copied"}
     model = Model(code, usage, normalized(summed(other_categories.values())), PRIOR)
     causes = [account.cause for account in accounts]
     if case.learn:
         model.learn(slips)
         causes += find_unrelated(case, accounts, model.unrelated_rows(slips))
-    revised = revise(case, accounts, model)
+    revised = revise(case, accounts, model, usage)
     kinds = {
         text: kinds_of(revised[text]) if text in revised else model.kinds(text)
         for text in filter(model.is_explained, counts)

@@ -6,7 +6,7 @@ from ..diagnosis import Failure
 from ..diagnosis.case import ZEROS
 from ..mistakes import KINDS
 
-SLIP_CAUSES = {"lost-zeros": KINDS["lost-zero"].phrase}
+SLIP_CAUSES = {"lost-zeros": KINDS["lost-zero"].phrase, "copied": "a copied mistake"}
 OTHER_CAUSES = {
     "no-id": "no ID",
     "added-text": "something added",

@@ -111,7 +111,8 @@ def _account(failure: Failure, names: Names) -> Iterator[Text]:
     elif within and not failure.explanations:
         yield why
     else:
-        yield _likeliest_kind(failure)
+        copied = f"probably one mistake, copied {failure.count:,} times: "
+        yield Text.assemble(copied if failure.cause == "copied" else "", _likeliest_kind(failure))
         if failure.explanations:
             yield _likeliest_id(failure, names)
             if failure.reason != "checksum":
@@ -207,6 +208,8 @@ def _guesses(failure: Failure, top: int | None, names: Names) -> tuple[Text, Tex
     kind, share = _kinds(failure)[0]
     (first, *tied), chance = _leading(failure)
     error = Text(f"{KINDS[kind].phrase} ({percent(share)})")
+    if failure.cause == "copied":
+        error.append(", copied")
     if kind == UNRELATED.name and chance < _WORTH_NAMING:
         return error, Text("any")
     note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
