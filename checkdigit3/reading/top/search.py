@@ -7,10 +7,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...errors import InputError
-from ...values import trim
+from ...values import is_digits, trim
 from ..batch import NamedColumn
 from ..decoding import legible
-from ..looks import TextRow, draws_rule, is_blank, name_of
+from ..looks import TextRow, draws_rule, is_blank, looks_like_name, name_of
 from ..request import Layout, NoSuchColumn, column_number
 from .by_number import start_of_table
 from .comments import as_in_table
@@ -52,7 +52,7 @@ def find_header(rows: Iterable[TextRow], layout: Layout) -> FoundHeader | None:
         return None
     if row is None:
         advice = _delimiter_advice(name, seen) if name else ""
-        raise _no_column(name or layout.column, max(seen, key=lambda row: row.filled), advice)
+        raise _no_column(name or layout.column, _likeliest_header(seen), advice)
     columns = tuple(_place(row, column) for column in wanted)
     if layout.optional and (is_header or column_number(layout.optional)):
         with suppress(NoSuchColumn):
@@ -97,13 +97,31 @@ def _delimiter_advice(name: str, rows: list[TextRow]) -> str:
     return ""
 
 
+def _likeliest_header(rows: list[TextRow]) -> TextRow:
+    """Choose the row to quote. A heading may be blank, so the fullest row may be data below it."""
+
+    def lacks_first(row: TextRow) -> bool:  # as the header does that pandas and R write
+        return not trim(row.cell(0))
+
+    def likeness(row: TextRow) -> tuple[bool, int]:
+        has_id = any(is_digits(trim(cell), 3) for cell in row.cells)
+        return not has_id, sum(map(looks_like_name, row.cells)) + lacks_first(row)
+
+    fullest = max(rows, key=lambda row: row.filled)
+    above = rows[: rows.index(fullest)]
+    no_titles = [row for row in above if row.filled + lacks_first(row) > 1]
+    return max([*no_titles, fullest], key=likeness)
+
+
 def _no_column(column: str, row: TextRow, advice: str = "") -> NoSuchColumn:
     if column_number(column) is not None and (place := _named(row, column)) is not None:
         return NoSuchColumn(
             f"has too few columns: digits mean a position, not a name. For the column "
             f"named {column!r}, use -c {place + 1} --header"
         )
-    return NoSuchColumn(f"has no column {column!r}; its columns are {_listing(row)}", None, advice)
+    where = f"{'row' if row.is_of_sheet else 'line'} {row.start + 1}"
+    cause = f"has no column {column!r}; in {where}, its columns are {_listing(row)}"
+    return NoSuchColumn(cause, None, advice)
 
 
 def _listing(row: TextRow) -> str:

@@ -1,0 +1,29 @@
+"""Messages that point a user to the right column, option or file."""
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "listed"),
+    [
+        (",name,sample_id\n0,bolt,107\n1,nut,219\n", 1, "2 'name', 3 'sample_id'"),
+        ('"","name"\n"1","bolt"\n"2","nut"\n', 1, "2 'name'"),
+        (",name,town\nfirst,bolt,Leeds\n", 1, "2 'name', 3 'town'"),
+        ("Item,Part No,\nbolt,107,\nclip,132,recount\n", 1, "1 'Item', 2 'Part No'"),
+        ("Item,,Part No\nbolt,in stock,107\n", 1, "1 'Item', 3 'Part No'"),
+        ("Stock\n\n,name,sample_id\n0,bolt,107\n", 3, "2 'name', 3 'sample_id'"),
+        ("Printed,today\nitem,bin,part\nbolt,4,107\n", 2, "1 'item', 2 'bin', 3 'part'"),
+        ("Stock\nbolt,107\n", 2, "1 'bolt', 2 '107'"),
+        ("part\n107\n", 1, "1 'part'"),
+    ],
+)
+def test_a_column_that_is_not_found_lists_the_header(cli, saved, text, line, listed):
+    path = saved(text)
+    result = cli(f"check -c id {path}")
+    noun = "row" if path.endswith("xlsx") else "line"
+    assert (result.status, result.out) == (2, "")
+    assert result.err.endswith(f"no column 'id'; in {noun} {line}, its columns are {listed}\n")
+
+
+def test_the_line_that_is_quoted_counts_those_that_were_skipped(cli):
+    assert "in line 3, its" in cli("check -c id --skip-lines 2", stdin="a\nb\nitem,part\n").err
