@@ -33,7 +33,7 @@ def test_comments_are_passed_over(quick_cli, comments, delimiter):
             for options in ("", "--no-header"):
                 result = quick_cli(f"{CHECK} -c {column} t --fail-on-warning {options}")
                 assert verdicts(result) == [(top + 1, reason), (top + 2, None)]
-                notes = int(reason == "empty")  # as a title would
+                notes = 2 * (reason == "empty")  # of a title, and of --skip-empty
                 assert (result.status, result.err.count("\n")) == (bool(reason), 1 + notes)
 
 

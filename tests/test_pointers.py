@@ -27,3 +27,32 @@ def test_a_column_that_is_not_found_lists_the_header(cli, saved, text, line, lis
 
 def test_the_line_that_is_quoted_counts_those_that_were_skipped(cli):
     assert "in line 3, its" in cli("check -c id --skip-lines 2", stdin="a\nb\nitem,part\n").err
+
+
+@pytest.mark.parametrize("options", ["", "--only valid", "--by item --category bolt=dunning"])
+def test_empty_cells_get_one_note_whose_advice_works(cli, saved, options):
+    path = saved("item,id\nbolt,107\nSubtotal,\nTotal,\n")
+    result = cli(f"check -c id {path} {path} {options} --fail-on-warning")
+    assert (result.status, result.err.count("--skip-empty")) == (1, 1)
+    assert result.err.splitlines()[0].startswith("checkdigit3: note: some ID cells are empty; ")
+    result = cli(f"check -c id {path} {options} --skip-empty")
+    assert (result.status, "note" in result.err) == (0, False)
+
+
+def test_an_empty_cell_far_down_a_long_file_gets_the_note(cli):
+    rows = "item,id\n" + "bolt,107\nnut,123\n" * 200_000 + "Total,\n"
+    assert cli("check -c id", stdin=rows).err.count("--skip-empty") == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "text"),
+    [
+        ("-c id", "item,id\nbolt,N/A\n"),
+        ("-c id", "item,id\nbolt,107\n219\n"),
+        ("-c id -q", "item,id\nTotal,\n"),
+        ("", '107\n""\n'),
+    ],
+)
+def test_other_failures_get_no_note_of_skipping(cli, options, text):
+    result = cli(f"check {options}", stdin=text)
+    assert (result.status, "--skip-empty" in result.err) == (1, False)

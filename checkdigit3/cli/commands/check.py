@@ -1,15 +1,15 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Annotated, Literal
 
 from typer import Option
 
 from ...errors import CheckDigitError
-from ...reading import Batch, Rule
+from ...reading import Batch, Entry, Rule
 from ...rendering.verdicts import VerdictFormat, VerdictLines
-from ...values import counted
+from ...values import WHY_EMPTY, counted
 from ...writing.drafts import Loss
-from ...writing.streams import Stream, say, stderr
+from ...writing.streams import Stream, note, say, stderr
 from ..ids import load_codes, read_known, warn_of_shared_words
 from ..job import Job
 from ..options import (
@@ -66,6 +66,8 @@ def check(
     is_silent = quiet and output is None
     judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=issued)
     batches = job.read(Rule(judge, whole_rows=bool(only) and not is_silent, skip_empty=skip_empty))
+    if not (skip_empty or quiet):
+        batches = _noting_empty_cells(batches)
     with job.output(output, in_place=bool(only)) as out:
         loss = None
         if is_silent:
@@ -83,6 +85,23 @@ def check(
     if job.invalid and out.is_terminal and stderr().is_terminal and not (only or quiet):
         say("Run diagnose in place of check to see what probably went wrong.")
     raise job.exit()
+
+
+def _noting_empty_cells(batches: Iterable[Batch]) -> Iterator[Batch]:
+    """Give the batches, and at their end name --skip-empty if empty cells of a table failed."""
+    has_empty = False
+    for batch in batches:
+        if batch.header and batch.records.invalid and not has_empty:
+            has_empty = b"e" in batch.records.answers(_mark_if_empty)
+        yield batch
+    if has_empty:
+        note("some ID cells are empty; if those rows need no ID, --skip-empty passes over them")
+
+
+def _mark_if_empty(entry: Entry) -> bytes:
+    """A row that is short of the cell is not marked: it may have its ID in another column."""
+    _, text, reason, why = entry.verdict
+    return b"e" if why == WHY_EMPTY or (reason == "category" and not text) else b"\n"
 
 
 def _pass_through(job: Job, batches: Iterable[Batch], out: Stream, valid: bool) -> Loss | None:
