@@ -56,3 +56,10 @@ def test_an_empty_cell_far_down_a_long_file_gets_the_note(cli):
 def test_other_failures_get_no_note_of_skipping(cli, options, text):
     result = cli(f"check {options}", stdin=text)
     assert (result.status, "--skip-empty" in result.err) == (1, False)
+
+
+def test_the_way_to_a_pdf_of_the_table(cli):
+    advice = "--format html, in a .html file, which a browser prints as a PDF\n"
+    assert cli("table -o codes.pdf").err.endswith(advice)
+    assert cli("table --format html -o codes.html") == (0, b"", "")
+    assert cli("check 132 -o result.pdf").err.count("browser") == 0

@@ -13,6 +13,8 @@ from ..writing.streams import Colour, note, warn
 CODE = "NAME|FILE"
 _CODE_VARIABLE = "CHECKDIGIT3_CODE"
 _FORMAT_OF_ENDING = {"md": "markdown", "tex": "latex", "htm": "html", "ndjson": "jsonl"}
+# For an ending that a command has no format for, the format that is nearest, if it has that one.
+_NEAREST_FORMAT = {"pdf": "html", "docx": "html", "png": "html", "json": "jsonl", "html": "text"}
 # Each group of shared options has its own heading in the help, after the command's own.
 _input_option = partial(Option, rich_help_panel="Input")
 _layout_option = partial(Option, rich_help_panel="Layout of a file, where it is not detected")
@@ -172,9 +174,15 @@ class InputOptions(NamedTuple):
 
 
 def default_format(output: str | None, formats: object) -> Literal["text"]:
-    """Note it if the output is named like another of the formats, which are a `Literal`."""
+    """Note it if the output is named like another format. The command's own are a `Literal`."""
     ending = os.path.splitext(output or "")[1][1:].lower()
-    format = _FORMAT_OF_ENDING.get(ending, ending)
-    if format in get_args(formats) and format != "text":
+    format, offered = _FORMAT_OF_ENDING.get(ending, ending), get_args(formats)
+    if format in offered and format != "text":
         note(f"{output} gets plain text; for {format}, add --format {format}")
+    elif nearest := _NEAREST_FORMAT.get(format):
+        nearest = nearest if nearest in offered else "text"
+        advice = f"--format {nearest}, in a .{'txt' if nearest == 'text' else nearest} file"
+        if (format, nearest) == ("pdf", "html"):
+            advice += ", which a browser prints as a PDF"
+        note(f"{output} gets plain text; there is no {format} format, and the nearest is {advice}")
     return "text"
