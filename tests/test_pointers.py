@@ -63,3 +63,15 @@ def test_the_way_to_a_pdf_of_the_table(cli):
     assert cli("table -o codes.pdf").err.endswith(advice)
     assert cli("table --format html -o codes.html") == (0, b"", "")
     assert cli("check 132 -o result.pdf").err.count("browser") == 0
+
+
+@pytest.mark.parametrize("option", ["--input ids.txt", "--input=ids.txt", "-i ids.txt", "--inputs"])
+@pytest.mark.parametrize("command", ["check", "diagnose", "encode", "assign", "recover", "table"])
+def test_input_points_to_file_and_never_to_output(cli, command, option):
+    result = cli(f"{command} {option}")
+    assert (result.status, result.out, "No such option" in result.err) == (2, "", True)
+    assert ("--file" in result.err, "--output" in result.err) == (command != "table", False)
+
+
+def test_other_unknown_options_keep_their_suggestions(cli):
+    assert "--output" in cli("check --outptu x").err

@@ -114,7 +114,11 @@ class _Command(TyperCommand):
         """Take `-132` for a bad value, not an unknown option; and on Windows, expand paths."""
         if any(param.name == "values" for param in self.params):
             args = self._shielded(args)
-        rest = super().parse_args(ctx, args)
+        try:
+            rest = super().parse_args(ctx, args)
+        except Exception as error:  # Typer does not export the class for an unknown option
+            self._point_to_file(error)
+            raise
         for param in self.params:
             given = ctx.params.get(param.name)
             if param.name == "values":
@@ -128,6 +132,11 @@ class _Command(TyperCommand):
                 given = [each.removeprefix(_SHIELD) for each in given]
                 ctx.params[param.name] = _expanded(given) if is_path else given
         return rest
+
+    def _point_to_file(self, error: Any) -> None:
+        """For `--input`, Typer would suggest `--output`, which writes over the file."""
+        if re.fullmatch("-i|--in|--in(put|file).*", getattr(error, "option_name", "")):
+            error.possibilities = ["--file" for param in self.params if "--file" in param.opts]
 
     def _shielded(self, args: list[str]) -> list[str]:
         """Mark each negative number, so that it does not start as an option does."""
