@@ -1,15 +1,19 @@
 """Check that the input options make sense together, and work out which files to read and how."""
 
 import os
+import re
 import sys
 from typing import NoReturn
 
 from ..errors import CheckDigitError
 from ..reading import STDIN, Layout, Rule
 from ..reading.request import column_number
+from ..rendering.text import shown
 from ..values import is_digits
-from ..writing.streams import stdin_is_terminal
+from ..writing.streams import note, stdin_is_terminal
 from .options import InputOptions, last
+
+_FILE_ENDING = r"\w\.[A-Za-z][A-Za-z0-9]{1,4}$"
 
 
 def with_arguments_placed(options: InputOptions) -> InputOptions:
@@ -29,6 +33,8 @@ def paths_of(options: InputOptions, rule: Rule) -> list[str]:
         is_file = not is_digits(value, 3) and (value == STDIN or os.path.exists(value))
         if is_file and rule.judge(value).reason:
             refuse_as_value(value)
+        elif re.search(_FILE_ENDING, value) and rule.judge(value).reason:
+            note(f"there is no file {shown(value)}, so it is taken as a value")
     if options.files or options.values:
         return options.files or []
     if sys.stdin is None or stdin_is_terminal():
