@@ -370,3 +370,8 @@ def test_a_file_with_only_slips_gets_no_finding(ids, seed):
         at = rng.randrange(3)
         batch.append(word[:at] + rng.choice([*"0123456789", word[at] * 2]) + word[at + 1 :])
     assert kinds(batch) == []
+
+
+def test_zeros_alone_are_no_reason_to_encode():
+    (cause,) = diagnose(["107", "N/A", "TBD", "?", *["0"] * 50]).causes
+    assert (cause.kind, "encode" in cause.message) == ("not-ids", False)

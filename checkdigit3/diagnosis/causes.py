@@ -145,14 +145,15 @@ def _not_ids(case: Case, left: Rows) -> Account | None:
     rows = tally.checked - sum(count - 1 for count in having(left, case.lacks_id).values())
     shaped = tally.valid.total() + having(left, looks_like_word).total()
     is_misshapen = rows >= _LEAST_ROWS and shaped < rows / 2
-    small = having(left, lambda text: is_digits(text, 1, 2)).total()
+    small = having(left, lambda text: is_digits(text, 1, 2))
+    is_small = having(small, lambda text: text not in ZEROS).total() > rows / 2
     run = _counting(case)
     share = fitting(words, tally.code) / max(words.total(), 1)
     flag = ""
-    if is_misshapen and small > rows / 2 and max(run, default=0) <= 99:
+    if is_misshapen and is_small and max(run, default=0) <= 99:
         message = (
-            f"{small:,} of {tally.checked:,} values are numbers from 0 to 99, which have no check "
-            "digit: `checkdigit3 encode` gives them one. Or this is the wrong column."
+            f"{small.total():,} of {tally.checked:,} values are numbers from 0 to 99, which have "
+            "no check digit: `checkdigit3 encode` gives them one. Or this is the wrong column."
         )
     elif run:
         message = f"These numbers count up, as from {run[0]} to {run[-1]}. {_NO_CHECK_DIGIT}"
