@@ -1,6 +1,6 @@
 """What probably went wrong: count a batch in a `Tally`, then `explain` it."""
 
-from .causes import Cause
+from .case import Cause
 from .findings import Finding
 from .model import Explanation
 from .summary import Diagnosis, Failure, explain

@@ -1,8 +1,9 @@
-"""What the causes of a batch are judged on: its rows, and what each failing value holds."""
+"""What a cause of a batch is, and what it is judged on: the rows, and what each value holds."""
 
 import re
 from collections import Counter
 from collections.abc import Callable, Container, Mapping
+from typing import Literal, NamedTuple
 
 from ..catalog import BUILT_IN, CodeLike, get_code
 from ..values import clean, is_digits
@@ -16,6 +17,17 @@ ZEROS = ("0", "00")
 
 Rows = Counter[str]
 """The number of rows that hold each value."""
+
+CauseKind = Literal[
+    "other-code", "lost-zeros", "added-text", "not-ids", "no-id", "copied", "unrelated"
+]
+
+
+class Cause(NamedTuple):
+    kind: CauseKind
+    message: str
+    flag: str
+    """The option that mends it; empty if none does."""
 
 
 class Case:

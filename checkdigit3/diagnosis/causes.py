@@ -8,36 +8,29 @@ import re
 import reprlib
 import shlex
 from collections.abc import Collection
-from itertools import groupby
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from ..mistakes import DIGIT_ERRORS, looks_like_word
+from ..mistakes import DIGIT_ERRORS
 from ..values import WHY_EMPTY, counted, is_digits
-from .case import GOOD_FIT, LEAST_WORDS_MENDED, ZEROS, Case, Rows, digits_alone, fitting, having
+from .case import (
+    GOOD_FIT,
+    LEAST_WORDS_MENDED,
+    ZEROS,
+    Case,
+    Cause,
+    Rows,
+    digits_alone,
+    fitting,
+    having,
+)
+from .not_ids import counting_up, misshapen, never_encoded, valid_by_chance
 
-_LEAST_ROWS = 5
-_LEAST_RUN = 8
-_LEAST_WORDS_FOR_CHANCE = 20
-_CHANCE_FIT = (0.03, 0.25)
 _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
 _MOST_QUOTED = 3
-_LEAST_COPIES, _LEAST_SHARE_COPIED, _LEAST_EXCESS = 5, 0.1, 20
-_NO_CHECK_DIGIT = (
-    "They may have no check digit, or another scheme's: `checkdigit3 assign` gives out IDs that "
-    "pass. Or this is the wrong column."
-)
-
-CauseKind = Literal[
-    "other-code", "lost-zeros", "added-text", "not-ids", "no-id", "copied", "unrelated"
-]
-
-
-class Cause(NamedTuple):
-    kind: CauseKind
-    message: str
-    flag: str
-    """The option that mends it."""
+_LEAST_COPIES = 5
+_LEAST_SHARE_COPIED = 0.1
+_LEAST_TIMES_EXPECTED = 20
 
 
 class Account(NamedTuple):
@@ -134,39 +127,16 @@ def _added_text(case: Case, left: Rows) -> Account | None:
 
 
 def _not_ids(case: Case, left: Rows) -> Account | None:
-    """Most values count up, or do not look like IDs, or are valid only as often as by chance.
+    """The column as a whole is something else, which accounts for every failure.
 
     >>> from checkdigit3 import diagnose
     >>> diagnose(["Leeds", "Lyon", "Graz", "Turku", "Porto"]).causes[0].message
     'These values may be something other than IDs: 5 of 5 are not three digits. Check --column.'
     """
-    tally, words = case.tally, case.words
-    # A stand-in for an ID, such as N/A, may fill most of the right column, so it counts once.
-    rows = tally.checked - sum(count - 1 for count in having(left, case.lacks_id).values())
-    shaped = tally.valid.total() + having(left, looks_like_word).total()
-    is_misshapen = rows >= _LEAST_ROWS and shaped < rows / 2
-    small = having(left, lambda text: is_digits(text, 1, 2))
-    is_small = having(small, lambda text: text not in ZEROS).total() > rows / 2
-    run = _counting(case)
-    share = fitting(words, tally.code) / max(words.total(), 1)
-    flag = ""
-    if is_misshapen and is_small and max(run, default=0) <= 99:
-        message = (
-            f"{small.total():,} of {tally.checked:,} values are numbers from 0 to 99, which have "
-            "no check digit: `checkdigit3 encode` gives them one. Or this is the wrong column."
-        )
-    elif run:
-        message = f"These numbers count up, as from {run[0]} to {run[-1]}. {_NO_CHECK_DIGIT}"
-    elif is_misshapen:
-        evidence = f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits"
-        message = f"These values may be something other than IDs: {evidence}. Check --column."
-        flag = "--column"
-    elif len(words) >= _LEAST_WORDS_FOR_CHANCE and _CHANCE_FIT[0] <= share <= _CHANCE_FIT[1]:
-        evidence = f"{share:.0%} of these numbers are valid, and 10% of any numbers would be"
-        message, flag = f"{evidence}. {_NO_CHECK_DIGIT}", "--column"
-    else:
-        return None
-    return Account(Cause("not-ids", message, flag), left)
+    for find in (never_encoded, counting_up, misshapen, valid_by_chance):
+        if cause := find(case):
+            return Account(cause, left)
+    return None
 
 
 def _no_id(case: Case, left: Rows) -> Account | None:
@@ -212,14 +182,15 @@ def _copied(case: Case, left: Rows) -> Account | None:
     def is_copied(word: str) -> bool:
         if words[word] < least or any(word in code for code in case.codes):
             return False
-        return words[word] >= _LEAST_EXCESS * _expected_rows(word, case)
+        return words[word] >= _LEAST_TIMES_EXPECTED * _expected_rows(word, case)
 
     if not (case.tally.valid and (copied := having(words, is_copied))):
         return None
     listed = ", ".join(f"{word} ({rows:,} rows)" for word, rows in copied.most_common())
     message = (
         f"{listed} {'is' if len(copied) == 1 else 'are each'} probably one mistake, copied, as "
-        "from a misprinted label. Mend it at its source. The ID meant may be in no other row"
+        "from a misprinted label. Confirm the ID at its source, and mend those rows. The ID meant "
+        "may be in no other row"
     )
     message += ", so give the issued IDs with --known." if case.known is None else "."
     return Account(Cause("copied", message, ""), copied)
@@ -241,16 +212,6 @@ def find_unrelated(case: Case, accounts: list[Account], rows: float) -> list[Cau
         "ID in use. The register may be out of date, or the column may hold other numbers too."
     )
     return [Cause("unrelated", message, "--known")]
-
-
-def _counting(case: Case) -> list[int]:
-    """Give the numbers that count up one by one, if they are most numbers and mostly fail."""
-    failing = having(case.failing, is_digits)
-    numbers = sorted({int(text) for text in (*case.tally.valid, *failing)})
-    runs = groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])
-    run = max(([number for _, number in pairs] for _, pairs in runs), key=len, default=[])
-    is_long = len(run) >= _LEAST_RUN and len(run) > len(numbers) / 2
-    return run if is_long and failing.total() > case.tally.valid.total() else []
 
 
 def _expected_rows(word: str, case: Case) -> float:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from ..catalog import siblings
 from ..errors import Reason
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
-from .case import ZEROS, Case, Rows, having
-from .causes import Account, Cause, CauseKind, find_causes, find_unrelated
+from .case import ZEROS, Case, Cause, CauseKind, Rows, having
+from .causes import Account, find_causes, find_unrelated
 from .confusions import PRIOR
 from .findings import Finding, find_patterns, find_siblings
 from .mix import Weights
