@@ -59,7 +59,7 @@ def test_a_row_that_assign_adds_ends_as_the_others(quick_cli, end, encoding, row
     assert Path("r").read_bytes() == data(lines, end, encoding)
 
 
-def test_so_does_a_last_row_that_had_no_end(quick_cli):
+def test_assign_ends_a_last_row_that_had_no_end_as_the_others(quick_cli):
     Path("r").write_bytes(data(["name,id"]) + b"bolt,107")
     assert quick_cli("assign nut -o r").status == 0
     assert Path("r").read_bytes() == data(["name,id", "bolt,107", "nut,219"])
