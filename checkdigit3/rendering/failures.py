@@ -96,29 +96,43 @@ def valid_in(codes: str) -> str:
 
 def _account(failure: Failure, names: Names) -> Iterator[Text]:
     """Say what a value is or probably is, and then what else is known of it."""
-    why = Text(f"{visible(failure.why)}.")
     phrase = label(failure)
-    within = failure.bare_id if len(failure.value) > 3 else None
     if phrase and not (failure.explanations and failure.cause in SLIP_CAUSES):
-        yield Text.assemble((phrase, "bold"), ".")
-        if failure.reason not in ("checksum", "length"):  # the why of these suggests another cause
-            yield why
-        if failure.explanations:
-            yield Text.assemble("if it is a slip after all: ", _likeliest_kind(failure))
-            yield _likeliest_id(failure, names)
-        elif not within and (word := _bare_id(failure, names)):
-            yield Text.assemble("its ID: ", word, ".")
-    elif within and not failure.explanations:
-        yield why
+        yield from _as_labelled(failure, phrase, names)
+    elif _id_within(failure) and not failure.explanations:
+        yield _why(failure)
     else:
-        copied = f"probably one mistake, copied {failure.count:,} times: "
-        yield Text.assemble(copied if failure.cause == "copied" else "", _likeliest_kind(failure))
-        if failure.explanations:
-            yield _likeliest_id(failure, names)
-            if failure.reason != "checksum":
-                yield why
-    if within:
-        yield Text.assemble("its digits alone are a valid ID: ", _named(within, names), ".")
+        yield from _as_guessed(failure, names)
+    if word := _id_within(failure):
+        yield Text.assemble("its digits alone are a valid ID: ", _named(word, names), ".")
+
+
+def _as_labelled(failure: Failure, phrase: str, names: Names) -> Iterator[Text]:
+    yield Text.assemble((phrase, "bold"), ".")
+    if failure.reason not in ("checksum", "length"):  # the why of these suggests another cause
+        yield _why(failure)
+    if failure.explanations:
+        yield Text.assemble("if it is a slip after all: ", _likeliest_kind(failure))
+        yield _likeliest_id(failure, names)
+    elif not _id_within(failure) and (word := _bare_id(failure, names)):
+        yield Text.assemble("its ID: ", word, ".")
+
+
+def _as_guessed(failure: Failure, names: Names) -> Iterator[Text]:
+    copied = f"probably one mistake, copied {failure.count:,} times: "
+    yield Text.assemble(copied if failure.cause == "copied" else "", _likeliest_kind(failure))
+    if failure.explanations:
+        yield _likeliest_id(failure, names)
+        if failure.reason != "checksum":
+            yield _why(failure)
+
+
+def _why(failure: Failure) -> Text:
+    return Text(f"{visible(failure.why)}.")
+
+
+def _id_within(failure: Failure) -> str | None:
+    return failure.bare_id if len(failure.value) > 3 else None
 
 
 def _bare_id(failure: Failure, names: Names) -> Text:
