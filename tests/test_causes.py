@@ -124,6 +124,12 @@ def test_zero_is_no_evidence_of_lost_zeros(report, zero):
     assert ("--pad" in text, "000" in text, "guesses" in text) == (False, False, False)
 
 
+def test_a_short_value_does_not_point_to_pad_beside_rows_of_zero(report):
+    assert "(--pad accepts it as 091)" in report(["107", "91"])
+    text = report(["107", "91", "0", "0"])
+    assert ("dropped a leading zero.\n" in text, "--pad" in text) == (True, False)
+
+
 def test_the_advice_to_pad_says_what_it_would_do_to_zeros(report):
     assert "000" not in report(STRIPPED)
     text = report([*STRIPPED, *["0"] * 30])

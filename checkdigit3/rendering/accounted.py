@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..diagnosis import Failure
+from ..diagnosis import Diagnosis, Failure
 from ..diagnosis.case import ZEROS
 from ..mistakes import KINDS
 
@@ -22,7 +22,15 @@ def label(failure: Failure) -> str | None:
     return CAUSES["no-id"] if failure.lacks_id else CAUSES.get(failure.cause or "")
 
 
-def as_shown(failure: Failure, everything: bool) -> Failure:
+def as_shown(diagnosis: Diagnosis, everything: bool) -> Diagnosis:
+    """Take out of a diagnosis what would lead its reader away from the causes."""
+    failures = [_without_wrong_guesses(one, everything) for one in diagnosis.failures]
+    if any(one.lacks_id and one.value in ZEROS for one in failures):  # --pad would pass those
+        failures = [replace(one, why=one.why.partition(" (--pad")[0]) for one in failures]
+    return replace(diagnosis, failures=failures)
+
+
+def _without_wrong_guesses(failure: Failure, everything: bool) -> Failure:
     """Drop the guesses about a value if they would contradict its label."""
     if failure.lacks_id or (failure.cause and failure.value in ZEROS):
         is_guessed = False

@@ -1,7 +1,6 @@
 """A diagnosis as a report for people. A pipe gets the same lines, without rules and frames."""
 
 from collections.abc import Container, Iterator, Mapping
-from dataclasses import replace
 from typing import NamedTuple
 
 from rich.console import Group, RenderableType
@@ -46,10 +45,7 @@ def report(
 ) -> Iterator[str]:
     """Give each part as it is drawn. Without categories, the only diagnosis has the name None."""
     view = view._replace(names={word: abridged(name) for word, name in view.names.items()})
-    diagnoses = {
-        name: replace(one, failures=[as_shown(each, view.everything) for each in one.failures])
-        for name, one in diagnoses.items()
-    }
+    diagnoses = {name: as_shown(one, view.everything) for name, one in diagnoses.items()}
     for at, section in enumerate(_sections(diagnoses, uncategorized, screen, view)):
         yield draw(["", section] if at else [section], screen)
 
