@@ -13,6 +13,7 @@ import pytest
         ("Item,,Part No\nbolt,in stock,107\n", 1, "1 'Item', 3 'Part No'"),
         ("Stock\n\n,name,sample_id\n0,bolt,107\n", 3, "2 'name', 3 'sample_id'"),
         ("Printed,today\nitem,bin,part\nbolt,4,107\n", 2, "1 'item', 2 'bin', 3 'part'"),
+        ("Total rows,48\nitem,part\nbolt,107\nnut,lost\n", 2, "1 'item', 2 'part'"),
         ("Stock\nbolt,107\n", 2, "1 'bolt', 2 '107'"),
         ("part\n107\n", 1, "1 'part'"),
     ],

@@ -110,7 +110,8 @@ def _likeliest_header(rows: list[TextRow]) -> TextRow:
     fullest = max(rows, key=lambda row: row.filled)
     above = rows[: rows.index(fullest)]
     no_titles = [row for row in above if row.filled + lacks_first(row) > 1]
-    return max([*no_titles, fullest], key=likeness)
+    as_full = [row for row in rows if row.filled == fullest.filled]
+    return max([*no_titles, *as_full], key=likeness)
 
 
 def _no_column(column: str, row: TextRow, advice: str = "") -> NoSuchColumn:
