@@ -136,7 +136,8 @@ class _Command(TyperCommand):
     def _point_to_file(self, error: Any) -> None:
         """For `--input`, Typer would suggest `--output`, which writes over the file."""
         if re.fullmatch("-i|--in|--in(put|file).*", getattr(error, "option_name", "")):
-            error.possibilities = ["--file" for param in self.params if "--file" in param.opts]
+            has_file = any("--file" in param.opts for param in self.params)
+            error.possibilities = ["--file"] if has_file else []
 
     def _shielded(self, args: list[str]) -> list[str]:
         """Mark each negative number, so that it does not start as an option does."""

@@ -151,7 +151,8 @@ def _no_id(case: Case, left: Rows) -> Account | None:
         return None
     quoted = lacking.most_common(_MOST_QUOTED)
     parts = [
-        f"{rows:,} {f'with {reprlib.repr(text)}' if text else 'empty'}" for text, rows in quoted
+        f"{rows:,} with {reprlib.repr(text)}" if text else f"{rows:,} empty"
+        for text, rows in quoted
     ]
     if len(lacking) > len(quoted):
         parts.append(f"and {counted(len(lacking) - len(quoted), 'other value')}")

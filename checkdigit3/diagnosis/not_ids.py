@@ -20,7 +20,9 @@ def never_encoded(case: Case) -> Cause | None:
     small = having(case.failing, lambda text: is_digits(text, 1, 2))
     evidence = having(small, lambda text: text not in ZEROS).total()
     rows = _rows_that_count(case)
-    if rows < _LEAST_ROWS or evidence <= rows / 2 or max(_run(case), default=0) > 99:
+    if rows < _LEAST_ROWS or evidence <= rows / 2:
+        return None
+    if max(_run(case), default=0) > 99:  # they count up past what `encode` takes
         return None
     message = (
         f"{small.total():,} of {case.tally.checked:,} values are numbers from 0 to 99, which have "

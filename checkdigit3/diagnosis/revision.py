@@ -25,11 +25,13 @@ def revise(
 def _of_bare_id(text: str, error: str, case: Case, model: Model) -> list[Explanation]:
     """Give the value's own ID all the rows, but for as many as would be expected by chance."""
     explanations = model.explain(text)
+    slips = [(one.intended, one.error) for one in explanations]
     favoured = (case.bare_id(text), error)
-    if all(one[:2] != favoured for one in explanations):  # it was not issued, or is another code's
+    if favoured not in slips:  # it was not issued, or is another code's
         return explanations
-    rows, expected = case.failing[text], model.expected_rows(text)
-    weights = [expected * one.probability + rows * (one[:2] == favoured) for one in explanations]
+    by_chance = model.expected_rows(text)
+    weights = [by_chance * one.probability for one in explanations]
+    weights[slips.index(favoured)] += case.failing[text]
     return _ranked(explanations, weights)
 
 

@@ -178,7 +178,7 @@ def _explain(
         explained=sum(counts[text] for text in kinds),
         distinct=len(counts),
         unrelated=sum(seen.count for seen in unexplained if seen.reason in WELL_FORMED),
-        rows_by_kind=_rows_by_kind(tally, kinds | {text: {labels[text]: 1} for text in labels}),
+        rows_by_kind=_rows_by_kind(tally, labels, kinds),
     )
 
 
@@ -195,13 +195,17 @@ def _mix(kinds: Mapping[str, Weights], counts: Mapping[str, int]) -> Weights:
     return normalized(dict(sorted(totals.items(), key=lambda item: -item[1])))
 
 
-def _rows_by_kind(tally: Tally, kinds: Mapping[str, Weights]) -> Weights:
+def _rows_by_kind(tally: Tally, labels: Mapping[str, str], kinds: Mapping[str, Weights]) -> Weights:
     """Share out every failing row. Those past the cap are taken to be like the junk before it."""
     parts = []
     for text, seen in tally.failing.items():
-        rows = seen.count + tally.is_junk(text) * tally.unlisted / MOST_JUNK
-        last_resort = UNRELATED.name if seen.reason in WELL_FORMED else UNEXPLAINED
-        parts.append(_times(rows, kinds.get(text, {last_resort: 1})))
+        rows = seen.count + (tally.unlisted / MOST_JUNK if tally.is_junk(text) else 0.0)
+        if text in labels:
+            parts.append({labels[text]: rows})
+        elif text in kinds:
+            parts.append(_times(rows, kinds[text]))
+        else:
+            parts.append({UNRELATED.name if seen.reason in WELL_FORMED else UNEXPLAINED: rows})
     return dict(summed(parts))
 
 

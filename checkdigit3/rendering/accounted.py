@@ -35,7 +35,8 @@ def _without_wrong_guesses(failure: Failure, everything: bool) -> Failure:
     if failure.lacks_id or (failure.cause and failure.value in ZEROS):
         is_guessed = False
     elif failure.cause == "lost-zeros":
-        is_guessed = any(one[:2] == (failure.bare_id, "lost-zero") for one in failure.explanations)
+        slips = [(one.intended, one.error) for one in failure.explanations]
+        is_guessed = (failure.bare_id, "lost-zero") in slips
     elif failure.cause in ("other-code", "not-ids"):
         is_guessed = everything
     else:
