@@ -21,6 +21,8 @@ Rows = Counter[str]
 CauseKind = Literal[
     "other-code", "lost-zeros", "added-text", "not-ids", "no-id", "copied", "unrelated"
 ]
+BARE_ID_CAUSES = ("lost-zeros", "added-text")
+"""The causes under which a value still holds its ID, which `Case.bare_id` gives."""
 
 
 class Cause(NamedTuple):

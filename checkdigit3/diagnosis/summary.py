@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ..catalog import siblings
 from ..errors import Reason
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
-from .case import ZEROS, Case, Cause, CauseKind, Rows, having
+from .case import BARE_ID_CAUSES, ZEROS, Case, Cause, CauseKind, Rows, having
 from .causes import Account, find_causes, find_unrelated
 from .confusions import PRIOR
 from .findings import Finding, find_patterns, find_siblings
@@ -114,7 +114,7 @@ def _rows_in_use(case: Case, accounts: list[Account]) -> Rows:
     """Count the rows of each ID. One that lost its zeros, or has text added, is in use too."""
     rows = case.tally.valid.copy()
     for cause, values in accounts:
-        if cause.kind in ("lost-zeros", "added-text") and not case.better_code:
+        if cause.kind in BARE_ID_CAUSES and not case.better_code:
             for text in values:
                 if text not in ZEROS and (word := case.bare_id(text)):
                     rows[word] += case.failing[text]

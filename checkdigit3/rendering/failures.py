@@ -11,7 +11,7 @@ from rich.text import Text
 
 from ..categories import ELSEWHERE
 from ..diagnosis import Explanation, Failure, Location
-from ..diagnosis.case import ZEROS
+from ..diagnosis.case import BARE_ID_CAUSES, ZEROS
 from ..diagnosis.model import kinds_of
 from ..diagnosis.summary import WELL_FORMED
 from ..mistakes import CATEGORY, KINDS, UNRELATED
@@ -137,7 +137,7 @@ def _id_within(failure: Failure) -> str | None:
 
 def _bare_id(failure: Failure, names: Names) -> Text:
     """Give the ID that the cause of a value makes of it, if it is a cause that does."""
-    if failure.cause not in ("lost-zeros", "added-text"):
+    if failure.cause not in BARE_ID_CAUSES:
         return Text()
     if not failure.bare_id:
         return Text("none that was issued")
