@@ -359,7 +359,9 @@ def test_a_slip_of_a_kind_that_the_batch_is_full_of_is_not_copied():
 def test_a_codeword_is_no_copied_mistake(cli):
     assert "copied" not in kinds(["107", "219"] * 30, known=["107"])
     rows = [(BOLTS[0], "bolt"), (NUTS[0], "bolt"), (NUTS[1], "nut")] * 30
-    assert "copied" not in cli(f"diagnose -c id {BY}", stdin=table(rows)).out
+    result = cli(f"diagnose -c id {BY} --format json", stdin=table(rows))
+    bolts = json.loads(result.out)["categories"]["bolt"]
+    assert (result.status, bolts["invalid"], bolts["causes"]) == (1, 30, [])
 
 
 def test_copied_does_not_stand_beside_another_code_or_not_ids():
@@ -381,3 +383,33 @@ def test_a_file_with_only_slips_gets_no_finding(ids, seed):
 def test_zeros_alone_are_no_reason_to_encode():
     (cause,) = diagnose(["107", "N/A", "TBD", "?", *["0"] * 50]).causes
     assert (cause.kind, "encode" in cause.message) == ("not-ids", False)
+
+
+def test_lost_zeros_rule_out_unrelated_numbers():
+    batch = ["107", "458", "536", "675"] * 10
+    known = ["107", *ZERO_FIRST[:2]]
+    assert kinds(batch, known=known) == ["unrelated"]
+    assert kinds([*batch, *STRIPPED[:2]], known=known) == ["lost-zeros"]
+
+
+def test_what_strict_leaves_uncleaned_is_something_added():
+    failures = diagnose(["107.0", "１３２.00", "219,0", "320.0"], strict=True).failures
+    assert [(one.cause, one.bare_id) for one in failures] == [
+        ("added-text", word) for word in ("107", "132", "219", "320")
+    ]
+
+
+def test_the_ids_of_another_code_are_not_in_use_in_this_one():
+    def chances(more):
+        batch = [*(r + c + s for r, s, c in DUNNING), *more, "112"]
+        assert diagnose(batch).better_code == "dunning-rcs"
+        return diagnose(batch).failures[-1].explanations
+
+    labelled = [f"S{digit * 3}" for digit in "1234"] * 20  # these are valid in both codes
+    assert chances(labelled) == chances([])
+
+
+@pytest.mark.parametrize(("last", "advice"), [(99, "encode"), (100, "assign")])
+def test_encode_is_advised_only_for_numbers_that_it_takes(last, advice):
+    (cause,) = diagnose(range(80, last + 1)).causes
+    assert f"`checkdigit3 {advice}`" in cause.message

@@ -180,6 +180,17 @@ def test_an_omission_has_three_candidates_and_junk_has_none():
     assert chances("123", known=["000"]) == {}
 
 
+def test_the_rows_with_an_explanation_are_counted_and_so_are_unrelated_ones():
+    diagnosis = diagnose(["107", *["108"] * 2, "17", *["459"] * 4, "536", "n/a"], known=["107"])
+    assert (diagnosis.invalid, diagnosis.explained, diagnosis.unrelated) == (9, 3, 5)
+
+
+def test_an_empty_list_of_known_ids_passes_nothing():
+    failures = diagnose(DUNNING, known=[]).failures
+    assert [(one.value, one.reason) for one in failures] == [(w, "not-issued") for w in DUNNING]
+    assert get_code().recover("1?2", known=[]) == []
+
+
 def test_a_longer_number_may_be_no_slip():
     added, unrelated = 3443 / 7000, 700 / 10_000  # each spread over its ways, as the manual says
     assert chances("1234")["234"] == pytest.approx((added + unrelated / 100) / (added + unrelated))

@@ -63,7 +63,12 @@ def test_the_way_to_a_pdf_of_the_table(cli):
     advice = "--format html, in a .html file, which a browser prints as a PDF\n"
     assert cli("table -o codes.pdf").err.endswith(advice)
     assert cli("table --format html -o codes.html") == (0, b"", "")
-    assert cli("check 132 -o result.pdf").err.count("browser") == 0
+    result = cli("check 132 -o result.pdf")
+    assert (result.status, "--format text" in result.err, "browser" in result.err) == (
+        0,
+        True,
+        False,
+    )
 
 
 @pytest.mark.parametrize("option", ["--input ids.txt", "--input=ids.txt", "-i ids.txt", "--inputs"])
