@@ -1,6 +1,6 @@
-"""Learn how common each cause of error is in a batch, by expectation-maximization.
+"""Learn how common each mode of error is in a batch, by expectation-maximization.
 
-A cause is a kind of error or, for one wrong digit, a pattern. What is learned is each cause's
+A mode is a kind of error or, for one wrong digit, a pattern. What is learned is each mode's
 *lift*: how many times its usual share it has in this batch.
 
 One wrong digit can explain any three-digit failure, so a free fit of every kind would turn noise
@@ -34,7 +34,7 @@ class Observation(NamedTuple):
 
     rows: int
     weights: Weights
-    """The prior weight of each cause that explains it."""
+    """The prior weight of each mode that explains it."""
 
 
 def fit_lifts(
@@ -43,14 +43,14 @@ def fit_lifts(
     commonest: Collection[str],
     no_slips: Collection[str],
 ) -> Weights:
-    """Return the lift of each cause in `usual`, which has its weight among all failures.
+    """Return the lift of each mode in `usual`, which has its weight among all failures.
 
-    `commonest` has the causes that make up the commonest kind. Their shares of it always follow
+    `commonest` has the modes that make up the commonest kind. Their shares of it always follow
     the batch, as do the shares of `no_slips`.
     """
     explained = []
     for rows, weights in observations:
-        if fitted := {cause: weight for cause, weight in weights.items() if cause in usual}:
+        if fitted := {mode: weight for mode, weight in weights.items() if mode in usual}:
             explained.append(Observation(rows, fitted))
     mixture = _Mixture(explained, usual, commonest, no_slips)
     needed = EVIDENCE
@@ -85,9 +85,9 @@ class _Mixture:
         self.lifts = dict.fromkeys(usual, 1.0)
         self.free: list[str] = []
         self._observations = observations
-        self._usual = {cause: weight / sum(usual.values()) for cause, weight in usual.items()}
-        self._commonest = [cause for cause in commonest if cause in usual]
-        self._no_slips = [cause for cause in no_slips if cause in usual]
+        self._usual = {mode: weight / sum(usual.values()) for mode, weight in usual.items()}
+        self._commonest = [mode for mode in commonest if mode in usual]
+        self._no_slips = [mode for mode in no_slips if mode in usual]
         # Copies of a few values teach little, and those of one value nothing. So two priors grow
         # as the number of distinct values, counted by their say in the batch, falls to one.
         rows = sum(one.rows for one in observations)
@@ -99,11 +99,11 @@ class _Mixture:
     def maximize(self) -> None:
         """Share out the rows by the lifts, and set the lifts by those shares, until they settle."""
         tied = self._tied()
-        groups = [[cause] for cause in self._usual if cause not in tied]
+        groups = [[mode] for mode in self._usual if mode not in tied]
         if tied:
-            groups.append(tied)  # they have one lift, so they act as one cause
+            groups.append(tied)  # they have one lift, so they act as one mode
         by_value = [
-            [sum([weights.get(cause, 0) for cause in group]) for group in groups]
+            [sum([weights.get(mode, 0) for mode in group]) for group in groups]
             for _, weights in self._observations
         ]
         by_group = list(zip(*by_value, strict=True))
@@ -112,11 +112,11 @@ class _Mixture:
             lifts = [self.lifts[group[0]] for group in groups]
             totals = [sum(map(mul, weights, lifts)) for weights in by_value]
             rows_per_weight = list(map(truediv, rows, totals))
-            rows_by_cause = {
+            rows_by_mode = {
                 group[0]: lift * sum(map(mul, weights, rows_per_weight))
                 for group, lift, weights in zip(groups, lifts, by_group, strict=True)
             }
-            old, self.lifts = self.lifts, self._lifts_for(rows_by_cause)
+            old, self.lifts = self.lifts, self._lifts_for(rows_by_mode)
             if self._distance_from(old) < _TOLERANCE:
                 break
 
@@ -124,13 +124,13 @@ class _Mixture:
         """Measure how far each tied kind is from its usual proportion: a score test."""
         tied = self._tied()
         group = [*self._commonest, *tied]
-        shares = {cause: self._usual[cause] * self.lifts[cause] for cause in group}
+        shares = {mode: self._usual[mode] * self.lifts[mode] for mode in group}
         proportions = {kind: shares[kind] / sum(shares.values()) for kind in tied}
         excess, variance = dict.fromkeys(tied, 0.0), dict.fromkeys(tied, 0.0)
         for rows, weights in self._observations:
-            lifted = {cause: weight * self.lifts[cause] for cause, weight in weights.items()}
+            lifted = {mode: weight * self.lifts[mode] for mode, weight in weights.items()}
             total = sum(lifted.values())
-            of_group = sum(lifted.get(cause, 0) for cause in group)
+            of_group = sum(lifted.get(mode, 0) for mode in group)
             for kind in tied:
                 surprise = (lifted.get(kind, 0) - proportions[kind] * of_group) / total
                 excess[kind] += rows * surprise
@@ -144,22 +144,22 @@ class _Mixture:
     def _distance_from(self, lifts: Weights) -> float:
         """Give the largest change in the root of a share, so that a rare kind's growth counts."""
         return max(
-            abs(sqrt(share * self.lifts[cause]) - sqrt(share * lifts[cause]))
-            for cause, share in self._usual.items()
+            abs(sqrt(share * self.lifts[mode]) - sqrt(share * lifts[mode]))
+            for mode, share in self._usual.items()
         )
 
-    def _lifts_for(self, rows_by_cause: Weights) -> Weights:
-        def lift(causes: Collection[str], among: Collection[str], prior: float) -> float:
-            """Compare the share that some causes have among others with the usual one.
+    def _lifts_for(self, rows_by_mode: Weights) -> Weights:
+        def lift(modes: Collection[str], among: Collection[str], prior: float) -> float:
+            """Compare the share that some modes have among others with the usual one.
 
             The usual share counts for as much as `prior` rows.
             """
-            rows, total = (sum(rows_by_cause.get(c, 0) for c in each) for each in (causes, among))
-            usual = sum(self._usual[c] for c in causes) / sum(self._usual[c] for c in among)
+            rows, total = (sum(rows_by_mode.get(m, 0) for m in each) for each in (modes, among))
+            usual = sum(self._usual[m] for m in modes) / sum(self._usual[m] for m in among)
             return (prior + rows / usual) / (prior + total)
 
         everything = list(self._usual)
-        slips = [cause for cause in everything if cause not in self._no_slips]
+        slips = [mode for mode in everything if mode not in self._no_slips]
         lifts = {kind: lift([kind], everything, self._no_slip_prior) for kind in self._no_slips}
         if not slips:
             return lifts

@@ -74,7 +74,7 @@ def normalized(weights: Mapping[Key, float]) -> dict[Key, float]:
 class Model:
     """The errors of one batch, made on the words in `usage`.
 
-    A *cause* is what has a lift: a kind of error, or a pattern of one. `elsewhere` has the IDs of
+    A *mode* is what has a lift: a kind of error, or a pattern of one. `elsewhere` has the IDs of
     the other categories, each with its share of their use.
     """
 
@@ -93,7 +93,7 @@ class Model:
         self._malformed_rows = _PRIOR_MALFORMED_ROWS
         # An error that lands on an accepted word is never seen.
         self.weights = {typed: self._weigh(typed) for typed in _WORDS if typed not in usage}
-        """For each word that would fail, each cause's prior weight."""
+        """For each word that would fail, each mode's prior weight."""
 
     def learn(self, failures: Mapping[str, int]) -> None:
         """Fit the lifts to the rows of each failing value, apart for those of three digits."""
@@ -101,7 +101,7 @@ class Model:
         malformed: list[Observation] = []
         for typed, rows in failures.items():
             seen = words if is_digits(typed, 3) else malformed
-            seen.append(Observation(rows, self._causes(typed)))
+            seen.append(Observation(rows, self._modes(typed)))
 
         usual, lifts = summed(self.weights.values()), self._word_lifts
         if self._shows_unrelated(failures):
@@ -127,7 +127,7 @@ class Model:
     def kinds(self, typed: str) -> Weights:
         """Give the probability of each kind of error for a failing value."""
         lifts = self._lifts(typed)
-        return _by_kind({c: weight * lifts[c] for c, weight in self._causes(typed).items()})
+        return _by_kind({m: weight * lifts[m] for m, weight in self._modes(typed).items()})
 
     def unrelated_rows(self, failures: Mapping[str, int]) -> float:
         """Estimate how many failing rows of three digits are unrelated, if the batch shows any."""
@@ -143,7 +143,7 @@ class Model:
 
     def is_explained(self, typed: str) -> bool:
         """Any number could be unrelated, so that alone is no explanation."""
-        return any(_KIND_OF[cause] != UNRELATED.name for cause in self._causes(typed))
+        return any(_KIND_OF[mode] != UNRELATED.name for mode in self._modes(typed))
 
     def explain(self, typed: str) -> list[Explanation]:
         """Rank the explanations of a failing value."""
@@ -151,8 +151,8 @@ class Model:
             return []
         lifts, total = self._lifts(typed), self._total(typed)
         found: dict[tuple[str, str], float] = defaultdict(float)
-        for word, cause, weight in self._slips(typed):
-            found[word, _KIND_OF[cause]] += weight * lifts[cause] / total
+        for word, mode, weight in self._slips(typed):
+            found[word, _KIND_OF[mode]] += weight * lifts[mode] / total
         for word, weight in self._doubles.get(typed, {}).items():
             found[word, DOUBLE.name] = weight * lifts[DOUBLE.name] / total
         kinds = self.kinds(typed)
@@ -170,9 +170,9 @@ class Model:
         The value is taken for a slip: leaving out those that fit no pattern would flatter it.
         """
         total = self._total(typed) * (1 - self.kinds(typed).get(UNRELATED.name, 0))
-        for word, cause, weight in self._slips(typed):
-            if cause in PATTERNS:
-                yield wrong_digit(word, typed), weight * self._word_lifts[cause] / total
+        for word, mode, weight in self._slips(typed):
+            if mode in PATTERNS:
+                yield wrong_digit(word, typed), weight * self._word_lifts[mode] / total
 
     def _shows_unrelated(self, failures: Mapping[str, int]) -> bool:
         """Tell whether some failures are far from every ID in use.
@@ -190,16 +190,16 @@ class Model:
 
     def _total(self, typed: str) -> float:
         lifts = self._lifts(typed)
-        return sum(weight * lifts[cause] for cause, weight in self._causes(typed).items())
+        return sum(weight * lifts[mode] for mode, weight in self._modes(typed).items())
 
-    def _causes(self, typed: str) -> Weights:
+    def _modes(self, typed: str) -> Weights:
         return self.weights.get(typed, {}) if is_digits(typed, 3) else self._weigh(typed)
 
     def _weigh(self, typed: str) -> Weights:
-        """Give the prior weight of each cause of a value, over all the words that may be meant."""
+        """Give the prior weight of each mode of a value, over all the words that may be meant."""
         weights: Weights = defaultdict(float)
-        for _, cause, weight in self._slips(typed):
-            weights[cause] += weight
+        for _, mode, weight in self._slips(typed):
+            weights[mode] += weight
         if typed in self._doubles:
             weights[DOUBLE.name] = sum(self._doubles[typed].values())
         if self._usage and is_digits(typed, *_NUMBERS_ALIKE):
@@ -213,7 +213,7 @@ class Model:
         return dict(weights)
 
     def _slips(self, typed: str) -> Iterator[tuple[str, str, float]]:
-        """Give the word, the cause and the prior weight of each slip that is no double."""
+        """Give the word, the mode and the prior weight of each slip that is no double."""
         for (word, kind), weight in self._origins.get(typed, {}).items():
             if word not in self._usage:
                 continue
@@ -239,11 +239,11 @@ def summed(values: Iterable[Weights]) -> Weights:
     return totals
 
 
-def _by_kind(causes: Weights) -> Weights:
-    """Turn the weights of causes into the shares of kinds."""
+def _by_kind(modes: Weights) -> Weights:
+    """Turn the weights of modes into the shares of kinds."""
     totals: Weights = defaultdict(float)
-    for cause, weight in causes.items():
-        totals[_KIND_OF[cause]] += weight
+    for mode, weight in modes.items():
+        totals[_KIND_OF[mode]] += weight
     return normalized(totals)
 
 

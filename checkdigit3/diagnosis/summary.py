@@ -9,9 +9,9 @@ from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
 from .case import BARE_ID_CAUSES, ZEROS, Case, Cause, CauseKind, Rows, having
 from .causes import Account, find_causes, find_unrelated
 from .confusions import PRIOR
-from .findings import Finding, find_patterns, find_siblings
 from .mix import Weights
 from .model import Explanation, Model, kinds_of, normalized, summed
+from .patterns import Finding, find_patterns, find_siblings
 from .revision import revise
 from .tally import MOST_JUNK, Location, Tally
 from .usage import estimate_usage
