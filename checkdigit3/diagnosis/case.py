@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Container, Mapping
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ..catalog import BUILT_IN, CodeLike, get_code
 from ..values import clean, is_digits
 from .tally import LONGEST_VALUE, Tally
+from .traits import CauseKind
 
 # A stray word fits a given code one time in ten, so it takes a few to point to one.
 LEAST_WORDS_MENDED = 4
@@ -18,18 +19,16 @@ ZEROS = ("0", "00")
 Rows = Counter[str]
 """The number of rows that hold each value."""
 
-CauseKind = Literal[
-    "other-code", "lost-zeros", "added-text", "not-ids", "no-id", "copied", "unrelated"
-]
-BARE_ID_CAUSES = ("lost-zeros", "added-text")
-"""The causes under which a value still holds its ID, which `Case.bare_id` gives."""
-
 
 class Cause(NamedTuple):
     kind: CauseKind
     message: str
     flag: str
     """The option that mends it; empty if none does."""
+
+
+Causes = dict[Cause, Rows]
+"""The causes of a batch in the order of the report, and the values that each accounts for."""
 
 
 class Case:

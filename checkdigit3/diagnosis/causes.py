@@ -7,23 +7,23 @@ evidence is enough, it says so, and names the values that it accounts for in its
 import re
 import reprlib
 import shlex
-from collections.abc import Collection
-from typing import NamedTuple
+from collections.abc import Callable
 
 from ..mistakes import DIGIT_ERRORS
 from ..values import WHY_EMPTY, counted, is_digits
 from .case import (
     GOOD_FIT,
     LEAST_WORDS_MENDED,
-    ZEROS,
     Case,
     Cause,
+    Causes,
     Rows,
     digits_alone,
     fitting,
     having,
 )
 from .not_ids import counting_up, misshapen, never_encoded, valid_by_chance
+from .traits import TRAITS, CauseKind
 
 _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
@@ -33,32 +33,27 @@ _LEAST_SHARE_COPIED = 0.1
 _LEAST_TIMES_EXPECTED = 20
 
 
-class Account(NamedTuple):
-    """A cause, and the failing values that it accounts for."""
-
-    cause: Cause
-    values: Collection[str]
-
-
-def find_causes(case: Case) -> list[Account]:
-    """Find the causes that take no model of slips, in the order of the report."""
-    accounts: list[Account] = []
+def find_causes(case: Case) -> Causes:
+    """Find the causes that take no model of slips."""
+    finders: dict[CauseKind, Callable[[Case, Rows], tuple[Cause, Rows] | None]] = {
+        "other-code": _other_code,
+        "lost-zeros": _lost_zeros,
+        "added-text": _added_text,
+        "not-ids": _not_ids,
+        "no-id": _no_id,
+        "copied": _copied,
+    }
+    causes: Causes = {}
     left = case.failing
-    for find, ruled_out_by in (
-        (_other_code, ()),
-        (_lost_zeros, ()),
-        (_added_text, ()),
-        (_not_ids, ("other-code", "lost-zeros", "added-text")),
-        (_no_id, ("not-ids",)),
-        (_copied, ("other-code", "not-ids")),
-    ):
-        if not _has_any(accounts, *ruled_out_by) and (account := find(case, left)):
-            accounts.append(account)
-            left = Rows({text: rows for text, rows in left.items() if text not in account.values})
-    return accounts
+    for kind, find in finders.items():
+        if not _is_ruled_out(kind, causes) and (found := find(case, left)):
+            cause, values = found
+            causes[cause] = values
+            left = left - values
+    return causes
 
 
-def _other_code(case: Case, left: Rows) -> Account | None:
+def _other_code(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     """Another built-in code accepts most values.
 
     >>> from checkdigit3 import diagnose
@@ -76,17 +71,17 @@ def _other_code(case: Case, left: Rows) -> Account | None:
         f"{case.tally.valid.total():,} in {case.tally.code.name}. Try {flag}."
     )
     mended = having(left, lambda text: text in case.likeliest_code)
-    return Account(Cause("other-code", message, flag), mended)
+    return Cause("other-code", message, flag), mended
 
 
-def _lost_zeros(case: Case, left: Rows) -> Account | None:
+def _lost_zeros(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     """Zeros mend most short values. Of those that are short for another reason, they mend a tenth.
 
     >>> from checkdigit3 import diagnose
     >>> diagnose(["107", "91", "13"]).causes[0].message
     'A spreadsheet has probably removed leading zeros: 2 short values ... Try --pad.'
     """
-    short = having(left, lambda text: is_digits(text, 1, 2) and text not in ZEROS)
+    short = having(left, lambda text: is_digits(text, 1, 2) and not case.lacks_id(text))
     mended = having(short, lambda text: text.zfill(3) in case.likeliest_code)
     kept = having(case.words, lambda word: word.startswith("0"))
     if mended.total() <= max(1, short.total() / 2, kept.total() / 4):
@@ -95,16 +90,16 @@ def _lost_zeros(case: Case, left: Rows) -> Account | None:
         f"A spreadsheet has probably removed leading zeros: {mended.total():,} short values "
         "are valid with their zeros put back. Try --pad."
     )
-    zeros = having(left, lambda text: text in ZEROS and case.bare_id(text))
+    zeros = having(left, lambda text: case.lacks_id(text) and case.bare_id(text))
     if zeros:
         message += (
             f" It would also pass {counted(zeros.total(), 'row')} of 0 as 000, so first make "
             "sure that 0 does not stand for a missing ID."
         )
-    return Account(Cause("lost-zeros", message, "--pad"), mended + zeros)
+    return Cause("lost-zeros", message, "--pad"), mended + zeros
 
 
-def _added_text(case: Case, left: Rows) -> Account | None:
+def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     """Most longer values with three digits hold a codeword, where chance would give a tenth.
 
     >>> from checkdigit3 import diagnose
@@ -123,10 +118,10 @@ def _added_text(case: Case, left: Rows) -> Account | None:
     )
     if re.search(r"[,;|\t]", example):
         message += " If these are whole rows of a table, give --column instead."
-    return Account(Cause("added-text", message, ""), mended)
+    return Cause("added-text", message, ""), mended
 
 
-def _not_ids(case: Case, left: Rows) -> Account | None:
+def _not_ids(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     """The column as a whole is something else, which accounts for every failure.
 
     >>> from checkdigit3 import diagnose
@@ -135,11 +130,11 @@ def _not_ids(case: Case, left: Rows) -> Account | None:
     """
     for find in (never_encoded, counting_up, misshapen, valid_by_chance):
         if cause := find(case):
-            return Account(cause, left)
+            return cause, left
     return None
 
 
-def _no_id(case: Case, left: Rows) -> Account | None:
+def _no_id(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     """Many of the failing rows are empty, or hold something in place of an ID.
 
     >>> from checkdigit3 import diagnose
@@ -167,10 +162,10 @@ def _no_id(case: Case, left: Rows) -> Account | None:
         message += f" {flag} passes over the empty ones, if they need no ID."
     elif empty:  # the row is short, or the like, and may have its ID elsewhere
         message += f" At the first empty one, {empty.why}."
-    return Account(Cause("no-id", message, flag), lacking)
+    return Cause("no-id", message, flag), lacking
 
 
-def _copied(case: Case, left: Rows) -> Account | None:
+def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     """A word fails far more often than slips would make it, to judge by the other failures.
 
     >>> from checkdigit3 import diagnose
@@ -194,10 +189,10 @@ def _copied(case: Case, left: Rows) -> Account | None:
         "may be in no other row"
     )
     message += ", so give the issued IDs with --known." if case.known is None else "."
-    return Account(Cause("copied", message, ""), copied)
+    return Cause("copied", message, ""), copied
 
 
-def find_unrelated(case: Case, accounts: list[Account], rows: float) -> list[Cause]:
+def find_unrelated(case: Case, causes: Causes, rows: float) -> list[Cause]:
     """The model takes so many `rows` for unrelated numbers. It cannot be sure of any one value.
 
     >>> from checkdigit3 import diagnose
@@ -205,8 +200,7 @@ def find_unrelated(case: Case, accounts: list[Account], rows: float) -> list[Cau
     'About 100% of the failures look like unrelated numbers, ...'
     """
     invalid = case.tally.invalid
-    is_ruled_out = _has_any(accounts, "other-code", "lost-zeros", "not-ids")
-    if is_ruled_out or rows < max(_LEAST_UNRELATED, _LARGE_SHARE * invalid):
+    if _is_ruled_out("unrelated", causes) or rows < max(_LEAST_UNRELATED, _LARGE_SHARE * invalid):
         return []
     message = (
         f"About {rows / invalid:.0%} of the failures look like unrelated numbers, not slips of an "
@@ -235,5 +229,5 @@ def _so_many_rows(case: Case, values: Rows) -> str:
     return f"{'At least ' if case.tally.unlisted else ''}{values.total():,} rows"
 
 
-def _has_any(accounts: list[Account], *kinds: str) -> bool:
-    return any(account.cause.kind in kinds for account in accounts)
+def _is_ruled_out(kind: CauseKind, causes: Causes) -> bool:
+    return any(cause.kind in TRAITS[kind].ruled_out_by for cause in causes)

@@ -4,7 +4,7 @@ from itertools import groupby
 
 from ..mistakes import looks_like_word
 from ..values import is_digits
-from .case import ZEROS, Case, Cause, fitting, having
+from .case import Case, Cause, fitting, having
 
 _LEAST_ROWS = 5
 _LEAST_RUN = 8
@@ -18,7 +18,7 @@ _NO_CHECK_DIGIT = (
 
 def never_encoded(case: Case) -> Cause | None:
     small = having(case.failing, lambda text: is_digits(text, 1, 2))
-    evidence = having(small, lambda text: text not in ZEROS).total()
+    evidence = having(small, lambda text: not case.lacks_id(text)).total()
     rows = _rows_that_count(case)
     if rows < _LEAST_ROWS or evidence <= rows / 2:
         return None

@@ -1,22 +1,21 @@
 """Explain the values that a cause accounts for. The model of slips has not learned from them."""
 
-from .case import ZEROS, Case
-from .causes import Account
+from .case import Case, Causes
 from .mix import Weights
 from .model import Explanation, Model
+from .traits import TRAITS
 
 
 def revise(
-    case: Case, accounts: list[Account], model: Model, usage: Weights
+    case: Case, causes: Causes, model: Model, usage: Weights
 ) -> dict[str, list[Explanation]]:
     """Give the explanations of each value of which its cause says more than the model does."""
     revised = {}
-    for cause, values in accounts:
+    for cause, values in causes.items():
+        traits = TRAITS[cause.kind]
         for text in filter(model.is_explained, values):
-            if cause.kind == "lost-zeros" and text not in ZEROS:
-                revised[text] = _of_bare_id(text, "lost-zero", case, model)
-            elif cause.kind == "added-text":  # a zero in front
-                revised[text] = _of_bare_id(text, "insertion", case, model)
+            if traits.teaches == "its ID" and not case.lacks_id(text):
+                revised[text] = _of_bare_id(text, traits.error, case, model)
             elif cause.kind == "copied":
                 revised[text] = _of_absent_ids_too(model.explain(text), case, usage)
     return revised

@@ -6,14 +6,16 @@ from dataclasses import dataclass, field
 from ..catalog import siblings
 from ..errors import Reason
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
-from .case import BARE_ID_CAUSES, ZEROS, Case, Cause, CauseKind, Rows, having
-from .causes import Account, find_causes, find_unrelated
+from ..values import is_digits
+from .case import Case, Cause, Causes, Rows, having
+from .causes import find_causes, find_unrelated
 from .confusions import PRIOR
 from .mix import Weights
 from .model import Explanation, Model, kinds_of, normalized, summed
 from .patterns import Finding, find_patterns, find_siblings
 from .revision import revise
 from .tally import MOST_JUNK, Location, Tally
+from .traits import TRAITS, CauseKind
 from .usage import estimate_usage
 
 WELL_FORMED = ("checksum", "not-issued")
@@ -93,12 +95,12 @@ def explain_categories(
     the most frequent failures are listed.
     """
     cases = {name: Case(tallies, name, known, learn) for name in tallies}
-    accounts = {name: find_causes(case) if learn else [] for name, case in cases.items()}
+    causes = {name: find_causes(case) if learn else {} for name, case in cases.items()}
     usages: dict[str | None, Weights] = {}
     rows: dict[str, Weights] = {}  # for each category, the rows that each ID is expected to have
     for name, tally in tallies.items():
         words = [word for word in tally.code if known is None or word in known]
-        counts = _rows_in_use(cases[name], accounts[name]) if learn else Rows()
+        counts = _rows_in_use(cases[name], causes[name]) if learn else Rows()
         usages[name] = estimate_usage(counts, words)
         if name is not None:
             size = counts.total() + 1
@@ -106,40 +108,41 @@ def explain_categories(
     diagnoses = {}
     for name, case in cases.items():
         others = {other: each for other, each in rows.items() if other != name}
-        diagnoses[name] = _explain(case, accounts[name], usages[name], others, most)
+        diagnoses[name] = _explain(case, causes[name], usages[name], others, most)
     return diagnoses
 
 
-def _rows_in_use(case: Case, accounts: list[Account]) -> Rows:
+def _rows_in_use(case: Case, causes: Causes) -> Rows:
     """Count the rows of each ID. One that lost its zeros, or has text added, is in use too."""
     rows = case.tally.valid.copy()
-    for cause, values in accounts:
-        if cause.kind in BARE_ID_CAUSES and not case.better_code:
+    for cause, values in causes.items():
+        if TRAITS[cause.kind].teaches == "its ID" and not case.better_code:
             for text in values:
-                if text not in ZEROS and (word := case.bare_id(text)):
+                if not case.lacks_id(text) and (word := case.bare_id(text)):
                     rows[word] += case.failing[text]
     return rows
 
 
 def _explain(
     case: Case,
-    accounts: list[Account],
+    causes: Causes,
     usage: Weights,
     other_categories: Mapping[str, Weights],
     most: int | None,
 ) -> Diagnosis:
     tally, code = case.tally, case.tally.code
     counts = dict(case.failing.most_common())
-    cause_of = {text: cause.kind for cause, values in accounts for text in values}
-    labels = dict.fromkeys(_without_id(case), "no-id") | cause_of
+    cause_of = {text: cause.kind for cause, values in causes.items() for text in values}
+    labels: dict[str, CauseKind] = dict.fromkeys(_without_id(case), "no-id")
+    labels |= cause_of
     slips = {text: rows for text, rows in counts.items() if text not in labels}
-    slips |= {text: 1 for text, kind in labels.items() if kind == "copied"}
+    slips |= {text: 1 for text, kind in labels.items() if TRAITS[kind].teaches == "as one row"}
     model = Model(code, usage, normalized(summed(other_categories.values())), PRIOR)
-    causes = [account.cause for account in accounts]
+    named = list(causes)
     if case.learn:
         model.learn(slips)
-        causes += find_unrelated(case, accounts, model.unrelated_rows(slips))
-    revised = revise(case, accounts, model, usage)
+        named += find_unrelated(case, causes, model.unrelated_rows(slips))
+    revised = revise(case, causes, model, usage)
     kinds = {
         text: kinds_of(revised[text]) if text in revised else model.kinds(text)
         for text in filter(model.is_explained, counts)
@@ -169,7 +172,7 @@ def _explain(
         mix=_mix(kinds, counts),
         usual_mix=normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
         better_code=case.better_code,
-        causes=causes,
+        causes=named,
         failures=failures,
         unlisted=tally.unlisted,
         patterns=model.patterns,
@@ -185,7 +188,7 @@ def _explain(
 def _without_id(case: Case) -> Iterator[str]:
     """Give the values that are no ID, even if they are few. A lone 0 may still be a slip."""
     for text, rows in having(case.failing, case.lacks_id).items():
-        if text not in ZEROS or (case.learn and rows > 1):
+        if not is_digits(text) or (case.learn and rows > 1):
             yield text
 
 

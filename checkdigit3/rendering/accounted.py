@@ -4,22 +4,13 @@ from dataclasses import replace
 
 from ..diagnosis import Diagnosis, Failure
 from ..diagnosis.case import ZEROS
-from ..mistakes import KINDS
-
-SLIP_CAUSES = {"lost-zeros": KINDS["lost-zero"].phrase, "copied": "a copied mistake"}
-OTHER_CAUSES = {
-    "no-id": "no ID",
-    "added-text": "something added",
-    "other-code": "an ID of another code",
-    "not-ids": "not an ID of this code",
-}
-CAUSES = SLIP_CAUSES | OTHER_CAUSES
-"""What the rows of each kind of cause are called."""
+from ..diagnosis.traits import TRAITS
 
 
 def label(failure: Failure) -> str | None:
     """Say what a value is, if that takes no guess."""
-    return CAUSES["no-id"] if failure.lacks_id else CAUSES.get(failure.cause or "")
+    kind = "no-id" if failure.lacks_id else failure.cause
+    return TRAITS[kind].phrase if kind else None
 
 
 def as_shown(diagnosis: Diagnosis, everything: bool) -> Diagnosis:
@@ -32,13 +23,12 @@ def as_shown(diagnosis: Diagnosis, everything: bool) -> Diagnosis:
 
 def _without_wrong_guesses(failure: Failure, everything: bool) -> Failure:
     """Drop the guesses about a value if they would contradict its label."""
+    guesses = TRAITS[failure.cause].guesses if failure.cause else "always"
     if failure.lacks_id or (failure.cause and failure.value in ZEROS):
         is_guessed = False
-    elif failure.cause == "lost-zeros":
+    elif guesses == "of its ID":
         slips = [(one.intended, one.error) for one in failure.explanations]
         is_guessed = (failure.bare_id, "lost-zero") in slips
-    elif failure.cause in ("other-code", "not-ids"):
-        is_guessed = everything
     else:
-        is_guessed = failure.cause != "added-text"
+        is_guessed = guesses == "always" or (guesses == "on request" and everything)
     return failure if is_guessed else replace(failure, explanations=[], valid_in=[])

@@ -10,22 +10,23 @@ from rich.text import Text
 from ..diagnosis import Diagnosis
 from ..diagnosis.model import summed
 from ..diagnosis.summary import UNEXPLAINED
-from ..mistakes import CATEGORY, KINDS, UNRELATED
+from ..diagnosis.traits import TRAITS
+from ..mistakes import CATEGORY, KINDS
 from ..values import counted
-from .accounted import CAUSES, OTHER_CAUSES, SLIP_CAUSES
 from .canvas import bar, columns
 from .text import Screen, percent
 
 _LEAST_SHARE = 0.01
 _UNCATEGORIZED = "uncategorized"
-_PHRASES = {
+_PHRASES: dict[str, str] = {
     **{name: kind.phrase for name, kind in KINDS.items()},
-    **CAUSES,
+    **{name: traits.phrase for name, traits in TRAITS.items()},
     UNEXPLAINED: "nothing explains it",
     _UNCATEGORIZED: "an empty or unlisted category",
 }
-_NO_SLIPS = (*OTHER_CAUSES, UNRELATED.name, CATEGORY.name, _UNCATEGORIZED, UNEXPLAINED)
-_SLIPS = [kind for kind in (*SLIP_CAUSES, *KINDS) if kind not in _NO_SLIPS]
+_NO_SLIPS: list[str] = [name for name, traits in TRAITS.items() if not traits.is_slip]
+_NO_SLIPS += [CATEGORY.name, _UNCATEGORIZED, UNEXPLAINED]
+_SLIPS = [kind for kind in (*TRAITS, *KINDS) if kind not in _NO_SLIPS]
 
 
 class _Line(NamedTuple):
@@ -67,7 +68,7 @@ def _lines(rows: Counter[str], usual: Mapping[str, float]) -> list[_Line]:
     least = max(_LEAST_SHARE * rows.total(), 1)
     lines, rare = [], 0
     for kind in sorted(_SLIPS, key=rows.__getitem__, reverse=True):
-        if max(rows[kind], usual.get(kind, 0)) >= (1 if kind in CAUSES else least):
+        if max(rows[kind], usual.get(kind, 0)) >= (1 if kind in TRAITS else least):
             lines.append(_Line(_PHRASES[kind], rows[kind], "cyan", usual.get(kind, 0)))
         else:
             rare += rows[kind]

@@ -11,12 +11,13 @@ from rich.text import Text
 
 from ..categories import ELSEWHERE
 from ..diagnosis import Explanation, Failure, Location
-from ..diagnosis.case import BARE_ID_CAUSES, ZEROS
+from ..diagnosis.case import ZEROS
 from ..diagnosis.model import kinds_of
 from ..diagnosis.summary import WELL_FORMED
+from ..diagnosis.traits import TRAITS
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
-from .accounted import SLIP_CAUSES, label
+from .accounted import label
 from .canvas import bar, columns, width_of
 from .text import Screen, percent, shown, visible
 
@@ -97,7 +98,7 @@ def valid_in(codes: str) -> str:
 def _account(failure: Failure, names: Names) -> Iterator[Text]:
     """Say what a value is or probably is, and then what else is known of it."""
     phrase = label(failure)
-    if phrase and not (failure.explanations and failure.cause in SLIP_CAUSES):
+    if phrase and not (failure.explanations and failure.cause and TRAITS[failure.cause].is_slip):
         yield from _as_labelled(failure, phrase, names)
     elif _id_within(failure) and not failure.explanations:
         yield _why(failure)
@@ -137,7 +138,7 @@ def _id_within(failure: Failure) -> str | None:
 
 def _bare_id(failure: Failure, names: Names) -> Text:
     """Give the ID that the cause of a value makes of it, if it is a cause that does."""
-    if failure.cause not in BARE_ID_CAUSES:
+    if not failure.cause or TRAITS[failure.cause].teaches != "its ID":
         return Text()
     if not failure.bare_id:
         return Text("none that was issued")

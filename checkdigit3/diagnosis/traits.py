@@ -1,0 +1,56 @@
+"""The kinds of cause, and all that follows from each. `causes` has their evidence."""
+
+from typing import Literal, NamedTuple
+
+from ..mistakes import KINDS, UNRELATED
+
+CauseKind = Literal[
+    "other-code", "lost-zeros", "added-text", "not-ids", "no-id", "copied", "unrelated"
+]
+
+
+class Traits(NamedTuple):
+    phrase: str
+    """What a report calls its rows."""
+    teaches: Literal["nothing", "its ID", "as one row", "as any row"]
+    """What the model learns from a value. `its ID` is the one that `Case.bare_id` gives."""
+    guesses: Literal["never", "on request", "of its ID", "always"]
+    """When a report shows the explanations of a value."""
+    is_slip: bool = False
+    ruled_out_by: tuple[CauseKind, ...] = ()
+    error: str = ""
+    """The kind of error that makes a value of its ID, if it teaches that."""
+
+
+# The chart lists what is no slip in this order.
+TRAITS: dict[CauseKind, Traits] = {
+    "lost-zeros": Traits(
+        KINDS["lost-zero"].phrase,
+        teaches="its ID",
+        guesses="of its ID",
+        is_slip=True,
+        error="lost-zero",
+    ),
+    "copied": Traits(
+        "a copied mistake",
+        teaches="as one row",
+        guesses="always",
+        is_slip=True,
+        ruled_out_by=("other-code", "not-ids"),
+    ),
+    "no-id": Traits("no ID", teaches="nothing", guesses="never", ruled_out_by=("not-ids",)),
+    "added-text": Traits("something added", teaches="its ID", guesses="never", error="insertion"),
+    "other-code": Traits("an ID of another code", teaches="nothing", guesses="on request"),
+    "not-ids": Traits(
+        "not an ID of this code",
+        teaches="nothing",
+        guesses="on request",
+        ruled_out_by=("other-code", "lost-zeros", "added-text"),
+    ),
+    "unrelated": Traits(
+        UNRELATED.phrase,
+        teaches="as any row",
+        guesses="always",
+        ruled_out_by=("other-code", "lost-zeros", "not-ids"),
+    ),
+}
