@@ -12,7 +12,8 @@ An `Explanation` is a *guess*: an ID that may have been meant, and a kind of err
 from .case import Cause
 from .model import Explanation
 from .patterns import Finding
-from .summary import Diagnosis, Failure, explain
+from .results import Diagnosis, Failure
+from .summary import explain
 from .tally import Location, Tally
 
 __all__ = [

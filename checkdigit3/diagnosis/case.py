@@ -13,7 +13,7 @@ from .traits import CauseKind
 # A stray word fits a given code one time in ten, so it takes a few to point to one.
 LEAST_WORDS_MENDED = 4
 GOOD_FIT = 0.7
-ZEROS = ("0", "00")
+_ZEROS = ("0", "00")
 """What is left of the ID 000, but more often what a program writes for a missing number."""
 
 Rows = Counter[str]
@@ -59,7 +59,7 @@ class Case:
     def lacks_id(self, text: str) -> bool:
         """Tell whether a value has no digit and no look-alike of an ID, or is only 0."""
         has_digit = any(character.isdecimal() for character in text)
-        return text in ZEROS or not (has_digit or text in self.tally.origins)
+        return text in _ZEROS or not (has_digit or text in self.tally.origins)
 
     def bare_id(self, text: str) -> str | None:
         """Put the zeros of a value back, or take its digits alone. Give that ID if it passes."""

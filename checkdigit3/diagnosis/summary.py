@@ -1,20 +1,19 @@
 """Turn the tally of a batch into its diagnosis."""
 
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from ..catalog import siblings
-from ..errors import Reason
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
 from ..values import is_digits
-from .case import Case, Cause, Causes, Rows, having
+from .case import Case, Causes, Rows, having
 from .causes import find_causes, find_unrelated
 from .confusions import PRIOR
 from .mix import Weights
-from .model import Explanation, Model, kinds_of, normalized, summed
-from .patterns import Finding, find_patterns, find_siblings
+from .model import Model, kinds_of, normalized, summed
+from .patterns import find_patterns, find_siblings
+from .results import Diagnosis, Failure
 from .revision import revise
-from .tally import MOST_JUNK, Location, Tally
+from .tally import MOST_JUNK, Tally
 from .traits import TRAITS, CauseKind
 from .usage import estimate_usage
 
@@ -23,76 +22,25 @@ WELL_FORMED = ("checksum", "not-issued")
 UNEXPLAINED = "unexplained"
 
 
-@dataclass(frozen=True)
-class Failure:
-    """One distinct failing value."""
-
-    value: str
-    count: int
-    locations: list[Location]
-    """The first few places where it stands."""
-    reason: Reason
-    why: str
-    explanations: list[Explanation]
-    """Likeliest first; empty when no known kind of error explains the value."""
-    valid_in: list[str]
-    """The sibling codes that accept it."""
-    valid_for: list[str] = field(default_factory=list)
-    """The other categories of the table in which it would pass."""
-    cause: CauseKind | None = None
-    """The kind of the cause that accounts for it."""
-    bare_id: str | None = None
-    """The ID that it is with its zeros put back, or its digits alone, if that would pass."""
-    lacks_id: bool = False
-    """It stands where an ID is missing, whether or not such rows are enough for a cause."""
-
-
-@dataclass(frozen=True)
-class Diagnosis:
-    code: str
-    checked: int
-    invalid: int
-    mix: dict[str, float]
-    """The estimated share of each kind of error among the explained failures."""
-    usual_mix: dict[str, float]
-    """The shares that are assumed before any batch, among the errors that leave three digits."""
-    better_code: str | None
-    causes: list[Cause]
-    failures: list[Failure]
-    """Most frequent first."""
-    unlisted: int
-    """Failing rows that are counted in `invalid` but left out of `failures`."""
-    patterns: dict[str, float] = field(default_factory=dict)
-    """The estimated share of wrong digits that each pattern causes."""
-    findings: list[Finding] = field(default_factory=list)
-    """The patterns that the batch shows clearly, strongest first."""
-    siblings_in_use: list[str] = field(default_factory=list)
-    """The sibling codes that accept too many of the failures for that to be chance."""
-    explained: int = 0
-    """The failing rows that have an explanation."""
-    distinct: int = 0
-    """The number of distinct failing values, not counting the unlisted ones."""
-    unrelated: int = 0
-    """The failing rows of three digits that have no explanation, and so are unrelated numbers."""
-    rows_by_kind: dict[str, float] = field(default_factory=dict)
-    """All failing rows, estimated: under their cause, their kind of error, or `unexplained`."""
-
-
 def explain(tally: Tally, *, known: Collection[str] | None = None, learn: bool = True) -> Diagnosis:
     """Diagnose a batch. With `known`, no other ID is suggested."""
     return explain_categories({None: tally}, known, learn)[None]
 
 
 def explain_categories(
-    tallies: Mapping[str | None, Tally],
-    known: Collection[str] | None,
-    learn: bool,
-    most: int | None = None,
+    tallies: Mapping[str | None, Tally], known: Collection[str] | None, learn: bool
 ) -> dict[str | None, Diagnosis]:
-    """Diagnose each category of a table, allowing that a row may belong to one of the others.
+    """Diagnose each category of a table, with all its failures."""
+    analyses = analyze(tallies, known, learn)
+    return {name: one.diagnosis(listed=one.counts) for name, one in analyses.items()}
 
-    A batch without categories has one tally, whose name is None. With `most`, only so many of
-    the most frequent failures are listed.
+
+def analyze(
+    tallies: Mapping[str | None, Tally], known: Collection[str] | None, learn: bool
+) -> dict[str | None, "Analysis"]:
+    """Analyze each category of a table, allowing that a row may belong to one of the others.
+
+    A batch without categories has one tally, whose name is None.
     """
     cases = {name: Case(tallies, name, known, learn) for name in tallies}
     causes = {name: find_causes(case) if learn else {} for name, case in cases.items()}
@@ -105,11 +53,11 @@ def explain_categories(
         if name is not None:
             size = counts.total() + 1
             rows[name] = {word: size * share for word, share in normalized(usages[name]).items()}
-    diagnoses = {}
+    analyses = {}
     for name, case in cases.items():
         others = {other: each for other, each in rows.items() if other != name}
-        diagnoses[name] = _explain(case, causes[name], usages[name], others, most)
-    return diagnoses
+        analyses[name] = Analysis(case, causes[name], usages[name], others)
+    return analyses
 
 
 def _rows_in_use(case: Case, causes: Causes) -> Rows:
@@ -123,66 +71,79 @@ def _rows_in_use(case: Case, causes: Causes) -> Rows:
     return rows
 
 
-def _explain(
-    case: Case,
-    causes: Causes,
-    usage: Weights,
-    other_categories: Mapping[str, Weights],
-    most: int | None,
-) -> Diagnosis:
-    tally, code = case.tally, case.tally.code
-    counts = dict(case.failing.most_common())
-    cause_of = {text: cause.kind for cause, values in causes.items() for text in values}
-    labels: dict[str, CauseKind] = dict.fromkeys(_without_id(case), "no-id")
-    labels |= cause_of
-    slips = {text: rows for text, rows in counts.items() if text not in labels}
-    slips |= {text: 1 for text, kind in labels.items() if TRAITS[kind].teaches == "as one row"}
-    model = Model(code, usage, normalized(summed(other_categories.values())), PRIOR)
-    named = list(causes)
-    if case.learn:
-        model.learn(slips)
-        named += find_unrelated(case, causes, model.unrelated_rows(slips))
-    revised = revise(case, causes, model, usage)
-    kinds = {
-        text: kinds_of(revised[text]) if text in revised else model.kinds(text)
-        for text in filter(model.is_explained, counts)
-    }
-    family = siblings(code)
-    failures = [
-        Failure(
+class Analysis:
+    """The causes of a batch or category, and a model of the slips that they leave."""
+
+    def __init__(
+        self, case: Case, causes: Causes, usage: Weights, other_categories: Mapping[str, Weights]
+    ) -> None:
+        self.case = case
+        self.counts = dict(case.failing.most_common())
+        """The rows of each failing value, most frequent first."""
+        self._other_categories = other_categories
+        self._siblings = siblings(case.tally.code)
+        self._cause_of = {text: cause.kind for cause, values in causes.items() for text in values}
+        self.labels: dict[str, CauseKind] = dict.fromkeys(_without_id(case), "no-id")
+        """What each value is, if that takes no guess."""
+        self.labels |= self._cause_of
+        self._slips = _rows_that_teach(self.counts, self.labels)
+        elsewhere = normalized(summed(other_categories.values()))
+        self._model = model = Model(case.tally.code, usage, elsewhere, PRIOR)
+        self._causes = list(causes)
+        if case.learn:
+            model.learn(self._slips)
+            self._causes += find_unrelated(case, causes, model.unrelated_rows(self._slips))
+        self._revised = revised = revise(case, causes, model, usage)
+        self._kinds = {
+            text: kinds_of(revised[text]) if text in revised else model.kinds(text)
+            for text in filter(model.is_explained, self.counts)
+        }
+
+    def failure(self, text: str) -> Failure:
+        code, seen = self.case.tally.code, self.case.tally.failing[text]
+        return Failure(
             value=text,
-            count=counts[text],
-            locations=tally.failing[text].locations,
-            reason=tally.failing[text].reason,
-            why=tally.failing[text].why,
-            explanations=revised.get(text) or model.explain(text),
-            valid_in=[other.name for other in family if text in other and text not in code],
-            valid_for=[name for name, other in other_categories.items() if text in other],
-            cause=cause_of.get(text),
-            bare_id=case.bare_id(text),
-            lacks_id=labels.get(text) == "no-id",
+            count=seen.count,
+            locations=seen.locations,
+            reason=seen.reason,
+            why=seen.why,
+            explanations=self._revised.get(text) or self._model.explain(text),
+            valid_in=[other.name for other in self._siblings if text in other and text not in code],
+            valid_for=[name for name, other in self._other_categories.items() if text in other],
+            cause=self._cause_of.get(text),
+            bare_id=self.case.bare_id(text),
+            lacks_id=self.labels.get(text) == "no-id",
         )
-        for text in list(counts)[:most]
-    ]
-    unexplained = [seen for text, seen in tally.failing.items() if text not in kinds]
-    return Diagnosis(
-        code=code.name,
-        checked=tally.checked,
-        invalid=tally.invalid,
-        mix=_mix(kinds, counts),
-        usual_mix=normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
-        better_code=case.better_code,
-        causes=named,
-        failures=failures,
-        unlisted=tally.unlisted,
-        patterns=model.patterns,
-        findings=find_patterns(model, slips) if case.learn else [],
-        siblings_in_use=find_siblings(code, counts) if case.learn else [],
-        explained=sum(counts[text] for text in kinds),
-        distinct=len(counts),
-        unrelated=sum(seen.count for seen in unexplained if seen.reason in WELL_FORMED),
-        rows_by_kind=_rows_by_kind(tally, labels, kinds),
-    )
+
+    def diagnosis(self, listed: Iterable[str]) -> Diagnosis:
+        """Sum up all the rows. Only the `listed` values get a failure, which takes time."""
+        case, tally, counts, kinds = self.case, self.case.tally, self.counts, self._kinds
+        unexplained = [seen for text, seen in tally.failing.items() if text not in kinds]
+        return Diagnosis(
+            code=tally.code.name,
+            checked=tally.checked,
+            invalid=tally.invalid,
+            mix=_mix(kinds, counts),
+            usual_mix=normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
+            better_code=case.better_code,
+            causes=self._causes,
+            failures=[self.failure(text) for text in listed],
+            unlisted=tally.unlisted,
+            patterns=self._model.patterns,
+            findings=find_patterns(self._model, self._slips) if case.learn else [],
+            siblings_in_use=find_siblings(tally.code, counts) if case.learn else [],
+            explained=sum(counts[text] for text in kinds),
+            distinct=len(counts),
+            unrelated=sum(seen.count for seen in unexplained if seen.reason in WELL_FORMED),
+            rows_by_kind=_rows_by_kind(tally, self.labels, kinds),
+        )
+
+
+def _rows_that_teach(counts: Mapping[str, int], labels: Mapping[str, CauseKind]) -> dict[str, int]:
+    """Give the rows of each value from which the model learns about slips."""
+    slips = {text: rows for text, rows in counts.items() if text not in labels}
+    once = [text for text, label in labels.items() if TRAITS[label].teaches == "as one row"]
+    return slips | dict.fromkeys(once, 1)
 
 
 def _without_id(case: Case) -> Iterator[str]:

@@ -11,9 +11,9 @@ from rich.text import Text
 from ..categories import ELSEWHERE
 from ..diagnosis import Diagnosis
 from ..diagnosis.confusions import PATTERNS
+from ..diagnosis.statements import Report
 from ..diagnosis.tally import Uncategorized
 from ..values import counted
-from .accounted import as_shown
 from .canvas import abridged, draw
 from .chart import chart
 from .failures import Names, in_brief, in_full, valid_in
@@ -37,25 +37,25 @@ class View(NamedTuple):
     names: Names
 
 
-def report(
-    diagnoses: Mapping[str | None, Diagnosis],
+def draw_reports(
+    reports: Mapping[str | None, Report],
     uncategorized: Uncategorized | None,
     screen: Screen,
     view: View,
 ) -> Iterator[str]:
-    """Give each part as it is drawn. Without categories, the only diagnosis has the name None."""
+    """Give each part as it is drawn. Without categories, the only report has the name None."""
     view = view._replace(names={word: abridged(name) for word, name in view.names.items()})
-    diagnoses = {name: as_shown(one, view.everything) for name, one in diagnoses.items()}
-    for at, section in enumerate(_sections(diagnoses, uncategorized, screen, view)):
+    for at, section in enumerate(_sections(reports, uncategorized, screen, view)):
         yield draw(["", section] if at else [section], screen)
 
 
 def _sections(
-    diagnoses: Mapping[str | None, Diagnosis],
+    reports: Mapping[str | None, Report],
     uncategorized: Uncategorized | None,
     screen: Screen,
     view: View,
 ) -> Iterator[RenderableType]:
+    diagnoses = {name: report.diagnosis for name, report in reports.items()}
     strays = uncategorized.rows if uncategorized else 0
     invalid = strays + sum(diagnosis.invalid for diagnosis in diagnoses.values())
     batch: list[RenderableType] = []
@@ -69,10 +69,10 @@ def _sections(
         if name is not None and diagnosis.invalid:
             yield _category_heading(name, diagnosis, screen)
             yield from (*_causes(diagnosis), *_patterns(diagnosis))
-        yield from _failures(diagnosis, screen, view)
+        yield from _failures(reports[name], screen, view)
     if uncategorized:
         yield not_diagnosed(uncategorized.rows, *uncategorized.first)
-    if any(failure.explanations for one in diagnoses.values() for failure in one.failures):
+    if any(failure.explanations for one in reports.values() for failure in one.statements):
         yield Text("These are guesses, not corrections: confirm an ID at its source.", "dim")
 
 
@@ -101,9 +101,10 @@ def _category_heading(name: str, diagnosis: Diagnosis, screen: Screen) -> Render
     return title
 
 
-def _failures(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterator[RenderableType]:
-    if view.everything or len(diagnosis.failures) <= _MOST_IN_FULL:
-        for failure in diagnosis.failures:
+def _failures(report: Report, screen: Screen, view: View) -> Iterator[RenderableType]:
+    diagnosis = report.diagnosis
+    if view.everything or len(report.statements) <= _MOST_IN_FULL:
+        for failure in report.statements:
             places = failure.locations[: view.places]
             siblings = [
                 code
@@ -112,16 +113,16 @@ def _failures(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterator[Rend
             ]
             yield in_full(failure, places, siblings, view.top, view.names, screen)
     else:
-        yield from _brief_sections(diagnosis, screen, view)
+        yield from _brief_sections(report, screen, view)
     if diagnosis.unlisted:
         yield left_out(diagnosis.unlisted)
 
 
-def _brief_sections(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterator[RenderableType]:
-    listed = diagnosis.failures
+def _brief_sections(report: Report, screen: Screen, view: View) -> Iterator[RenderableType]:
+    diagnosis, listed = report.diagnosis, report.statements
     marks: dict[str, str] = {}
     notes: list[RenderableType] = []
-    for mark, (values, note) in zip(_MARKS, _footnotes(diagnosis), strict=False):
+    for mark, (values, note) in zip(_MARKS, _footnotes(report), strict=False):
         marks |= dict.fromkeys(values, mark)
         notes.append(f"{mark} {note}")
     table = in_brief(listed, marks, view.top, view.names, screen)
@@ -138,14 +139,14 @@ def _brief_sections(diagnosis: Diagnosis, screen: Screen, view: View) -> Iterato
     yield Group(*notes, Text.assemble(("--all", "bold"), advice))
 
 
-def _footnotes(diagnosis: Diagnosis) -> Iterator[tuple[list[str], str]]:
+def _footnotes(report: Report) -> Iterator[tuple[list[str], str]]:
     """Give the values that another category accepts, and those that only another code does."""
-    misfiled = [one for one in diagnosis.failures if one.valid_for]
+    misfiled = [one for one in report.statements if one.valid_for]
     if categories := sorted({name for one in misfiled for name in one.valid_for}):
         note = f"Valid for {visible(' or '.join(categories))}, {ELSEWHERE}."
         yield [one.value for one in misfiled], note
-    in_use = set(diagnosis.siblings_in_use)
-    others = [one for one in diagnosis.failures if not one.valid_for]
+    in_use = set(report.diagnosis.siblings_in_use)
+    others = [one for one in report.statements if not one.valid_for]
     foreign = [one for one in others if in_use.intersection(one.valid_in)]
     if codes := sorted(in_use & {code for one in foreign for code in one.valid_in}):
         yield [one.value for one in foreign], valid_in(" or ".join(codes))

@@ -10,14 +10,12 @@ from rich.table import Table
 from rich.text import Text
 
 from ..categories import ELSEWHERE
-from ..diagnosis import Explanation, Failure, Location
-from ..diagnosis.case import ZEROS
+from ..diagnosis import Explanation, Location
 from ..diagnosis.model import kinds_of
+from ..diagnosis.statements import Statement
 from ..diagnosis.summary import WELL_FORMED
-from ..diagnosis.traits import TRAITS
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
-from .accounted import label
 from .canvas import bar, columns, width_of
 from .text import Screen, percent, shown, visible
 
@@ -32,7 +30,7 @@ Names = Mapping[str, str]
 
 
 def in_full(
-    failure: Failure,
+    failure: Statement,
     places: Sequence[Location],
     siblings: Sequence[str],
     top: int | None,
@@ -40,7 +38,7 @@ def in_full(
     screen: Screen,
 ) -> Group:
     """Show a value, with the places where it stands and the sibling codes worth a mention."""
-    verdict, *details = _account(failure, names)
+    verdict, *details = _sentences(failure, names)
     body: list[RenderableType] = [_sentence(detail) for detail in details]
     if failure.valid_for:
         categories = visible(" and ".join(failure.valid_for))
@@ -65,7 +63,7 @@ def in_full(
 
 
 def in_brief(
-    failures: Sequence[Failure],
+    failures: Sequence[Statement],
     marks: Mapping[str, str],
     top: int | None,
     names: Names,
@@ -95,11 +93,10 @@ def valid_in(codes: str) -> str:
     return f"Valid in {codes}, so it may belong to another category."
 
 
-def _account(failure: Failure, names: Names) -> Iterator[Text]:
+def _sentences(failure: Statement, names: Names) -> Iterator[Text]:
     """Say what a value is or probably is, and then what else is known of it."""
-    phrase = label(failure)
-    if phrase and not (failure.explanations and failure.cause and TRAITS[failure.cause].is_slip):
-        yield from _as_labelled(failure, phrase, names)
+    if failure.fact:
+        yield from _as_fact(failure, names)
     elif _id_within(failure) and not failure.explanations:
         yield _why(failure)
     else:
@@ -108,8 +105,8 @@ def _account(failure: Failure, names: Names) -> Iterator[Text]:
         yield Text.assemble("its digits alone are a valid ID: ", _named(word, names), ".")
 
 
-def _as_labelled(failure: Failure, phrase: str, names: Names) -> Iterator[Text]:
-    yield Text.assemble((phrase, "bold"), ".")
+def _as_fact(failure: Statement, names: Names) -> Iterator[Text]:
+    yield Text.assemble((failure.fact, "bold"), ".")
     if failure.reason not in ("checksum", "length"):  # the why of these suggests another cause
         yield _why(failure)
     if failure.explanations:
@@ -119,33 +116,33 @@ def _as_labelled(failure: Failure, phrase: str, names: Names) -> Iterator[Text]:
         yield Text.assemble("its ID: ", word, ".")
 
 
-def _as_guessed(failure: Failure, names: Names) -> Iterator[Text]:
+def _as_guessed(failure: Statement, names: Names) -> Iterator[Text]:
     copied = f"probably one mistake, copied {failure.count:,} times: "
-    yield Text.assemble(copied if failure.cause == "copied" else "", _likeliest_kind(failure))
+    yield Text.assemble(copied if failure.is_repeated else "", _likeliest_kind(failure))
     if failure.explanations:
         yield _likeliest_id(failure, names)
         if failure.reason != "checksum":
             yield _why(failure)
 
 
-def _why(failure: Failure) -> Text:
+def _why(failure: Statement) -> Text:
     return Text(f"{visible(failure.why)}.")
 
 
-def _id_within(failure: Failure) -> str | None:
+def _id_within(failure: Statement) -> str | None:
     return failure.bare_id if len(failure.value) > 3 else None
 
 
-def _bare_id(failure: Failure, names: Names) -> Text:
+def _bare_id(failure: Statement, names: Names) -> Text:
     """Give the ID that the cause of a value makes of it, if it is a cause that does."""
-    if not failure.cause or TRAITS[failure.cause].teaches != "its ID":
+    if not failure.holds_id:
         return Text()
     if not failure.bare_id:
         return Text("none that was issued")
-    return _named(failure.bare_id, names).append(", or no ID" if failure.value in ZEROS else "")
+    return _named(failure.bare_id, names).append(", or no ID" if failure.may_lack_id else "")
 
 
-def _likeliest_kind(failure: Failure) -> Text:
+def _likeliest_kind(failure: Statement) -> Text:
     if not failure.explanations:
         verdict = "No known kind of error explains it."
         if failure.reason in WELL_FORMED:
@@ -162,7 +159,7 @@ def _likeliest_kind(failure: Failure) -> Text:
     return text.append(".")
 
 
-def _likeliest_id(failure: Failure, names: Names) -> Text:
+def _likeliest_id(failure: Statement, names: Names) -> Text:
     tied, chance = _leading(failure)
     *words, last = (_meant(one, failure, names) for one in tied)
     if words:
@@ -175,7 +172,7 @@ def _likeliest_id(failure: Failure, names: Names) -> Text:
 
 
 def _explanations(
-    failure: Failure, top: int | None, names: Names, screen: Screen
+    failure: Statement, top: int | None, names: Names, screen: Screen
 ) -> Iterator[RenderableType]:
     """List the few that matter, and sum up the rest."""
     ranked = _ranked(failure)
@@ -204,11 +201,11 @@ def _explanations(
         yield Text(f"and {others}: {percent(sum(one.probability for one in rest))} in all", "dim")
 
 
-def _guesses(failure: Failure, top: int | None, names: Names) -> tuple[Text, Text]:
+def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, Text]:
     """Fill the two cells of a row that name errors and IDs."""
     if not failure.explanations:
-        if phrase := label(failure):
-            return Text(phrase), _bare_id(failure, names)
+        if failure.fact:
+            return Text(failure.fact), _bare_id(failure, names)
         if failure.reason in WELL_FORMED:
             return Text(UNRELATED.phrase), Text("any")
         return Text(f"unexplained ({failure.reason})", "dim"), Text()
@@ -223,7 +220,7 @@ def _guesses(failure: Failure, top: int | None, names: Names) -> tuple[Text, Tex
     kind, share = _kinds(failure)[0]
     (first, *tied), chance = _leading(failure)
     error = Text(f"{KINDS[kind].phrase} ({percent(share)})")
-    if failure.cause == "copied":
+    if failure.is_repeated:
         error.append(", copied")
     if kind == UNRELATED.name and chance < _WORTH_NAMING:
         return error, Text("any")
@@ -231,12 +228,12 @@ def _guesses(failure: Failure, top: int | None, names: Names) -> tuple[Text, Tex
     return error, Text.assemble(_meant(first, failure, names), note)
 
 
-def _kinds(failure: Failure) -> list[tuple[str, float]]:
+def _kinds(failure: Statement) -> list[tuple[str, float]]:
     """Give each kind's chance over all IDs, the likeliest first."""
     return sorted(kinds_of(failure.explanations).items(), key=lambda item: -item[1])
 
 
-def _ranked(failure: Failure) -> list[Explanation]:
+def _ranked(failure: Statement) -> list[Explanation]:
     """Give the explanations, with one in place of all those of an unrelated number."""
     unrelated = [one for one in failure.explanations if one.error == UNRELATED.name]
     ranked = [one for one in failure.explanations if one.error != UNRELATED.name]
@@ -245,7 +242,7 @@ def _ranked(failure: Failure) -> list[Explanation]:
     return sorted(ranked, key=lambda one: -one.probability)
 
 
-def _leading(failure: Failure) -> tuple[list[Explanation], float]:
+def _leading(failure: Statement) -> tuple[list[Explanation], float]:
     """Find the IDs that are likeliest over all kinds: the best explanation of each, and its chance.
 
     An unrelated number points to no ID, so it does not count.
@@ -260,7 +257,7 @@ def _leading(failure: Failure) -> tuple[list[Explanation], float]:
     return [one for word, one in best.items() if totals[word] > chance * (1 - _TIE)], chance
 
 
-def _meant(explanation: Explanation, failure: Failure, names: Names) -> Text:
+def _meant(explanation: Explanation, failure: Statement, names: Names) -> Text:
     if explanation.error == UNRELATED.name:
         return Text("any")
     word = _named(explanation.intended, names)
@@ -273,7 +270,7 @@ def _named(word: str, names: Names) -> Text:
     return Text.assemble((word, "bold"), f" ({name})" if (name := names.get(word)) else "")
 
 
-def _slip(explanation: Explanation, failure: Failure) -> Text:
+def _slip(explanation: Explanation, failure: Statement) -> Text:
     """Bracket the parts that differ, so that they show without colour too: `1[32] as 1[23]`."""
     if explanation.error in (UNRELATED.name, CATEGORY.name):
         return Text("no slip", "dim")

@@ -6,7 +6,8 @@ from typer import Option
 from ...catalog import DEFAULT, siblings
 from ...categories import Categories
 from ...diagnosis import Diagnosis
-from ...diagnosis.summary import explain_categories
+from ...diagnosis.statements import reports
+from ...diagnosis.summary import analyze
 from ...diagnosis.tally import MOST_LOCATIONS, Uncategorized
 from ...errors import CheckDigitError
 from ...lookup import Code
@@ -30,7 +31,6 @@ from ..options import (
 
 ReportFormat = Literal["text", "json", "csv"]
 
-_VALUES_IN_BRIEF = 12
 _PLACES_IN_BRIEF = 3
 
 
@@ -76,11 +76,10 @@ def diagnose(
     judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=issued)
     batches = job.read(Rule(judge, skip_empty=skip_empty))
     is_brief = format == "text" and not everything
-    most = _VALUES_IN_BRIEF if is_brief else None
     places = _PLACES_IN_BRIEF if is_brief else MOST_LOCATIONS
     with job.output(output) as out:
         tallies, uncategorized = tally_batches(batches, codes, places)
-        diagnoses = explain_categories(tallies, issued, not no_learn, most)
+        analyses = analyze(tallies, issued, not no_learn)
         # A pager shares the terminal with stderr, where a later line would push its first page up.
         may_be_paged = color == "always" and stderr().is_terminal and not out.is_terminal
         if may_be_paged:
@@ -88,13 +87,14 @@ def diagnose(
         if format != "text":
             from ...rendering.documents import diagnoses_csv, diagnoses_json
 
+            diagnoses = {name: one.diagnosis(listed=one.counts) for name, one in analyses.items()}
             if format == "json":
                 out.text(diagnoses_json(diagnoses, uncategorized, top, names))
             else:
                 out.text(diagnoses_csv(diagnoses, top), exact=True)
                 _warn_of_what_csv_lacks(diagnoses, uncategorized)
         elif job.invalid:
-            from ...rendering.diagnosis_report import View, report
+            from ...rendering.diagnosis_report import View, draw_reports
 
             is_lone_argument = job.checked == 1 and bool(job.options.values)
             view = View(
@@ -105,7 +105,8 @@ def diagnose(
                 siblings=_likely_siblings(codes),
                 names=names,
             )
-            for part in report(diagnoses, uncategorized, out.report_screen, view):
+            stated = reports(analyses, everything)
+            for part in draw_reports(stated, uncategorized, out.report_screen, view):
                 out.text(part)
         job.commit(out)
     if not may_be_paged:
