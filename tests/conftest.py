@@ -78,6 +78,19 @@ def quick_cli():
     return run
 
 
+@pytest.fixture
+def report(cli):
+    """Diagnose the cells of a column."""
+
+    def run(cells, options=""):
+        rows = "".join(f'part,"{cell}"\n' for cell in cells)
+        result = cli(f"diagnose -c id {options}", stdin=f"item,id\n{rows}")
+        assert result.status == 1
+        return result.out
+
+    return run
+
+
 @pytest.fixture(params=["csv", "xlsx"])
 def saved(request):
     return lambda text: in_form(request.param, text)

@@ -33,19 +33,6 @@ def table_of(report):
     return {value: (error, word) for value, error, word in rows}
 
 
-@pytest.fixture
-def report(cli):
-    """Diagnose the cells of a column."""
-
-    def run(cells, options=""):
-        rows = "".join(f'part,"{cell}"\n' for cell in cells)
-        result = cli(f"diagnose -c id {options}", stdin=f"item,id\n{rows}")
-        assert result.status == 1
-        return result.out
-
-    return run
-
-
 def test_each_value_that_lost_its_zero_is_shown_as_its_own_id(report):
     rows = table_of(report(STRIPPED))
     assert [word[:3] for _, word in rows.values()] == ZERO_FIRST

@@ -15,6 +15,7 @@ LEAST_WORDS_MENDED = 4
 GOOD_FIT = 0.7
 _ZEROS = ("0", "00")
 """What is left of the ID 000, but more often what a program writes for a missing number."""
+_RARE_SLIP_RATIO = 4
 
 Rows = Counter[str]
 """The number of rows that hold each value."""
@@ -48,23 +49,48 @@ class Case:
         self.known = known
         self.learn = learn
         self.failing = Rows({text: seen.count for text, seen in tally.failing.items()})
-        self.words = tally.valid + having(self.failing, lambda text: is_digits(text, 3))
-        """The values of three digits, valid or not."""
-        self.better_code = _better_code(tally, self.words) if learn else None
+        words = tally.valid + having(self.failing, lambda text: is_digits(text, 3))
+        self.better_code = _better_code(tally, words) if learn else None
         self.likeliest_code = get_code(self.better_code or tally.code)
+        self.lacking = having(self.failing, self._stands_for_no_id)
+        """The values that stand where an ID is missing."""
+        self.words = words - self.lacking
+        """The other values of three digits, valid or not."""
 
     def accepts(self, word: str) -> bool:
         return word in self.likeliest_code and (self.known is None or word in self.known)
 
     def lacks_id(self, text: str) -> bool:
-        """Tell whether a value has no digit and no look-alike of an ID, or is only 0."""
-        has_digit = any(character.isdecimal() for character in text)
-        return text in _ZEROS or not (has_digit or text in self.tally.origins)
+        return text in self.lacking
 
     def bare_id(self, text: str) -> str | None:
         """Put the zeros of a value back, or take its digits alone. Give that ID if it passes."""
         word = text.zfill(3) if is_digits(text, 1, 2) else digits_alone(text)
-        return word if self.accepts(word) else None
+        return word if self.accepts(word) and not _is_negative_mark(text) else None
+
+    def is_rare_slip(self, text: str) -> bool:
+        """Tell whether a slip makes the value of an ID that has far more rows."""
+        least = _RARE_SLIP_RATIO * self.failing[text]
+        return any(self.tally.valid[word] > least for word, _ in self.tally.origins.get(text, ()))
+
+    def _stands_for_no_id(self, text: str) -> bool:
+        if set(text) == {"9"}:
+            is_codeword = any(text.zfill(3) in code for code in (self.likeliest_code, *self.codes))
+            is_repeated = self.learn and self.failing[text] > 1
+            return is_repeated and not is_codeword and not self.is_rare_slip(text)
+        has_digit = any(character.isdecimal() for character in text)
+        is_look_alike = text in self.tally.origins
+        return text in _ZEROS or _is_negative_mark(text) or not (has_digit or is_look_alike)
+
+
+def _is_negative_mark(text: str) -> bool:
+    """Tell whether a value is a negative whole number of the sort that marks a gap in data.
+
+    >>> [_is_negative_mark(text) for text in ("-1", "-999.0", "-107", "-1.5")]
+    [True, True, False, False]
+    """
+    number = re.fullmatch(r"[-\N{MINUS SIGN}](\d+)([.,]0+)?", clean(text))
+    return number is not None and (len(number[1]) != 3 or len(set(number[1])) == 1)
 
 
 def digits_alone(text: str) -> str:

@@ -81,7 +81,7 @@ def _lost_zeros(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     >>> diagnose(["107", "91", "13"]).causes[0].message
     'A spreadsheet has probably removed leading zeros: 2 short values ... Try --pad.'
     """
-    short = having(left, lambda text: is_digits(text, 1, 2) and not case.lacks_id(text))
+    short = having(left - case.lacking, lambda text: is_digits(text, 1, 2))
     mended = having(short, lambda text: text.zfill(3) in case.likeliest_code)
     kept = having(case.words, lambda word: word.startswith("0"))
     if mended.total() <= max(1, short.total() / 2, kept.total() / 4):
@@ -106,7 +106,7 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     >>> diagnose(["S107", "S132", "S219", "S320"]).causes[0].message
     "4 rows hold valid IDs with something added, as in 'S107' for 107. Remove that first."
     """
-    longer = having(left, digits_alone)
+    longer = having(left - case.lacking, digits_alone)
     mended = having(longer, lambda text: digits_alone(text) in case.likeliest_code)
     words = set(map(digits_alone, mended))
     if len(words) < LEAST_WORDS_MENDED or mended.total() < GOOD_FIT * longer.total():
@@ -172,7 +172,7 @@ def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     >>> diagnose(["107", "219", "097"] * 30).causes[0].message
     '097 (30 rows) is probably one mistake, copied, ...'
     """
-    words = having(left, lambda text: is_digits(text, 3))
+    words = having(left - case.lacking, lambda text: is_digits(text, 3))
     least = max(_LEAST_COPIES, _LEAST_SHARE_COPIED * words.total())
 
     def is_copied(word: str) -> bool:

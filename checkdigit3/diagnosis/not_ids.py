@@ -18,7 +18,7 @@ _NO_CHECK_DIGIT = (
 
 def never_encoded(case: Case) -> Cause | None:
     small = having(case.failing, lambda text: is_digits(text, 1, 2))
-    evidence = having(small, lambda text: not case.lacks_id(text)).total()
+    evidence = (small - case.lacking).total()
     rows = _rows_that_count(case)
     if rows < _LEAST_ROWS or evidence <= rows / 2:
         return None
@@ -58,8 +58,7 @@ def valid_by_chance(case: Case) -> Cause | None:
 
 def _rows_that_count(case: Case) -> int:
     """A stand-in for an ID, such as N/A, may fill most of the right column, so it counts once."""
-    lacking = having(case.failing, case.lacks_id)
-    return case.tally.checked - lacking.total() + len(lacking)
+    return case.tally.checked - case.lacking.total() + len(case.lacking)
 
 
 def _run(case: Case) -> list[int]:
@@ -69,4 +68,4 @@ def _run(case: Case) -> list[int]:
     runs = groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])
     run = max(([number for _, number in pairs] for _, pairs in runs), key=len, default=[])
     is_long = len(run) >= _LEAST_RUN and len(run) > len(numbers) / 2
-    return run if is_long and failing.total() > case.tally.valid.total() else []
+    return run if is_long and (failing - case.lacking).total() > case.tally.valid.total() else []

@@ -41,7 +41,7 @@ def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[s
 def _report(analysis: Analysis, everything: bool) -> Report:
     listed = list(analysis.counts)[: None if everything else _VALUES_IN_BRIEF]
     statements = [_statement(text, analysis, everything) for text in listed]
-    if any(one.lacks_id and one.value.isdigit() for one in statements):  # --pad would pass those
+    if any(one.lacks_id and one.bare_id for one in statements):  # --pad would pass those
         statements = [replace(one, why=one.why.partition(" (--pad")[0]) for one in statements]
     return Report(analysis.diagnosis(listed=()), statements)
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from ..catalog import siblings
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
 from ..values import is_digits
-from .case import Case, Causes, Rows, having
+from .case import Case, Causes, Rows
 from .causes import find_causes, find_unrelated
 from .confusions import PRIOR
 from .mix import Weights
@@ -148,7 +148,7 @@ def _rows_that_teach(counts: Mapping[str, int], labels: Mapping[str, CauseKind])
 
 def _without_id(case: Case) -> Iterator[str]:
     """Give the values that are no ID, even if they are few. A lone 0 may still be a slip."""
-    for text, rows in having(case.failing, case.lacks_id).items():
+    for text, rows in case.lacking.items():
         if not is_digits(text) or (case.learn and rows > 1):
             yield text
 

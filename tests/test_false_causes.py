@@ -1,0 +1,78 @@
+"""Files that only look like the target of a finding, and the edges of the rules that tell."""
+
+import json
+
+import pytest
+
+from checkdigit3 import assign, diagnose
+
+from .test_categories import BOLTS, BY, FAMILY, table
+from .test_causes import STRIPPED, causes_of, kinds, table_of
+from .test_report import chart_of
+
+IDS = assign(30)  # 107, 219, 320, 458 and so on; neither 382 nor a word of one digit thrice
+
+
+def lacking(batch, **options):
+    return [one.value for one in diagnose(batch, **options).failures if one.lacks_id]
+
+
+@pytest.mark.parametrize("mark", ["-1", "-99", "-999.0", "-9999", "\u22121", "99", "9999"])
+def test_a_number_that_marks_a_gap_is_no_id_and_does_not_blame_the_column(report, mark):
+    batch = [*IDS, *[mark] * 60, "102"]
+    assert causes_of(batch) == {mark: "no-id", "102": None}
+    text = report(batch)
+    assert text.startswith(f"60 rows have no ID: 60 with '{mark}'. Fill in their IDs")
+    assert ("--column" in text, "encode" in text) == (False, False)
+    assert "102: most likely one wrong digit" in text
+    assert (chart_of(text)["no ID"], sum(chart_of(text).values())) == (60, 61)
+
+
+def test_negative_marks_hold_no_id(report):
+    marks = ["-999", "-888", "-777", "-666"]
+    failures = diagnose([*IDS, *marks]).failures
+    assert [(one.cause, one.bare_id) for one in failures] == [("no-id", None)] * 4
+    assert set(table_of(report([*IDS, *marks])).values()) == {("no ID", "")}
+    assert "999" not in report(["-999"]).removeprefix("-999: no ID.\n")
+
+
+def test_which_negative_numbers_are_marks():
+    batch = [str(-number) for number in range(1, 1100)]
+    marks = [*range(1, 100), *range(111, 1000, 111), *range(1000, 1100)]
+    found = [one for at in (0, 600) for one in lacking(batch[at : at + 600], learn=False)]
+    assert found == [str(-number) for number in marks]
+    assert lacking(["-1.5", "-0.25", "1-1", "--1"]) == []
+
+
+@pytest.mark.parametrize(
+    ("batch", "options", "expected"),
+    [
+        (["99"] * 2, {}, ["99"]),
+        (["99"], {}, []),
+        (["99"] * 2, {"learn": False}, []),
+        (["99"] * 2 + ["999"] * 8, {}, ["99"]),
+        (["99"] * 2 + ["999"] * 9, {}, []),  # a rare slip
+        (["999"] * 9, {"known": IDS}, []),  # a codeword
+        (["98", "98", "909", "909"], {}, []),
+    ],
+)
+def test_the_evidence_that_nines_are_no_id(batch, options, expected):
+    assert lacking([*IDS, *batch], **options) == expected
+
+
+def test_nines_that_are_a_codeword_when_padded_are_no_mark(cli):
+    assert "099" in FAMILY["disjoint-3"].split()
+    assert lacking(["99", "99", "9", "9"], code="disjoint-3") == ["9"]
+    rows = table([(BOLTS[0], "bolt"), ("99", "bolt"), ("99", "bolt")])
+    for more, expected in (("", "no-id"), ("--category pin=disjoint-3", None)):
+        report = json.loads(cli(f"diagnose -c id {BY} {more} --format json", stdin=rows).out)
+        assert report["categories"]["bolt"]["failures"][0]["cause"] == expected
+
+
+def test_three_nines_that_are_no_codeword_are_no_copied_mistake():
+    assert kinds([*BOLTS[:20], *["999"] * 60], code="disjoint-1") == ["no-id"]
+
+
+def test_nines_are_no_evidence_against_lost_zeros_or_for_a_run():
+    assert kinds([*STRIPPED, *["99"] * 60]) == ["lost-zeros", "no-id"]
+    assert kinds([*map(str, range(100, 110)), *["107"] * 50, *["9999"] * 60]) == ["no-id"]
