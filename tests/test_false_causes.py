@@ -76,3 +76,26 @@ def test_three_nines_that_are_no_codeword_are_no_copied_mistake():
 def test_nines_are_no_evidence_against_lost_zeros_or_for_a_run():
     assert kinds([*STRIPPED, *["99"] * 60]) == ["lost-zeros", "no-id"]
     assert kinds([*map(str, range(100, 110)), *["107"] * 50, *["9999"] * 60]) == ["no-id"]
+
+
+def test_a_column_of_mostly_zeros_may_be_the_wrong_one(report):
+    assert report([*["0"] * 9, "1"]).startswith(
+        "9 rows have no ID: 9 with '0'. No other value is three digits, so check --column. If "
+    )
+
+
+@pytest.mark.parametrize(
+    ("batch", "expected"),
+    [
+        (["102", "218", "321", "N/A", "N/A"], ["no-id"]),
+        ([*(f"S{word}" for word in IDS[:4]), "N/A", "N/A"], ["added-text", "no-id"]),
+    ],
+)
+def test_rows_with_no_id_beside_a_sign_of_ids_do_not_blame_the_column(report, batch, expected):
+    assert (kinds(batch), "--column" in report(batch)) == (expected, False)
+
+
+def test_a_category_with_no_id_does_not_blame_the_column(cli):
+    rows = table([(BOLTS[0], "bolt"), ("0", "nut"), ("0", "nut"), ("1", "nut")])
+    text = cli(f"diagnose -c id {BY}", stdin=rows).out
+    assert ("2 rows have no ID" in text, "--column" in text) == (True, False)

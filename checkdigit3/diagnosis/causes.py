@@ -152,10 +152,12 @@ def _no_id(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     if len(lacking) > len(quoted):
         parts.append(f"and {counted(len(lacking) - len(quoted), 'other value')}")
     message = f"{_so_many_rows(case, lacking)} have no ID: {', '.join(parts)}. "
-    if lacking.total() == case.tally.checked and case.category is None:
-        message += "That is every row, so check --column. If it is right, fill in the IDs."
-    else:
+    if case.words or left != case.failing or case.category is not None:
         message += "Fill in their IDs, or take those rows out."
+    else:
+        is_all = lacking.total() == case.tally.checked
+        message += "That is every row" if is_all else "No other value is three digits"
+        message += ", so check --column. If it is right, fill in the IDs."
     flag = ""
     if (empty := case.tally.failing.get("")) and empty.why == WHY_EMPTY:
         flag = "--skip-empty"
