@@ -99,3 +99,16 @@ def test_a_category_with_no_id_does_not_blame_the_column(cli):
     rows = table([(BOLTS[0], "bolt"), ("0", "nut"), ("0", "nut"), ("1", "nut")])
     text = cli(f"diagnose -c id {BY}", stdin=rows).out
     assert ("2 rows have no ID" in text, "--column" in text) == (True, False)
+
+
+@pytest.mark.parametrize("form", ["{}.0000", "{},00000000", "ID-{}.0", "-{}.00"])
+def test_zeros_after_a_decimal_mark_are_something_added(form):
+    failures = diagnose([form.format(word) for word in IDS]).failures
+    assert [(one.cause, one.bare_id) for one in failures] == [("added-text", one) for one in IDS]
+
+
+@pytest.mark.parametrize("form", ["{},000", "{}.000", ".{}", "-.{}", "{}.0001", "1.{}.0000"])
+def test_thousands_and_fractions_hold_no_id(report, form):
+    batch = [form.format(word) for word in IDS]
+    assert kinds(batch) == ["not-ids"]
+    assert "valid ID" not in report(batch[:1])

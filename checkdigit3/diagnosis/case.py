@@ -16,6 +16,8 @@ GOOD_FIT = 0.7
 _ZEROS = ("0", "00")
 """What is left of the ID 000, but more often what a program writes for a missing number."""
 _RARE_SLIP_RATIO = 4
+_DECIMAL_ZEROS = re.compile(r"(?<=\d)[.,](?!000$)0+$")  # exactly three may mean thousands
+_DECIMAL_MARK = re.compile(r"(\d|^[-+]?)[.,]\d")
 
 Rows = Counter[str]
 """The number of rows that hold each value."""
@@ -94,13 +96,15 @@ def _is_negative_mark(text: str) -> bool:
 
 
 def digits_alone(text: str) -> str:
-    """Give the digits of a longer value if, without extra zeros in front, they are three.
+    """Give the digits of a longer value if, without extra zeros in front or behind, they are three.
 
-    >>> [digits_alone(text) for text in ("ID-107", "10-7", "00091", "1.07", "1007")]
-    ['107', '107', '091', '', '']
+    >>> [digits_alone(text) for text in ("ID-107", "10-7", "00091", "107.0000")]
+    ['107', '107', '091', '107']
+    >>> [digits_alone(text) for text in ("1.07", ".107", "107,000", "1007")]
+    ['', '', '', '']
     """
-    cleaned = clean(text)  # which --strict has left undone
-    if not 3 < len(text) <= LONGEST_VALUE or re.search(r"\d[.,]\d", cleaned):
+    cleaned = _DECIMAL_ZEROS.sub("", clean(text))  # --strict has left the cleaning undone
+    if not 3 < len(text) <= LONGEST_VALUE or _DECIMAL_MARK.search(cleaned):
         return ""
     digits = re.sub(r"\D", "", cleaned)
     return digits[-3:] if re.fullmatch(r"0*\d{3}", digits) else ""
