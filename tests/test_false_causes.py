@@ -112,3 +112,17 @@ def test_thousands_and_fractions_hold_no_id(report, form):
     batch = [form.format(word) for word in IDS]
     assert kinds(batch) == ["not-ids"]
     assert "valid ID" not in report(batch[:1])
+
+
+@pytest.mark.parametrize(
+    ("others", "is_found"),
+    [
+        (["1001", "1002"], True),
+        (["1077"] * 12, True),
+        (["1077"] * 13, False),
+        ([*["1077"] * 13, "ID-107"], True),
+        ([*["1077"] * 12, *["9999"] * 50, *["10777"] * 50], True),
+    ],
+)
+def test_a_zero_in_front_takes_a_quarter_of_the_rows_of_four_digits(others, is_found):
+    assert ("added-text" in kinds(["0107", "0219", "0320", "0458", *others])) == is_found

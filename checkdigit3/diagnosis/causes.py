@@ -111,6 +111,9 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     words = set(map(digits_alone, mended))
     if len(words) < LEAST_WORDS_MENDED or mended.total() < GOOD_FIT * longer.total():
         return None
+    four_digits = having(left - case.lacking, lambda text: is_digits(text, 4))
+    if mended <= four_digits and mended.total() < _LARGE_SHARE * four_digits.total():
+        return None  # where digits are often added, a few are a zero in front by chance
     example = next(filter(case.bare_id, mended), next(iter(mended)))
     message = (
         f"{_so_many_rows(case, mended)} hold valid IDs with something added, as in "
