@@ -126,3 +126,19 @@ def test_thousands_and_fractions_hold_no_id(report, form):
 )
 def test_a_zero_in_front_takes_a_quarter_of_the_rows_of_four_digits(others, is_found):
     assert ("added-text" in kinds(["0107", "0219", "0320", "0458", *others])) == is_found
+
+
+REJECTS = ["10", "21", "3200", "4588", "53", "102", "230"]
+
+
+def test_a_list_of_rejects_is_not_the_wrong_column(report):
+    assert kinds(REJECTS) == []
+    assert all("%" in word for _, word in table_of(report(REJECTS)).values())
+    assert list(table_of(report(REJECTS))) == REJECTS
+
+
+@pytest.mark.parametrize(
+    "batch", [[*REJECTS, "12345"], ["10", "3200", "4588", "2199", "1077"], REJECTS * 2]
+)
+def test_values_that_no_list_of_rejects_would_have(batch):
+    assert kinds(batch) == ["not-ids"]

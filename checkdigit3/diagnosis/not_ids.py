@@ -41,7 +41,7 @@ def counting_up(case: Case) -> Cause | None:
 def misshapen(case: Case) -> Cause | None:
     tally, rows = case.tally, _rows_that_count(case)
     shaped = tally.valid.total() + having(case.failing, looks_like_word).total()
-    if rows < _LEAST_ROWS or shaped >= rows / 2:
+    if rows < _LEAST_ROWS or shaped >= rows / 2 or _may_be_rejects(case):
         return None
     evidence = f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits"
     message = f"These values may be something other than IDs: {evidence}. Check --column."
@@ -54,6 +54,16 @@ def valid_by_chance(case: Case) -> Cause | None:
         return None
     evidence = f"{share:.0%} of these numbers are codewords, and 10% of any numbers would be"
     return Cause("not-ids", f"{evidence}. {_NO_CHECK_DIGIT}", "--column")
+
+
+def _may_be_rejects(case: Case) -> bool:
+    """A list of rejects has slips of every shape, and seldom repeats one, as pack sizes would."""
+    failing = case.failing
+    return (
+        not any(map(case.tally.is_junk, failing))
+        and any(is_digits(text, 3) for text in failing)
+        and len(failing) > failing.total() / 2
+    )
 
 
 def _rows_that_count(case: Case) -> int:
