@@ -142,3 +142,24 @@ def test_a_list_of_rejects_is_not_the_wrong_column(report):
 )
 def test_values_that_no_list_of_rejects_would_have(batch):
     assert kinds(batch) == ["not-ids"]
+
+
+YEARS = [str(year) for year in range(1000, 9000, 99)]
+
+
+@pytest.mark.parametrize("others", [YEARS, [str(number) for number in range(10, 90, 2)]])
+def test_slips_keep_their_guesses_in_a_column_that_also_holds_something_else(report, others):
+    batch = [*IDS[:4], "102", *others]
+    assert causes_of(batch) == {"102": None} | dict.fromkeys(others, "not-ids")
+    text = report(batch)
+    assert f"{len(others)} of {len(batch)} " in text.splitlines()[0]
+    assert not text.startswith("These")
+    assert ("are taken for slips.\n" in text, "column" in text) == (True, False)
+    assert table_of(text)["102"][0].startswith("one wrong digit (")
+
+
+@pytest.mark.parametrize(
+    ("valid", "failing", "cause"), [(4, 4, None), (4, 5, "not-ids"), (3, 1, "not-ids")]
+)
+def test_holding_ids_takes_four_of_them_and_half_of_the_three_digits(valid, failing, cause):
+    assert causes_of([*IDS[:valid], *["102"] * failing, *YEARS])["102"] == cause

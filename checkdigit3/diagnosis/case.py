@@ -11,7 +11,7 @@ from .tally import LONGEST_VALUE, Tally
 from .traits import CauseKind
 
 # A stray word fits a given code one time in ten, so it takes a few to point to one.
-LEAST_WORDS_MENDED = 4
+LEAST_WORDS = 4
 GOOD_FIT = 0.7
 _ZEROS = ("0", "00")
 """What is left of the ID 000, but more often what a program writes for a missing number."""
@@ -70,6 +70,16 @@ class Case:
         word = text.zfill(3) if is_digits(text, 1, 2) else digits_alone(text)
         return word if self.accepts(word) and not _is_negative_mark(text) else None
 
+    def holds_ids(self, but_for: str = "") -> bool:
+        """Tell whether half of the three-digit rows are valid, not counting those of one value."""
+        valid = self.tally.valid.total()
+        return valid > 0 and valid >= (self.words.total() - self.words[but_for]) / 2
+
+    @property
+    def has_several_ids(self) -> bool:
+        """Tell whether more different values are valid than a few numbers would have by chance."""
+        return len(self.tally.valid) >= LEAST_WORDS
+
     def is_rare_slip(self, text: str) -> bool:
         """Tell whether a slip makes the value of an ID that has far more rows."""
         least = _RARE_SLIP_RATIO * self.failing[text]
@@ -126,4 +136,4 @@ def _better_code(tally: Tally, words: Rows) -> str | None:
     # One ID that fills most of the file would fit some code or other, so it gets no vote.
     others = words - Counter(dict(words.most_common(1)))
     fits = all(fitting(rows, best) >= GOOD_FIT * rows.total() for rows in (words, others))
-    return best if fits and len(mended) >= LEAST_WORDS_MENDED else None
+    return best if fits and len(mended) >= LEAST_WORDS else None

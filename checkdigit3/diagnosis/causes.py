@@ -13,7 +13,7 @@ from ..mistakes import DIGIT_ERRORS
 from ..values import WHY_EMPTY, counted, is_digits
 from .case import (
     GOOD_FIT,
-    LEAST_WORDS_MENDED,
+    LEAST_WORDS,
     Case,
     Cause,
     Causes,
@@ -22,7 +22,7 @@ from .case import (
     fitting,
     having,
 )
-from .not_ids import counting_up, misshapen, never_encoded, valid_by_chance
+from .not_ids import counting_up, is_partly_ids, misshapen, never_encoded, valid_by_chance
 from .traits import TRAITS, CauseKind
 
 _LEAST_UNRELATED = 10
@@ -109,7 +109,7 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     longer = having(left - case.lacking, digits_alone)
     mended = having(longer, lambda text: digits_alone(text) in case.likeliest_code)
     words = set(map(digits_alone, mended))
-    if len(words) < LEAST_WORDS_MENDED or mended.total() < GOOD_FIT * longer.total():
+    if len(words) < LEAST_WORDS or mended.total() < GOOD_FIT * longer.total():
         return None
     four_digits = having(left - case.lacking, lambda text: is_digits(text, 4))
     if mended <= four_digits and mended.total() < _LARGE_SHARE * four_digits.total():
@@ -125,7 +125,7 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
 
 
 def _not_ids(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
-    """The column as a whole is something else, which accounts for every failure.
+    """The column is something else. If it holds IDs too, failures of three digits are slips.
 
     >>> from checkdigit3 import diagnose
     >>> diagnose(["Leeds", "Lyon", "Graz", "Turku", "Porto"]).causes[0].message
@@ -133,7 +133,7 @@ def _not_ids(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     """
     for find in (never_encoded, counting_up, misshapen, valid_by_chance):
         if cause := find(case):
-            return cause, left
+            return cause, left - case.words if is_partly_ids(case) else left
     return None
 
 

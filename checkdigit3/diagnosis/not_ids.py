@@ -14,28 +14,30 @@ _NO_CHECK_DIGIT = (
     "They may have no check digit, or another scheme's: `checkdigit3 assign` gives out IDs that "
     "pass. Or this is the wrong column."
 )
+_PARTLY_IDS = (
+    "Look at those rows. The values of three digits look like IDs, so any that fail are taken for "
+    "slips."
+)
 
 
 def never_encoded(case: Case) -> Cause | None:
     small = having(case.failing, lambda text: is_digits(text, 1, 2))
-    evidence = (small - case.lacking).total()
     rows = _rows_that_count(case)
-    if rows < _LEAST_ROWS or evidence <= rows / 2:
+    if rows < _LEAST_ROWS or (small - case.lacking).total() <= rows / 2:
         return None
     if max(_run(case), default=0) > 99:  # they count up past what `encode` takes
         return None
-    message = (
+    evidence = (
         f"{small.total():,} of {case.tally.checked:,} values are numbers from 0 to 99, which have "
-        "no check digit: `checkdigit3 encode` gives them one. Or this is the wrong column."
+        "no check digit: `checkdigit3 encode` gives them one."
     )
-    return Cause("not-ids", message, "")
+    return _cause(case, evidence, "Or this is the wrong column.")
 
 
 def counting_up(case: Case) -> Cause | None:
     if not (run := _run(case)):
         return None
-    message = f"These numbers count up, as from {run[0]} to {run[-1]}. {_NO_CHECK_DIGIT}"
-    return Cause("not-ids", message, "")
+    return _cause(case, f"These numbers count up, as from {run[0]} to {run[-1]}.", _NO_CHECK_DIGIT)
 
 
 def misshapen(case: Case) -> Cause | None:
@@ -43,9 +45,11 @@ def misshapen(case: Case) -> Cause | None:
     shaped = tally.valid.total() + having(case.failing, looks_like_word).total()
     if rows < _LEAST_ROWS or shaped >= rows / 2 or _may_be_rejects(case):
         return None
-    evidence = f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits"
-    message = f"These values may be something other than IDs: {evidence}. Check --column."
-    return Cause("not-ids", message, "--column")
+    evidence = (
+        f"{'Some' if is_partly_ids(case) else 'These'} values may be something other than IDs: "
+        f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits."
+    )
+    return _cause(case, evidence, "Check --column.", "--column")
 
 
 def valid_by_chance(case: Case) -> Cause | None:
@@ -53,7 +57,18 @@ def valid_by_chance(case: Case) -> Cause | None:
     if len(case.words) < _LEAST_WORDS_FOR_CHANCE or not _CHANCE_FIT[0] <= share <= _CHANCE_FIT[1]:
         return None
     evidence = f"{share:.0%} of these numbers are codewords, and 10% of any numbers would be"
-    return Cause("not-ids", f"{evidence}. {_NO_CHECK_DIGIT}", "--column")
+    return _cause(case, f"{evidence}.", _NO_CHECK_DIGIT, "--column")
+
+
+def is_partly_ids(case: Case) -> bool:
+    return case.holds_ids() and case.has_several_ids
+
+
+def _cause(case: Case, evidence: str, advice: str, flag: str = "") -> Cause:
+    """The advice and its flag are for a column that holds no IDs at all."""
+    if is_partly_ids(case):
+        advice, flag = _PARTLY_IDS, ""
+    return Cause("not-ids", f"{evidence} {advice}", flag)
 
 
 def _may_be_rejects(case: Case) -> bool:
