@@ -163,3 +163,20 @@ def test_slips_keep_their_guesses_in_a_column_that_also_holds_something_else(rep
 )
 def test_holding_ids_takes_four_of_them_and_half_of_the_three_digits(valid, failing, cause):
     assert causes_of([*IDS[:valid], *["102"] * failing, *YEARS])["102"] == cause
+
+
+WINDS = ["240"] * 16 + ["255"] * 12 + ["195"] * 10 + ["225"] * 6  # only 195 is a codeword
+
+
+@pytest.mark.parametrize(
+    ("batch", "expected"),
+    [
+        (WINDS, []),
+        ([*WINDS, *IDS[:2]], []),
+        ([*WINDS, *IDS[:3]], ["copied"]),
+        (["195"] * 2 + ["240"] * 30 + ["255"] * 2, ["copied"]),
+        (["195"] * 2 + ["240"] * 30 + ["255"] * 3, []),
+    ],
+)
+def test_a_few_numbers_of_which_one_is_valid_are_no_repeated_mistakes(batch, expected):
+    assert kinds(batch) == expected

@@ -183,9 +183,11 @@ def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     def is_copied(word: str) -> bool:
         if words[word] < least or any(word in code for code in case.codes):
             return False
+        if not (case.has_several_ids or case.holds_ids(but_for=word)):
+            return False
         return words[word] >= _LEAST_TIMES_EXPECTED * _expected_rows(word, case)
 
-    if not (case.tally.valid and (copied := having(words, is_copied))):
+    if not (copied := having(words, is_copied)):
         return None
     listed = ", ".join(f"{word} ({rows:,} rows)" for word, rows in copied.most_common())
     message = (
