@@ -23,7 +23,7 @@ EXAMPLES = {
     "added-text": ([f"ID-{word}" for word in ISSUED], "something added"),
     "not-ids": ([str(year) for year in range(1990, 2030)], "not an ID of this code"),
     "no-id": ([*ISSUED, *["N/A"] * 12], "no ID"),
-    "copied": ([*ISSUED, *["102"] * 12], "a copied mistake"),
+    "copied": ([*ISSUED, *["102"] * 12], "a repeated mistake"),
     "unrelated": ([*ISSUED, *DUNNING[-12:]], None),
 }
 

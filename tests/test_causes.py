@@ -299,9 +299,9 @@ MISPRINTED = ["107", "219", "320", "097", "035"] * 30
 
 def test_a_misprinted_label_is_one_wrong_digit_of_an_id_in_no_other_row(report):
     text = report(MISPRINTED)
-    assert re.match(r"097 \(30 rows\) is probably one mistake, copied, .* --known.\n", text)
-    assert "097: probably one mistake, copied 30 times: most likely one wrong digit (" in text
-    assert chart_of(text) == {"a copied mistake": 30}
+    assert re.match(r"097 \(30 rows\) is probably a repeated mistake, copied .* --known.\n", text)
+    assert "097: probably a repeated mistake, in 30 rows: most likely one wrong digit (" in text
+    assert chart_of(text) == {"a repeated mistake": 30}
 
     Path("issued").write_text("107\n219\n320\n035\n497\n")
     text = report(MISPRINTED, "--known issued")
@@ -311,7 +311,7 @@ def test_a_misprinted_label_is_one_wrong_digit_of_an_id_in_no_other_row(report):
 def test_a_slip_that_was_filled_down_is_of_an_id_in_the_file(report):
     text = report([*["107", "219", "320"] * 30, *["108"] * 10, "211", "212", "213"])
     error, word = table_of(text)["108"]
-    assert (error[:15], error[-8:], word[:3]) == ("one wrong digit", ", copied", "107")
+    assert (error[:15], error[-10:], word[:3]) == ("one wrong digit", ", repeated", "107")
 
 
 def test_a_copied_mistake_teaches_as_much_as_one_row():

@@ -180,3 +180,33 @@ WINDS = ["240"] * 16 + ["255"] * 12 + ["195"] * 10 + ["225"] * 6  # only 195 is 
 )
 def test_a_few_numbers_of_which_one_is_valid_are_no_repeated_mistakes(batch, expected):
     assert kinds(batch) == expected
+
+
+def first_guess(batch, **options):
+    return diagnose(batch, **options).failures[0].explanations[0][:2]
+
+
+def test_a_rare_slip_that_is_repeated_is_explained_as_any_other(report):
+    batch = [*IDS * 50, *["290"] * 8]
+    assert (kinds(batch), first_guess(batch)) == (["copied"], ("219", "phonetic"))
+    alone = diagnose([*IDS * 50, "290"]).failures[0].explanations
+    assert diagnose(batch).failures[0].explanations == alone
+    first = report(batch).splitlines()[0]
+    assert first.endswith("or made by habit. Confirm the ID at its source, and mend those rows.")
+
+
+@pytest.mark.parametrize(("rows", "is_rare"), [(32, False), (33, True)])
+def test_a_rare_slip_has_under_a_quarter_of_the_rows_of_its_id(rows, is_rare):
+    (cause,) = diagnose([*IDS * rows, *["290"] * 8]).causes
+    assert ("in no other row" in cause.message) != is_rare
+
+
+def test_only_a_mistake_that_is_no_rare_slip_may_mean_an_id_in_no_row():
+    (cause,) = diagnose([*IDS * 50, *["290"] * 8, *["097"] * 30]).causes
+    assert "The ID meant by 097 may be in no other row, so give " in cause.message
+
+
+def test_with_known_a_rare_slip_may_mean_an_issued_id_in_no_row():
+    batch = ["107"] * 50 + ["219"] * 50 + ["106"] * 6
+    assert first_guess(batch, known=["107", "219", "126"])[0] == "126"
+    assert first_guess(batch)[0] == "107"

@@ -80,7 +80,11 @@ class Case:
         """Tell whether more different values are valid than a few numbers would have by chance."""
         return len(self.tally.valid) >= LEAST_WORDS
 
-    def is_rare_slip(self, text: str) -> bool:
+    def may_mean_absent_id(self, text: str) -> bool:
+        """Tell whether a repeated mistake may be all the rows of an ID, as from a bad label."""
+        return self.known is not None or not self._is_rare_slip(text)
+
+    def _is_rare_slip(self, text: str) -> bool:
         """Tell whether a slip makes the value of an ID that has far more rows."""
         least = _RARE_SLIP_RATIO * self.failing[text]
         return any(self.tally.valid[word] > least for word, _ in self.tally.origins.get(text, ()))
@@ -89,7 +93,7 @@ class Case:
         if set(text) == {"9"}:
             is_codeword = any(text.zfill(3) in code for code in (self.likeliest_code, *self.codes))
             is_repeated = self.learn and self.failing[text] > 1
-            return is_repeated and not is_codeword and not self.is_rare_slip(text)
+            return is_repeated and not is_codeword and not self._is_rare_slip(text)
         has_digit = any(character.isdecimal() for character in text)
         is_look_alike = text in self.tally.origins
         return text in _ZEROS or _is_negative_mark(text) or not (has_digit or is_look_alike)

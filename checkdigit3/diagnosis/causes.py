@@ -175,7 +175,7 @@ def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
 
     >>> from checkdigit3 import diagnose
     >>> diagnose(["107", "219", "097"] * 30).causes[0].message
-    '097 (30 rows) is probably one mistake, copied, ...'
+    '097 (30 rows) is probably a repeated mistake, ...'
     """
     words = having(left - case.lacking, lambda text: is_digits(text, 3))
     least = max(_LEAST_COPIES, _LEAST_SHARE_COPIED * words.total())
@@ -191,11 +191,13 @@ def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
         return None
     listed = ", ".join(f"{word} ({rows:,} rows)" for word, rows in copied.most_common())
     message = (
-        f"{listed} {'is' if len(copied) == 1 else 'are each'} probably one mistake, copied, as "
-        "from a misprinted label. Confirm the ID at its source, and mend those rows. The ID meant "
-        "may be in no other row"
+        f"{listed} {'is' if len(copied) == 1 else 'are each'} probably a repeated mistake, copied "
+        "or made by habit. Confirm the ID at its source, and mend those rows."
     )
-    message += ", so give the issued IDs with --known." if case.known is None else "."
+    if unsure := having(copied, case.may_mean_absent_id):
+        which = "" if unsure == copied else f" by {' or '.join(unsure)}"
+        message += f" The ID meant{which} may be in no other row"
+        message += ", so give the issued IDs with --known." if case.known is None else "."
     return Cause("copied", message, ""), copied
 
 

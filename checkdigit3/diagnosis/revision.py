@@ -16,7 +16,7 @@ def revise(
         for text in filter(model.is_explained, values):
             if traits.teaches == "its ID" and not case.lacks_id(text):
                 revised[text] = _of_bare_id(text, traits.error, case, model)
-            elif cause.kind == "copied":
+            elif cause.kind == "copied" and case.may_mean_absent_id(text):
                 revised[text] = _of_absent_ids_too(model.explain(text), case, usage)
     return revised
 

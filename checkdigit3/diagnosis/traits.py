@@ -32,7 +32,7 @@ TRAITS: dict[CauseKind, Traits] = {
         error="lost-zero",
     ),
     "copied": Traits(
-        "a copied mistake",
+        "a repeated mistake",
         teaches="as one row",
         guesses="always",
         is_slip=True,

@@ -117,8 +117,8 @@ def _as_fact(failure: Statement, names: Names) -> Iterator[Text]:
 
 
 def _as_guessed(failure: Statement, names: Names) -> Iterator[Text]:
-    copied = f"probably one mistake, copied {failure.count:,} times: "
-    yield Text.assemble(copied if failure.is_repeated else "", _likeliest_kind(failure))
+    repeated = f"probably a repeated mistake, in {failure.count:,} rows: "
+    yield Text.assemble(repeated if failure.is_repeated else "", _likeliest_kind(failure))
     if failure.explanations:
         yield _likeliest_id(failure, names)
         if failure.reason != "checksum":
@@ -221,7 +221,7 @@ def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, T
     (first, *tied), chance = _leading(failure)
     error = Text(f"{KINDS[kind].phrase} ({percent(share)})")
     if failure.is_repeated:
-        error.append(", copied")
+        error.append(", repeated")
     if kind == UNRELATED.name and chance < _WORTH_NAMING:
         return error, Text("any")
     note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
