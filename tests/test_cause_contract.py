@@ -24,7 +24,7 @@ EXAMPLES = {
     "not-ids": ([str(year) for year in range(1990, 2030)], "not an ID of this code"),
     "no-id": ([*ISSUED, *["N/A"] * 12], "no ID"),
     "copied": ([*ISSUED, *["102"] * 12], "a repeated mistake"),
-    "unrelated": ([*ISSUED, *DUNNING[-12:]], None),
+    "unrelated": ([*ISSUED, *DUNNING[-12:]], "not issued"),
 }
 
 
@@ -68,4 +68,4 @@ def test_the_chart_has_the_rows_of_a_kind(kind, run):
     batch, phrase = EXAMPLES[kind]
     rows = chart_of(run().out)
     assert sum(rows.values()) == sum(value not in ISSUED for value in batch)
-    assert max(rows, key=rows.get) == (phrase or "an unrelated number")
+    assert max(rows, key=rows.get) == phrase

@@ -194,9 +194,9 @@ def test_a_stale_register_is_named_first_and_its_strangers_point_to_no_id(cli):
         "diagnose --known issued", *["107", "126", "132", "173", "241"] * 20
     ).out.splitlines()
     assert "The register may be out of date" in lines[0]
-    assert "invalid rows: an unrelated number (" in lines[2]
+    assert "invalid rows: not issued (100%)" in lines[2]
     (row,) = (line for line in lines if line.startswith("126"))
-    assert re.fullmatch(r"126 +20 +an unrelated number \(>?\d\d%\) +any +<args>:2", row)
+    assert re.fullmatch(r"126 +20 +not issued +<args>:2", row)
 
 
 def test_a_terminal_gets_a_frame_for_the_batch_and_a_rule_for_each_value(terminal):

@@ -1,8 +1,10 @@
 """Files that only look like the target of a finding, and the edges of the rules that tell."""
 
 import json
+from pathlib import Path
 
 import pytest
+from stdnum.luhn import is_valid as is_luhn
 
 from checkdigit3 import assign, diagnose
 
@@ -210,3 +212,67 @@ def test_with_known_a_rare_slip_may_mean_an_issued_id_in_no_row():
     batch = ["107"] * 50 + ["219"] * 50 + ["106"] * 6
     assert first_guess(batch, known=["107", "219", "126"])[0] == "126"
     assert first_guess(batch)[0] == "107"
+
+
+@pytest.fixture
+def with_known(report):
+    def run(batch, known=IDS, options=""):
+        Path("issued").write_text("\n".join(known))
+        return report(batch, f"--known issued {options}")
+
+    return run
+
+
+def test_a_new_id_in_many_rows_was_not_issued(with_known):
+    batch = [*IDS * 10, *["382"] * 12]
+    text = with_known(batch)
+    assert text.startswith("The ID in 12 rows was not issued: 12 with '382'. The register may be ")
+    assert (chart_of(text), "No known slip: 100%" in text) == ({"not issued": 12}, True)
+    assert "382: not issued.\n" in text
+    assert ("If it is a slip after all: " in text, "unrelated" in text) == (True, False)
+    diagnosis = diagnose(batch, known=IDS)
+    assert (diagnosis.rows_by_kind, diagnosis.failures[0].cause) == ({"not-issued": 12}, None)
+    assert with_known([*batch, "102"], [*IDS, "382"]).startswith("102: most likely ")
+
+
+@pytest.mark.parametrize("options", ["", "--no-learn", "--top 2"])
+def test_a_codeword_is_called_not_issued_without_a_finding(with_known, options):
+    batch = [*IDS, "382", "102", "218", "321"]
+    assert kinds(batch, known=IDS) == []
+    assert table_of(with_known(batch, options=options))["382"] == ("not issued", "")
+
+
+def test_a_codeword_that_was_not_issued_teaches_as_one_row():
+    def learned(rows):
+        failures = diagnose([*IDS * 10, *["382"] * rows, "102"], known=IDS).failures
+        return [failure.explanations for failure in failures]
+
+    assert learned(40) == learned(1)
+
+
+def test_a_swap_that_gives_a_codeword_is_not_issued_but_no_finding(with_known):
+    batch, options = ["109"] * 40 + ["901"] * 12, {"code": "luhn", "known": ["109"]}
+    assert (kinds(batch, **options), first_guess(batch, **options)[0]) == ([], "109")
+    text = with_known(batch, ["109"], "--code luhn")
+    assert "901: not issued.\n" in text
+    assert "It is probably a slip: " in text
+    assert (chart_of(text), "No known slip: 0%" in text) == ({"not issued": 12}, True)
+    error, word = table_of(with_known([*batch, "1", "2", "3"], ["109"], "--code luhn"))["901"]
+    assert error.startswith("not issued; the outer digits swapped (")
+    assert word.startswith("109 (")
+
+
+def test_the_message_keeps_apart_new_ids_slips_and_numbers_that_only_look_unrelated():
+    far = ["457", "556", "665", "774", "884"] * 2
+    assert not any(is_luhn(word) for word in far)
+    batch = ["109"] * 40 + ["901"] * 4 + ["232"] * 6 + far
+    (cause,) = diagnose(batch, code="luhn", known=["109"]).causes
+    assert cause.message.startswith(
+        "The ID in 10 rows was not issued: 6 with '232', 4 with '901'. In 4 of them, it is "
+        "probably a slip. Another 50% of the failures look like unrelated numbers"
+    )
+
+
+def test_without_known_no_register_is_blamed():
+    (cause,) = diagnose([*["107"] * 900, *range(432, 999, 23)]).causes
+    assert (cause.kind, "register" in cause.message) == ("unrelated", False)

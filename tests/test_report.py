@@ -87,7 +87,7 @@ def test_there_is_no_chart_without_learning(cli):
 
 def test_the_chart_has_the_slips_by_size_and_then_all_that_is_no_slip(cli):
     Path("issued").write_text("107\n")
-    values = ["n/a"] * 8 + ["458"] * 6 + ["1O7"] * 2 + ["1007"] * 4
+    values = ["n/a"] * 8 + ["459"] * 6 + ["1O7"] * 2 + ["1007"] * 4
     report = cli("diagnose --known issued", *values).out
     assert list(chart_of(report).items()) == [
         ("a digit added", 4),
@@ -147,19 +147,20 @@ def test_each_mark_has_one_meaning(cli):
 
 def test_three_digits_that_are_no_slip_of_a_known_id_are_an_unrelated_number(cli):
     Path("issued").write_text("107\n219\n320\n")
-    values = "458 536 675 784 843 961 458 536 675 784"
+    values = "455 556 665 774 884 885 455 556 665 774"
     report = cli(f"diagnose --known issued {values} n/a").out
     assert "About 91% of the failures look like unrelated numbers" in report
     assert chart_of(report) == {"an unrelated number": 10, "no ID": 1}
     assert len(re.findall(r"(?m)^\d{3} +\d  an unrelated number +any ", report)) == 6
-    assert "It looks like an unrelated number" in cli("diagnose --known issued 458").out
+    assert "It looks like an unrelated number" in cli("diagnose --known issued 455").out
     document = json.loads(cli(f"diagnose --known issued {values} --format json").out)
     assert (document["mix"], document["failures"][0]["explanations"]) == ({}, [])
 
 
 def test_unrelated_numbers_past_the_table_are_charted_too(cli):
     Path("issued").write_text("107\n")
-    far = [word for word in DUNNING if not set(word) & set("107")]
+    far = [word for word in map(str, range(222, 400)) if not set(word) & set("107")]
+    far = [word for word in far if word not in DUNNING]
     assert len(far) > 12
     assert chart_of(cli("diagnose --known issued", *far).out) == {"an unrelated number": len(far)}
 

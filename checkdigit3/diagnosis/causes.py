@@ -27,6 +27,7 @@ from .traits import TRAITS, CauseKind
 
 _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
+_LEAST_SHARE_NAMED = 0.01
 _MOST_QUOTED = 3
 _LEAST_COPIES = 5
 _LEAST_SHARE_COPIED = 0.1
@@ -147,14 +148,7 @@ def _no_id(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     lacking = having(left, case.lacks_id)
     if lacking.total() < max(2, _LARGE_SHARE * case.tally.invalid):
         return None
-    quoted = lacking.most_common(_MOST_QUOTED)
-    parts = [
-        f"{rows:,} with {reprlib.repr(text)}" if text else f"{rows:,} empty"
-        for text, rows in quoted
-    ]
-    if len(lacking) > len(quoted):
-        parts.append(f"and {counted(len(lacking) - len(quoted), 'other value')}")
-    message = f"{_so_many_rows(case, lacking)} have no ID: {', '.join(parts)}. "
+    message = f"{_so_many_rows(case, lacking)} have no ID: {_commonest(lacking)}. "
     if case.words or left != case.failing or case.category is not None:
         message += "Fill in their IDs, or take those rows out."
     else:
@@ -201,21 +195,40 @@ def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     return Cause("copied", message, ""), copied
 
 
-def find_unrelated(case: Case, causes: Causes, rows: float) -> list[Cause]:
-    """The model takes so many `rows` for unrelated numbers. It cannot be sure of any one value.
+def find_unrelated(
+    case: Case, causes: Causes, not_issued: Rows, likely_slips: Rows, others: float
+) -> Causes:
+    """Many rows were `not_issued`, or are `others` that the model takes for unrelated numbers.
+
+    It cannot be sure of any one of those. Of the first, the `likely_slips` are no evidence.
 
     >>> from checkdigit3 import diagnose
     >>> diagnose(["107", "458", "536"] * 5, known=["107"]).causes[0].message
-    'About 100% of the failures look like unrelated numbers, ...'
+    "The ID in 10 rows was not issued: 5 with '458', 5 with '536'. The register may be ..."
     """
-    invalid = case.tally.invalid
-    if _is_ruled_out("unrelated", causes) or rows < max(_LEAST_UNRELATED, _LARGE_SHARE * invalid):
-        return []
-    message = (
-        f"About {rows / invalid:.0%} of the failures look like unrelated numbers, not slips of an "
-        "ID in use. The register may be out of date, or the column may hold other numbers too."
-    )
-    return [Cause("unrelated", message, "--known")]
+    invalid, strangers = case.tally.invalid, not_issued - likely_slips
+    least = max(_LEAST_UNRELATED, _LARGE_SHARE * invalid)
+    if _is_ruled_out("unrelated", causes) or strangers.total() + others < least:
+        return {}
+    message = ""
+    if not_issued:
+        rows = counted(not_issued.total(), "row")
+        message += f"The ID in {rows} was not issued: {_commonest(not_issued)}. "
+    if likely_slips:
+        message += f"In {likely_slips.total():,} of them, it is probably a slip. "
+    if others >= max(1, _LEAST_SHARE_NAMED * invalid):
+        message += (
+            f"{'Another' if not_issued else 'About'} {others / invalid:.0%} of the failures look "
+            "like unrelated numbers, not slips of an ID in use. "
+        )
+    if case.known is None:
+        message += "The column may hold other numbers too."
+    else:
+        message += (
+            "The register may be out of date, or the column may hold other numbers too. Add to the "
+            "register only an ID that an item has."
+        )
+    return {Cause("unrelated", message, "--known"): strangers}
 
 
 def _expected_rows(word: str, case: Case) -> float:
@@ -231,6 +244,17 @@ def _expected_rows(word: str, case: Case) -> float:
         others = sum(case.failing[typed] for typed in ways if typed != word)
         estimates.append(others * ways[word] / max(ways.total(), 1))
     return max(estimates)
+
+
+def _commonest(values: Rows) -> str:
+    quoted = values.most_common(_MOST_QUOTED)
+    parts = [
+        f"{rows:,} with {reprlib.repr(text)}" if text else f"{rows:,} empty"
+        for text, rows in quoted
+    ]
+    if len(values) > len(quoted):
+        parts.append(f"and {counted(len(values) - len(quoted), 'other value')}")
+    return ", ".join(parts)
 
 
 def _so_many_rows(case: Case, values: Rows) -> str:

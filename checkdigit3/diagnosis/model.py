@@ -129,12 +129,17 @@ class Model:
         lifts = self._lifts(typed)
         return _by_kind({m: weight * lifts[m] for m, weight in self._modes(typed).items()})
 
-    def unrelated_rows(self, failures: Mapping[str, int]) -> float:
-        """Estimate how many failing rows of three digits are unrelated, if the batch shows any."""
+    def unrelated_rows(self, failures: Mapping[str, int]) -> Weights:
+        """Estimate the unrelated rows of each value of three digits, if the batch shows any."""
         if not self._shows_unrelated(failures):
-            return 0
+            return {}
         words = [typed for typed in failures if typed in self.weights]
-        return sum(failures[typed] * self.kinds(typed).get(UNRELATED.name, 0) for typed in words)
+        return {word: failures[word] * self.kinds(word).get(UNRELATED.name, 0) for word in words}
+
+    def is_likely_slip(self, typed: str) -> bool:
+        """Tell whether the likeliest kind of error for a value is a slip."""
+        kinds = self.kinds(typed)
+        return bool(kinds) and max(kinds, key=kinds.__getitem__) not in _NO_SLIPS
 
     def expected_rows(self, typed: str) -> float:
         """Estimate how many rows would have this value, which is not three digits, by chance."""

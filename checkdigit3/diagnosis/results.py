@@ -62,4 +62,4 @@ class Diagnosis:
     unrelated: int = 0
     """The failing rows of three digits that have no explanation, and so are unrelated numbers."""
     rows_by_kind: dict[str, float] = field(default_factory=dict)
-    """All failing rows, estimated: under their cause, their kind of error, or `unexplained`."""
+    """All failing rows, estimated: by cause or kind of error, `not-issued` or `unexplained`."""

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from ..mistakes import UNRELATED
 from .results import Diagnosis, Failure
 from .summary import Analysis
-from .traits import TRAITS
+from .traits import TRAITS, Traits
 
 _VALUES_IN_BRIEF = 12
 
@@ -17,6 +18,8 @@ class Statement(Failure):
 
     fact: str = ""
     """What the value is; empty if its guesses have to say that."""
+    is_likely_slip: bool = False
+    """For all that `fact`, its likeliest kind of error is a slip."""
     holds_id: bool = False
     """It was meant as its `bare_id` or, if it has none, as an ID that was not issued."""
     may_lack_id: bool = False
@@ -31,6 +34,8 @@ class Report(NamedTuple):
     diagnosis: Diagnosis
     """It lists no failures: the statements take their place."""
     statements: list[Statement]
+    slips_not_issued: int
+    """The rows that were not issued, and are likeliest to be a slip."""
 
 
 def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[str | None, Report]:
@@ -43,7 +48,7 @@ def _report(analysis: Analysis, everything: bool) -> Report:
     statements = [_statement(text, analysis, everything) for text in listed]
     if any(one.lacks_id and one.bare_id for one in statements):  # --pad would pass those
         statements = [replace(one, why=one.why.partition(" (--pad")[0]) for one in statements]
-    return Report(analysis.diagnosis(listed=()), statements)
+    return Report(analysis.diagnosis(listed=()), statements, analysis.slips_not_issued.total())
 
 
 def _statement(text: str, analysis: Analysis, everything: bool) -> Statement:
@@ -52,22 +57,23 @@ def _statement(text: str, analysis: Analysis, everything: bool) -> Statement:
         return Statement(**vars(failure))
     traits = TRAITS[label]
     may_lack_id = analysis.case.lacks_id(text)
-    slips = [(one.intended, one.error) for one in failure.explanations]
-    is_guessed = (
-        not may_lack_id
-        and {
-            "never": False,
-            "on request": everything,
-            "of its ID": (failure.bare_id, traits.error) in slips,
-            "always": True,
-        }[traits.guesses]
-    )
-    if not is_guessed:
+    if may_lack_id or not _is_guessed(failure, traits, everything):
         failure = replace(failure, explanations=[], valid_in=[])
+    elif label == "not-issued":  # which says all that "an unrelated number" would
+        slips = [one for one in failure.explanations if one.error != UNRELATED.name]
+        failure = replace(failure, explanations=slips)
     return Statement(
         **vars(failure),
         fact="" if traits.is_slip and failure.explanations else traits.phrase,
+        is_likely_slip=text in analysis.slips_not_issued,
         holds_id=traits.teaches == "its ID",
         may_lack_id=may_lack_id,
         is_repeated=label == "copied",
     )
+
+
+def _is_guessed(failure: Failure, traits: Traits, everything: bool) -> bool:
+    if traits.guesses == "of its ID":
+        slips = [(one.intended, one.error) for one in failure.explanations]
+        return (failure.bare_id, traits.error) in slips
+    return traits.guesses == "always" or (traits.guesses == "on request" and everything)

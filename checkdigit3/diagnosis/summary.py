@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from ..catalog import siblings
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
 from ..values import is_digits
-from .case import Case, Causes, Rows
+from .case import Case, Causes, Rows, having
 from .causes import find_causes, find_unrelated
 from .confusions import PRIOR
 from .mix import Weights
@@ -14,7 +14,7 @@ from .patterns import find_patterns, find_siblings
 from .results import Diagnosis, Failure
 from .revision import revise
 from .tally import MOST_JUNK, Tally
-from .traits import TRAITS, CauseKind
+from .traits import TRAITS, Label
 from .usage import estimate_usage
 
 WELL_FORMED = ("checksum", "not-issued")
@@ -83,16 +83,20 @@ class Analysis:
         self._other_categories = other_categories
         self._siblings = siblings(case.tally.code)
         self._cause_of = {text: cause.kind for cause, values in causes.items() for text in values}
-        self.labels: dict[str, CauseKind] = dict.fromkeys(_without_id(case), "no-id")
-        """What each value is, if that takes no guess."""
-        self.labels |= self._cause_of
+        self.labels: dict[str, Label] = {**dict(_plain_labels(case)), **self._cause_of}
         self._slips = _rows_that_teach(self.counts, self.labels)
         elsewhere = normalized(summed(other_categories.values()))
         self._model = model = Model(case.tally.code, usage, elsewhere, PRIOR)
-        self._causes = list(causes)
         if case.learn:
             model.learn(self._slips)
-            self._causes += find_unrelated(case, causes, model.unrelated_rows(self._slips))
+        not_issued = having(case.failing, lambda text: self.labels.get(text) == "not-issued")
+        self.slips_not_issued = having(not_issued, model.is_likely_slip)
+        """The codewords that were not issued, and are likeliest to be a slip of one that was."""
+        self.causes = causes.copy()
+        if case.learn:
+            unrelated = model.unrelated_rows(self._slips)
+            others = sum(rows for text, rows in unrelated.items() if text not in not_issued)
+            self.causes |= find_unrelated(case, causes, not_issued, self.slips_not_issued, others)
         self._revised = revised = revise(case, causes, model, usage)
         self._kinds = {
             text: kinds_of(revised[text]) if text in revised else model.kinds(text)
@@ -126,7 +130,7 @@ class Analysis:
             mix=_mix(kinds, counts),
             usual_mix=normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
             better_code=case.better_code,
-            causes=self._causes,
+            causes=list(self.causes),
             failures=[self.failure(text) for text in listed],
             unlisted=tally.unlisted,
             patterns=self._model.patterns,
@@ -139,18 +143,20 @@ class Analysis:
         )
 
 
-def _rows_that_teach(counts: Mapping[str, int], labels: Mapping[str, CauseKind]) -> dict[str, int]:
+def _rows_that_teach(counts: Mapping[str, int], labels: Mapping[str, Label]) -> dict[str, int]:
     """Give the rows of each value from which the model learns about slips."""
     slips = {text: rows for text, rows in counts.items() if text not in labels}
     once = [text for text, label in labels.items() if TRAITS[label].teaches == "as one row"]
     return slips | dict.fromkeys(once, 1)
 
 
-def _without_id(case: Case) -> Iterator[str]:
-    """Give the values that are no ID, even if they are few. A lone 0 may still be a slip."""
-    for text, rows in case.lacking.items():
-        if not is_digits(text) or (case.learn and rows > 1):
-            yield text
+def _plain_labels(case: Case) -> Iterator[tuple[str, Label]]:
+    """Label the values that need no cause for it, however few. A lone 0 may still be a slip."""
+    for text, seen in case.tally.failing.items():
+        if seen.reason == "not-issued":
+            yield text, "not-issued"
+        elif case.lacks_id(text) and (not is_digits(text) or (case.learn and seen.count > 1)):
+            yield text, "no-id"
 
 
 def _mix(kinds: Mapping[str, Weights], counts: Mapping[str, int]) -> Weights:

@@ -7,6 +7,8 @@ from ..mistakes import KINDS, UNRELATED
 CauseKind = Literal[
     "other-code", "lost-zeros", "added-text", "not-ids", "no-id", "copied", "unrelated"
 ]
+Label = Literal[CauseKind, "not-issued"]
+"""What a value is, if that takes no guess. `no-id` and `not-issued` hold without a cause too."""
 
 
 class Traits(NamedTuple):
@@ -23,7 +25,7 @@ class Traits(NamedTuple):
 
 
 # The chart lists what is no slip in this order.
-TRAITS: dict[CauseKind, Traits] = {
+TRAITS: dict[Label, Traits] = {
     "lost-zeros": Traits(
         KINDS["lost-zero"].phrase,
         teaches="its ID",
@@ -47,6 +49,7 @@ TRAITS: dict[CauseKind, Traits] = {
         guesses="on request",
         ruled_out_by=("other-code", "lost-zeros", "added-text"),
     ),
+    "not-issued": Traits("not issued", teaches="as one row", guesses="always"),
     "unrelated": Traits(
         UNRELATED.phrase,
         teaches="as any row",

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from ..diagnosis import Diagnosis
 from ..diagnosis.model import summed
+from ..diagnosis.statements import Report
 from ..diagnosis.summary import UNEXPLAINED
 from ..diagnosis.traits import TRAITS
 from ..mistakes import CATEGORY, KINDS
@@ -37,12 +37,12 @@ class _Line(NamedTuple):
     """The rows that it would have in the usual mix, if it has a share of that."""
 
 
-def chart(diagnoses: Collection[Diagnosis], uncategorized: int, screen: Screen) -> Group:
+def chart(reports: Collection[Report], uncategorized: int, screen: Screen) -> Group:
     """Give each kind's rows, the slips first. They add up to all the invalid ones."""
-    rows = _rounded(summed(one.rows_by_kind for one in diagnoses))
+    rows = _rounded(summed(one.diagnosis.rows_by_kind for one in reports))
     rows[_UNCATEGORIZED] = uncategorized
     total = rows.total()
-    usual_mix = next(iter(diagnoses)).usual_mix
+    usual_mix = next(iter(reports)).diagnosis.usual_mix
     compared = sum(rows[kind] for kind in usual_mix)
     lines = _lines(rows, {kind: compared * share for kind, share in usual_mix.items()})
     has_usual = any(line.usual for line in lines)
@@ -60,7 +60,8 @@ def chart(diagnoses: Collection[Diagnosis], uncategorized: int, screen: Screen) 
         table.add_row(*cells)
     slips = counted(compared, "three-digit slip")
     caption = Text(f"usual: the share if the {slips} were typical human errors.", "dim")
-    return Group(Text(_headline(rows), "bold"), table, *([caption] if has_usual else []))
+    headline = _headline(rows, sum(one.slips_not_issued for one in reports))
+    return Group(Text(headline, "bold"), table, *([caption] if has_usual else []))
 
 
 def _lines(rows: Counter[str], usual: Mapping[str, float]) -> list[_Line]:
@@ -77,11 +78,11 @@ def _lines(rows: Counter[str], usual: Mapping[str, float]) -> list[_Line]:
     return lines + [_Line(_PHRASES[kind], rows[kind], "yellow") for kind in _NO_SLIPS if rows[kind]]
 
 
-def _headline(rows: Counter[str]) -> str:
+def _headline(rows: Counter[str], slips_not_issued: int) -> str:
     total, most = rows.total(), max(rows.values())
     commonest = [_PHRASES[kind] for kind, count in rows.items() if count == most]
     share = _share(most, total) + (" each" if len(commonest) > 1 else "")
-    no_slips = sum(rows[kind] for kind in _NO_SLIPS)
+    no_slips = sum(rows[kind] for kind in _NO_SLIPS) - slips_not_issued
     return (
         f"Commonest in {counted(total, 'invalid row')}: {', '.join(commonest)} ({share}). "
         f"No known slip: {_share(no_slips, total)}."

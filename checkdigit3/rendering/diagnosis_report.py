@@ -60,7 +60,7 @@ def _sections(
     invalid = strays + sum(diagnosis.invalid for diagnosis in diagnoses.values())
     batch: list[RenderableType] = []
     if view.learned and invalid >= _LEAST_CHARTED:
-        batch = [chart(diagnoses.values(), strays, screen)]
+        batch = [chart(reports.values(), strays, screen)]
     if None in diagnoses:
         batch = [*_causes(diagnoses[None]), *batch, *_patterns(diagnoses[None])]
     if batch:

@@ -75,7 +75,10 @@ def in_brief(
     for failure in failures:
         value = Text(shown(failure.value, 12), _BAD)
         value.append(marks.get(failure.value, ""))
-        rows.append([value, Text(f"{failure.count:,}"), *_guesses(failure, top, names)])
+        error, word = _guesses(failure, top, names)
+        if failure.is_likely_slip:
+            error = Text.assemble(f"{failure.fact}; ", error)
+        rows.append([value, Text(f"{failure.count:,}"), error, word])
     if screen.is_roomy:
         places = [_place(failure.locations[0]) for failure in failures]
         if screen.width:
@@ -110,7 +113,10 @@ def _as_fact(failure: Statement, names: Names) -> Iterator[Text]:
     if failure.reason not in ("checksum", "length"):  # the why of these suggests another cause
         yield _why(failure)
     if failure.explanations:
-        yield Text.assemble("if it is a slip after all: ", _likeliest_kind(failure))
+        lead = (
+            "it is probably a slip: " if failure.is_likely_slip else "if it is a slip after all: "
+        )
+        yield Text.assemble(lead, _likeliest_kind(failure))
         yield _likeliest_id(failure, names)
     elif not _id_within(failure) and (word := _bare_id(failure, names)):
         yield Text.assemble("its ID: ", word, ".")
@@ -203,9 +209,9 @@ def _explanations(
 
 def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, Text]:
     """Fill the two cells of a row that name errors and IDs."""
+    if failure.fact and not failure.is_likely_slip:
+        return Text(failure.fact), _bare_id(failure, names)
     if not failure.explanations:
-        if failure.fact:
-            return Text(failure.fact), _bare_id(failure, names)
         if failure.reason in WELL_FORMED:
             return Text(UNRELATED.phrase), Text("any")
         return Text(f"unexplained ({failure.reason})", "dim"), Text()
