@@ -54,7 +54,7 @@ def test_the_chart_adds_up_to_the_summary_and_follows_the_mix(cli, seed):
 
 
 def test_the_headline_says_what_is_commonest_and_how_much_is_no_slip(cli):
-    lines = cli("diagnose", *["O91"] * 15, *["a1"] * 5).out.splitlines()
+    lines = cli("diagnose", *["091"] * 20, *["O91"] * 15, *["a1"] * 5).out.splitlines()
     assert lines[0] == (
         "Commonest in 20 invalid rows: a letter for a digit (75%). No known slip: 25%."
     )

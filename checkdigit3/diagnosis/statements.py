@@ -10,6 +10,7 @@ from .summary import Analysis
 from .traits import TRAITS, Traits
 
 _VALUES_IN_BRIEF = 12
+_LEAST_FOR_DOUBT = 10
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ class Report(NamedTuple):
     diagnosis: Diagnosis
     """It lists no failures: the statements take their place."""
     statements: list[Statement]
+    headlines: list[str]
+    """The message of each cause or, if there is none and most rows fail, a word of doubt."""
     slips_not_issued: int
     """The rows that were not issued, and are likeliest to be a slip."""
 
@@ -48,7 +51,24 @@ def _report(analysis: Analysis, everything: bool) -> Report:
     statements = [_statement(text, analysis, everything) for text in listed]
     if any(one.lacks_id and one.bare_id for one in statements):  # --pad would pass those
         statements = [replace(one, why=one.why.partition(" (--pad")[0]) for one in statements]
-    return Report(analysis.diagnosis(listed=()), statements, analysis.slips_not_issued.total())
+    return Report(
+        analysis.diagnosis(listed=()),
+        statements,
+        _headlines(analysis),
+        analysis.slips_not_issued.total(),
+    )
+
+
+def _headlines(analysis: Analysis) -> list[str]:
+    case, tally = analysis.case, analysis.case.tally
+    mostly_fails = tally.invalid >= _LEAST_FOR_DOUBT and tally.invalid > tally.checked / 2
+    if analysis.causes or not (case.learn and mostly_fails):
+        return [cause.message for cause in analysis.causes]
+    flag = "--code" if case.category is None else "--category"
+    return [
+        f"{tally.invalid:,} of {tally.checked:,} rows fail. Unless this is a list of rejects, "
+        f"make sure of --column and {flag}."
+    ]
 
 
 def _statement(text: str, analysis: Analysis, everything: bool) -> Statement:

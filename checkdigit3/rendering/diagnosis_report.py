@@ -62,13 +62,13 @@ def _sections(
     if view.learned and invalid >= _LEAST_CHARTED:
         batch = [chart(reports.values(), strays, screen)]
     if None in diagnoses:
-        batch = [*_causes(diagnoses[None]), *batch, *_patterns(diagnoses[None])]
+        batch = [*_headlines(reports[None]), *batch, *_patterns(diagnoses[None])]
     if batch:
         yield _framed(batch, screen)
     for name, diagnosis in diagnoses.items():
         if name is not None and diagnosis.invalid:
             yield _category_heading(name, diagnosis, screen)
-            yield from (*_causes(diagnosis), *_patterns(diagnosis))
+            yield from (*_headlines(reports[name]), *_patterns(diagnosis))
         yield from _failures(reports[name], screen, view)
     if uncategorized:
         yield not_diagnosed(uncategorized.rows, *uncategorized.first)
@@ -83,8 +83,8 @@ def _framed(parts: list[RenderableType], screen: Screen) -> RenderableType:
     return Panel(together, title="The batch", title_align="left", border_style="blue")
 
 
-def _causes(diagnosis: Diagnosis) -> list[Text]:
-    return [Text(visible(cause.message), "bold") for cause in diagnosis.causes]
+def _headlines(report: Report) -> list[Text]:
+    return [Text(visible(line), "bold") for line in report.headlines]
 
 
 def _patterns(diagnosis: Diagnosis) -> Iterator[Text]:
