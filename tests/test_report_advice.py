@@ -1,11 +1,13 @@
 """What the report of `diagnose` puts first, and where it points its reader."""
 
 import json
+import re
+from pathlib import Path
 
 import pytest
 
 from .test_categories import BOLTS, BY, NUTS, table
-from .test_causes import FAILING
+from .test_causes import DUNNING, FAILING, table_of
 from .test_false_causes import IDS, WINDS
 
 DOUBT = "rows fail. Unless this is a list of rejects, make sure of --column and --"
@@ -35,3 +37,38 @@ def test_it_is_said_of_the_category_in_which_most_rows_fail(cli):
     rows = table([(word, "bolt") for word in BOLTS] + [(word, "nut") for word in slips])
     text = cli(f"diagnose -c id {BY}", stdin=rows).out
     assert f" invalid\n\n{len(slips)} of {len(slips)} {DOUBT}category.\n" in text
+
+
+LABELLED = [*(f"ID-{word}" for word in IDS * 2), "102", "230"]
+
+
+def test_the_table_starts_with_the_values_that_need_a_decision(report):
+    text = report(LABELLED)
+    assert list(table_of(text)) == ["102", "230", *LABELLED[:10]]
+    assert "Not shown: 20 other values in 40 rows." in text
+    assert "Not shown: 18 rarer values in 36 rows." in report(LABELLED[:-2])
+
+
+def test_programs_and_all_keep_the_order_by_frequency(report):
+    order = [*LABELLED[:30], "102", "230"]
+    assert [
+        one["value"] for one in json.loads(report(LABELLED, "--format json"))["failures"]
+    ] == order
+    rows = report(LABELLED, "--format csv --top 1").splitlines()[1:]
+    assert [row.partition(",")[0] for row in rows] == order
+    assert re.findall(r"(?m)^(\S+): ", report(LABELLED, "--all"))[-32:] == order
+
+
+def test_slips_come_before_new_ids_that_a_finding_accounts_for(report):
+    Path("issued").write_text("\n".join(IDS[:10]))
+    assert next(iter(table_of(report([*IDS * 5, "102"], "--known issued")))) == "102"
+
+
+def test_a_repeated_mistake_keeps_a_place_in_a_full_table(report):
+    rows = table_of(report([*DUNNING * 9, *["123"] * 20, *FAILING[::40]]))
+    assert (len(rows), list(rows)[-1]) == (12, "123")
+
+
+def test_the_title_of_the_table_is_true_to_its_order(terminal):
+    for batch, title in ((LABELLED, "first those left to decide"), (LABELLED[:9], "The commonest")):
+        assert title in terminal(f"checkdigit3 diagnose {' '.join(batch)}")[1]

@@ -35,6 +35,8 @@ class Report(NamedTuple):
     diagnosis: Diagnosis
     """It lists no failures: the statements take their place."""
     statements: list[Statement]
+    is_by_frequency: bool
+    """The statements are of the most frequent values, in that order."""
     headlines: list[str]
     """The message of each cause or, if there is none and most rows fail, a word of doubt."""
     slips_not_issued: int
@@ -47,16 +49,28 @@ def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[s
 
 
 def _report(analysis: Analysis, everything: bool) -> Report:
-    listed = list(analysis.counts)[: None if everything else _VALUES_IN_BRIEF]
+    listed = list(analysis.counts) if everything else _in_brief(analysis)
     statements = [_statement(text, analysis, everything) for text in listed]
     if any(one.lacks_id and one.bare_id for one in statements):  # --pad would pass those
         statements = [replace(one, why=one.why.partition(" (--pad")[0]) for one in statements]
     return Report(
-        analysis.diagnosis(listed=()),
-        statements,
-        _headlines(analysis),
-        analysis.slips_not_issued.total(),
+        diagnosis=analysis.diagnosis(listed=()),
+        statements=statements,
+        is_by_frequency=listed == list(analysis.counts)[: len(listed)],
+        headlines=_headlines(analysis),
+        slips_not_issued=analysis.slips_not_issued.total(),
     )
+
+
+def _in_brief(analysis: Analysis) -> list[str]:
+    """Choose a few values, first those that need a decision: no cause accounts for them.
+
+    A repeated mistake keeps a place, since its cause does not say which ID was meant.
+    """
+    accounted = {text for values in analysis.causes.values() for text in values}
+    repeated = {text for text, label in analysis.labels.items() if label == "copied"}
+    by_need = sorted(analysis.counts, key=lambda text: (text not in repeated, text in accounted))
+    return sorted(by_need[:_VALUES_IN_BRIEF], key=lambda text: text in accounted)
 
 
 def _headlines(analysis: Analysis) -> list[str]:

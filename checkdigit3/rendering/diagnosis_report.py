@@ -22,6 +22,7 @@ from .text import Screen, left_out, not_diagnosed, percent, visible
 _MOST_IN_FULL = 3
 _LEAST_CHARTED = 10
 _MARKS = "*+"
+_BY_FREQUENCY, _BY_NEED = "The commonest failures", "The failures, first those left to decide"
 
 
 class View(NamedTuple):
@@ -127,14 +128,15 @@ def _brief_sections(report: Report, screen: Screen, view: View) -> Iterator[Rend
         notes.append(f"{mark} {note}")
     table = in_brief(listed, marks, view.top, view.names, screen)
     if screen.width:
-        title = Text("The commonest failures", "bold")
+        title = Text(_BY_FREQUENCY if report.is_by_frequency else _BY_NEED, "bold")
         yield Group(Rule(title, align="left", style="dim"), table)
     else:
         yield table
 
     if hidden := diagnosis.distinct - len(listed):
         rows = diagnosis.invalid - diagnosis.unlisted - sum(failure.count for failure in listed)
-        notes.append(f"Not shown: {counted(hidden, 'rarer value')} in {counted(rows, 'row')}.")
+        rest = counted(hidden, "rarer value" if report.is_by_frequency else "other value")
+        notes.append(f"Not shown: {rest} in {counted(rows, 'row')}.")
     advice = " shows every value, with its alternatives and places."
     yield Group(*notes, Text.assemble(("--all", "bold"), advice))
 
