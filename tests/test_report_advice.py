@@ -72,3 +72,8 @@ def test_a_repeated_mistake_keeps_a_place_in_a_full_table(report):
 def test_the_title_of_the_table_is_true_to_its_order(terminal):
     for batch, title in ((LABELLED, "first those left to decide"), (LABELLED[:9], "The commonest")):
         assert title in terminal(f"checkdigit3 diagnose {' '.join(batch)}")[1]
+
+
+def test_the_chart_says_that_its_slips_are_estimates(report):
+    assert "\nThe rows of slips are estimates.\n" in report(LABELLED)
+    assert "estimates" not in report(LABELLED[:-2])

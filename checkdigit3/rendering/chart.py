@@ -58,10 +58,12 @@ def chart(reports: Collection[Report], uncategorized: int, screen: Screen) -> Gr
             cells.append(Text(percent(usual / total), "dim"))
             cells.append(bar(usual / longest, usual_length, screen, "dim"))
         table.add_row(*cells)
-    slips = counted(compared, "three-digit slip")
-    caption = Text(f"usual: the share if the {slips} were typical human errors.", "dim")
+    captions = ["The rows of slips are estimates."] if any(rows[kind] for kind in _SLIPS) else []
+    if has_usual:
+        slips = counted(compared, "three-digit slip")
+        captions.append(f"usual: the share if the {slips} were typical human errors.")
     headline = _headline(rows, sum(one.slips_not_issued for one in reports))
-    return Group(Text(headline, "bold"), table, *([caption] if has_usual else []))
+    return Group(Text(headline, "bold"), table, *(Text(line, "dim") for line in captions))
 
 
 def _lines(rows: Counter[str], usual: Mapping[str, float]) -> list[_Line]:
