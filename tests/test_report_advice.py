@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from .test_categories import BOLTS, BY, NUTS, table
-from .test_causes import DUNNING, FAILING, table_of
+from .test_causes import DUNNING, FAILING, kinds, table_of
 from .test_false_causes import IDS, WINDS
 
 DOUBT = "rows fail. Unless this is a list of rejects, make sure of --column and --"
@@ -77,3 +77,27 @@ def test_the_title_of_the_table_is_true_to_its_order(terminal):
 def test_the_chart_says_that_its_slips_are_estimates(report):
     assert "\nThe rows of slips are estimates.\n" in report(LABELLED)
     assert "estimates" not in report(LABELLED[:-2])
+
+
+def test_a_value_that_recover_completes_points_to_it(cli, report):
+    (word,) = (word for word in DUNNING if word[::2] == "89")
+    text = report(["8?9"])
+    assert f"\n  `checkdigit3 recover` completes it as {word}.\n" in text
+    assert "No known kind" not in text
+    assert cli("recover 8?9")[:2] == (0, f"{word}\n".encode())
+
+
+def test_a_column_of_such_values_is_not_the_wrong_one(report):
+    batch = [f"{word[0]}_{word[2]}" for word in IDS[:6]]
+    assert kinds(batch) == []
+    assert [word for _, word in table_of(report(batch)).values()] == [
+        f"`recover` gives {word}" for word in IDS[:6]
+    ]
+
+
+@pytest.mark.parametrize(
+    ("value", "issued"), [("8??", DUNNING), ("8?9", IDS[:3]), ("???", IDS[:1]), ("8?90", DUNNING)]
+)
+def test_recover_is_not_offered_where_it_would_fail_or_make_up_an_id(report, value, issued):
+    Path("issued").write_text("\n".join(issued))
+    assert "recover" not in report([value], "--known issued")

@@ -6,6 +6,7 @@ from collections.abc import Callable, Container, Mapping
 from typing import NamedTuple
 
 from ..catalog import BUILT_IN, CodeLike, get_code
+from ..lookup import read_pattern
 from ..values import clean, is_digits
 from .tally import LONGEST_VALUE, Tally
 from .traits import CauseKind
@@ -69,6 +70,13 @@ class Case:
         """Put the zeros of a value back, or take its digits alone. Give that ID if it passes."""
         word = text.zfill(3) if is_digits(text, 1, 2) else digits_alone(text)
         return word if self.accepts(word) and not _is_negative_mark(text) else None
+
+    def recovered(self, text: str) -> str | None:
+        """Give the ID that `recover` makes of a value such as 8?9, if it makes just one."""
+        if is_digits(text) or read_pattern(text, strict=False, pad=False).reason:
+            return None
+        words = self.likeliest_code.recover(text, known=self.known)
+        return words[0] if len(words) == 1 and not self.lacks_id(text) else None
 
     def holds_ids(self, but_for: str = "") -> bool:
         """Tell whether half of the three-digit rows are valid, not counting those of one value."""

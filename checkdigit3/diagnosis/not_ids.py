@@ -42,7 +42,8 @@ def counting_up(case: Case) -> Cause | None:
 
 def misshapen(case: Case) -> Cause | None:
     tally, rows = case.tally, _rows_that_count(case)
-    shaped = tally.valid.total() + having(case.failing, looks_like_word).total()
+    like_ids = having(case.failing, lambda text: looks_like_word(text) or case.recovered(text))
+    shaped = tally.valid.total() + like_ids.total()
     if rows < _LEAST_ROWS or shaped >= rows / 2 or _may_be_rejects(case):
         return None
     evidence = (

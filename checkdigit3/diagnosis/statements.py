@@ -27,6 +27,8 @@ class Statement(Failure):
     """It may also stand for a missing ID."""
     is_repeated: bool = False
     """Its rows are one mistake."""
+    recovered: str | None = None
+    """The ID that `recover` makes of it."""
 
 
 class Report(NamedTuple):
@@ -88,7 +90,7 @@ def _headlines(analysis: Analysis) -> list[str]:
 def _statement(text: str, analysis: Analysis, everything: bool) -> Statement:
     failure = analysis.failure(text)
     if not (label := analysis.labels.get(text)):
-        return Statement(**vars(failure))
+        return Statement(**vars(failure), recovered=analysis.case.recovered(text))
     traits = TRAITS[label]
     may_lack_id = analysis.case.lacks_id(text)
     if may_lack_id or not _is_guessed(failure, traits, everything):

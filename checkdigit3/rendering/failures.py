@@ -100,12 +100,14 @@ def _sentences(failure: Statement, names: Names) -> Iterator[Text]:
     """Say what a value is or probably is, and then what else is known of it."""
     if failure.fact:
         yield from _as_fact(failure, names)
-    elif _id_within(failure) and not failure.explanations:
+    elif (_id_within(failure) or failure.recovered) and not failure.explanations:
         yield _why(failure)
     else:
         yield from _as_guessed(failure, names)
     if word := _id_within(failure):
         yield Text.assemble("its digits alone are a valid ID: ", _named(word, names), ".")
+    if word := failure.recovered:
+        yield Text.assemble("`checkdigit3 recover` completes it as ", _named(word, names), ".")
 
 
 def _as_fact(failure: Statement, names: Names) -> Iterator[Text]:
@@ -212,6 +214,8 @@ def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, T
     if failure.fact and not failure.is_likely_slip:
         return Text(failure.fact), _bare_id(failure, names)
     if not failure.explanations:
+        if word := failure.recovered:
+            return Text("incomplete"), Text.assemble("`recover` gives ", _named(word, names))
         if failure.reason in WELL_FORMED:
             return Text(UNRELATED.phrase), Text("any")
         return Text(f"unexplained ({failure.reason})", "dim"), Text()
