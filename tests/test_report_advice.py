@@ -101,3 +101,21 @@ def test_a_column_of_such_values_is_not_the_wrong_one(report):
 def test_recover_is_not_offered_where_it_would_fail_or_make_up_an_id(report, value, issued):
     Path("issued").write_text("\n".join(issued))
     assert "recover" not in report([value], "--known issued")
+
+
+@pytest.mark.parametrize(
+    ("form", "example"),
+    [
+        (
+            "Sample of the north field, plot {}, taken in May",
+            "'...field, plot 107, taken in Ma...'",
+        ),
+        ("{} " + "x" * 150, "'107 " + "x" * 24 + "...'"),
+        ("x" * 150 + "{}", "'..." + "x" * 12 + "107'"),
+        ("x" * 150 + " {0[0]}-{0[1]}-{0[2]}", "'..." + "x" * 11 + " 1-0-7'"),
+        ("\x1b" * 9 + "[b]{}\u202e", "'" + "\\x1b" * 9 + "[b]107\\u202e'"),
+    ],
+)
+def test_a_long_example_is_cut_around_its_id_and_stays_text(report, form, example):
+    first = report(form.format(word) for word in IDS[:4]).splitlines()[0]
+    assert f" as in {example} for 107. " in first

@@ -29,6 +29,7 @@ _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
 _LEAST_SHARE_NAMED = 0.01
 _MOST_QUOTED = 3
+_LONGEST_EXAMPLE = 28
 _LEAST_COPIES = 5
 _LEAST_SHARE_COPIED = 0.1
 _LEAST_TIMES_EXPECTED = 20
@@ -118,7 +119,7 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     example = next(filter(case.bare_id, mended), next(iter(mended)))
     message = (
         f"{_so_many_rows(case, mended)} hold valid IDs with something added, as in "
-        f"{reprlib.repr(example)} for {digits_alone(example)}. Remove that first."
+        f"{_around_id(example)!r} for {digits_alone(example)}. Remove that first."
     )
     if re.search(r"[,;|\t]", example):
         message += " If these are whole rows of a table, give --column instead."
@@ -244,6 +245,22 @@ def _expected_rows(word: str, case: Case) -> float:
         others = sum(case.failing[typed] for typed in ways if typed != word)
         estimates.append(others * ways[word] / max(ways.total(), 1))
     return max(estimates)
+
+
+def _around_id(text: str) -> str:
+    """Cut a long value down to the part around its ID or, if that is split up, its first digit.
+
+    >>> _around_id("Sample of the north field, plot 107, taken in May")
+    '...field, plot 107, taken in Ma...'
+    """
+    if len(text) <= _LONGEST_EXAMPLE:
+        return text
+    at = text.find(digits_alone(text))
+    if at < 0:
+        at = next(place for place, character in enumerate(text) if character.isdecimal())
+    start = max(at - (_LONGEST_EXAMPLE - 3) // 2, 0)
+    end = start + _LONGEST_EXAMPLE
+    return ("..." if start else "") + text[start:end] + ("..." if end < len(text) else "")
 
 
 def _commonest(values: Rows) -> str:
