@@ -153,6 +153,8 @@ def test_diagnose_json_and_csv(cli):
                 ],
                 "valid_in": ["dunning-rcs"],
                 "cause": None,
+                "bare_id": None,
+                "lacks_id": False,
             }
         ],
     }

@@ -119,3 +119,13 @@ def test_recover_is_not_offered_where_it_would_fail_or_make_up_an_id(report, val
 def test_a_long_example_is_cut_around_its_id_and_stays_text(report, form, example):
     first = report(form.format(word) for word in IDS[:4]).splitlines()[0]
     assert f" as in {example} for 107. " in first
+
+
+def test_json_tells_a_row_with_no_id_and_the_id_within_a_value(report):
+    failures = json.loads(report(["ID-107", "91", "-999", "102"], "--format json"))["failures"]
+    assert [(one["lacks_id"], one["bare_id"]) for one in failures] == [
+        (False, "107"),
+        (False, "091"),
+        (True, None),
+        (False, None),
+    ]

@@ -40,6 +40,8 @@ def _fields(
             "explanations": [one._asdict() for one in failure.explanations[:top]],
             "valid_in": failure.valid_in,
             "cause": failure.cause,
+            "bare_id": failure.bare_id,
+            "lacks_id": failure.lacks_id,
         }
         if has_categories:
             fields["valid_for"] = failure.valid_for
