@@ -5,7 +5,6 @@ evidence is enough, it says so, and names the values that it accounts for in its
 """
 
 import re
-import reprlib
 import shlex
 from collections.abc import Callable
 
@@ -23,13 +22,12 @@ from .case import (
     having,
 )
 from .not_ids import counting_up, is_partly_ids, misshapen, never_encoded, valid_by_chance
+from .quoting import around_id, commonest
 from .traits import TRAITS, CauseKind
 
 _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
 _LEAST_SHARE_NAMED = 0.01
-_MOST_QUOTED = 3
-_LONGEST_EXAMPLE = 28
 _LEAST_COPIES = 5
 _LEAST_SHARE_COPIED = 0.1
 _LEAST_TIMES_EXPECTED = 20
@@ -119,7 +117,7 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     example = next(filter(case.bare_id, mended), next(iter(mended)))
     message = (
         f"{_so_many_rows(case, mended)} hold valid IDs with something added, as in "
-        f"{_around_id(example)!r} for {digits_alone(example)}. Remove that first."
+        f"{around_id(example)} for {digits_alone(example)}. Remove that first."
     )
     if re.search(r"[,;|\t]", example):
         message += " If these are whole rows of a table, give --column instead."
@@ -149,7 +147,7 @@ def _no_id(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     lacking = having(left, case.lacks_id)
     if lacking.total() < max(2, _LARGE_SHARE * case.tally.invalid):
         return None
-    message = f"{_so_many_rows(case, lacking)} have no ID: {_commonest(lacking)}. "
+    message = f"{_so_many_rows(case, lacking)} have no ID: {commonest(lacking)}. "
     if case.words or left != case.failing or case.category is not None:
         message += "Fill in their IDs, or take those rows out."
     else:
@@ -214,7 +212,7 @@ def find_unrelated(
     message = ""
     if not_issued:
         rows = counted(not_issued.total(), "row")
-        message += f"The ID in {rows} was not issued: {_commonest(not_issued)}. "
+        message += f"The ID in {rows} was not issued: {commonest(not_issued)}. "
     if likely_slips:
         message += f"In {likely_slips.total():,} of them, it is probably a slip. "
     if others >= max(1, _LEAST_SHARE_NAMED * invalid):
@@ -245,33 +243,6 @@ def _expected_rows(word: str, case: Case) -> float:
         others = sum(case.failing[typed] for typed in ways if typed != word)
         estimates.append(others * ways[word] / max(ways.total(), 1))
     return max(estimates)
-
-
-def _around_id(text: str) -> str:
-    """Cut a long value down to the part around its ID or, if that is split up, its first digit.
-
-    >>> _around_id("Sample of the north field, plot 107, taken in May")
-    '...field, plot 107, taken in Ma...'
-    """
-    if len(text) <= _LONGEST_EXAMPLE:
-        return text
-    at = text.find(digits_alone(text))
-    if at < 0:
-        at = next(place for place, character in enumerate(text) if character.isdecimal())
-    start = max(at - (_LONGEST_EXAMPLE - 3) // 2, 0)
-    end = start + _LONGEST_EXAMPLE
-    return ("..." if start else "") + text[start:end] + ("..." if end < len(text) else "")
-
-
-def _commonest(values: Rows) -> str:
-    quoted = values.most_common(_MOST_QUOTED)
-    parts = [
-        f"{rows:,} with {reprlib.repr(text)}" if text else f"{rows:,} empty"
-        for text, rows in quoted
-    ]
-    if len(values) > len(quoted):
-        parts.append(f"and {counted(len(values) - len(quoted), 'other value')}")
-    return ", ".join(parts)
 
 
 def _so_many_rows(case: Case, values: Rows) -> str:

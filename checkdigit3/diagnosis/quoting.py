@@ -1,0 +1,36 @@
+"""Quote a file's values in a message: few, short, and with no character that could act."""
+
+import reprlib
+
+from ..values import counted
+from .case import Rows, digits_alone
+
+_MOST_QUOTED = 3
+_LONGEST_EXAMPLE = 28
+
+
+def around_id(text: str) -> str:
+    """Quote a value, or the part around its ID. If that is split up, its first digit shows.
+
+    >>> print(around_id("Sample of the north field, plot 107, taken in May"))
+    '...field, plot 107, taken in Ma...'
+    """
+    if len(text) <= _LONGEST_EXAMPLE:
+        return repr(text)
+    at = text.find(digits_alone(text))
+    if at < 0:
+        at = next(place for place, character in enumerate(text) if character.isdecimal())
+    start = max(at - (_LONGEST_EXAMPLE - 3) // 2, 0)
+    end = start + _LONGEST_EXAMPLE
+    return repr(("..." if start else "") + text[start:end] + ("..." if end < len(text) else ""))
+
+
+def commonest(values: Rows) -> str:
+    quoted = values.most_common(_MOST_QUOTED)
+    parts = [
+        f"{rows:,} with {reprlib.repr(text)}" if text else f"{rows:,} empty"
+        for text, rows in quoted
+    ]
+    if len(values) > len(quoted):
+        parts.append(f"and {counted(len(values) - len(quoted), 'other value')}")
+    return ", ".join(parts)
