@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from checkdigit3 import diagnose
+
 from .test_categories import BOLTS, BY, NUTS, table
 from .test_causes import DUNNING, FAILING, kinds, table_of
 from .test_false_causes import IDS, WINDS
@@ -129,3 +131,16 @@ def test_json_tells_a_row_with_no_id_and_the_id_within_a_value(report):
         (True, None),
         (False, None),
     ]
+
+
+def test_the_advice_to_remove_text_names_the_marks_that_it_might_pass():
+    batch = [*(f"-{word}" for word in IDS), "-999", "-1"]
+    (cause,) = diagnose(batch).causes
+    assert cause.message.endswith("would also pass 1 row that may have no ID: 1 with '-999'.")
+    assert diagnose(batch, known=IDS).causes[0].message.endswith("Remove that first.")
+
+
+def test_the_advice_to_encode_names_the_marks_that_it_would_pass():
+    (cause,) = diagnose([*range(10, 40), *[0] * 9, *[99] * 3]).causes
+    assert cause.message.endswith("12 rows that may have no ID: 9 with '0', 3 with '99'.")
+    assert "no ID" not in diagnose(range(100)).causes[0].message

@@ -22,7 +22,7 @@ from .case import (
     having,
 )
 from .not_ids import counting_up, is_partly_ids, misshapen, never_encoded, valid_by_chance
-from .quoting import around_id, commonest
+from .quoting import around_id, commonest, would_also_pass
 from .traits import TRAITS, CauseKind
 
 _LEAST_UNRELATED = 10
@@ -121,6 +121,8 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     )
     if re.search(r"[,;|\t]", example):
         message += " If these are whole rows of a table, give --column instead."
+    marks = having(case.lacking, lambda text: case.accepts(digits_alone(text)))
+    message += would_also_pass("Keeping only the digits", marks)
     return Cause("added-text", message, ""), mended
 
 

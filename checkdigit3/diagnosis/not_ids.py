@@ -5,6 +5,7 @@ from itertools import groupby
 from ..mistakes import looks_like_word
 from ..values import is_digits
 from .case import Case, Cause, fitting, having
+from .quoting import would_also_pass
 
 _LEAST_ROWS = 5
 _LEAST_RUN = 8
@@ -31,7 +32,9 @@ def never_encoded(case: Case) -> Cause | None:
         f"{small.total():,} of {case.tally.checked:,} values are numbers from 0 to 99, which have "
         "no check digit: `checkdigit3 encode` gives them one."
     )
-    return _cause(case, evidence, "Or this is the wrong column.")
+    cause = _cause(case, evidence, "Or this is the wrong column.")
+    marks = having(small, lambda text: case.lacks_id(text) and small[text] > 1)
+    return cause._replace(message=cause.message + would_also_pass("Encoding", marks))
 
 
 def counting_up(case: Case) -> Cause | None:

@@ -34,3 +34,11 @@ def commonest(values: Rows) -> str:
     if len(values) > len(quoted):
         parts.append(f"and {counted(len(values) - len(quoted), 'other value')}")
     return ", ".join(parts)
+
+
+def would_also_pass(action: str, lacking: Rows) -> str:
+    """Give the sentence that has to follow an advice, if it would pass rows with no ID."""
+    if not lacking:
+        return ""
+    rows = counted(lacking.total(), "row")
+    return f" {action} would also pass {rows} that may have no ID: {commonest(lacking)}."
