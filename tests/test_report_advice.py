@@ -144,3 +144,18 @@ def test_the_advice_to_encode_names_the_marks_that_it_would_pass():
     (cause,) = diagnose([*range(10, 40), *[0] * 9, *[99] * 3]).causes
     assert cause.message.endswith("12 rows that may have no ID: 9 with '0', 3 with '99'.")
     assert "no ID" not in diagnose(range(100)).causes[0].message
+
+
+@pytest.mark.parametrize(
+    ("bolts", "code", "expected"),
+    [
+        (["91"], "dunning-rcs", "dropped a leading zero.\n"),
+        (["91"], "disjoint-1", "(--pad accepts it as 091)"),
+        (["91", "13"], "dunning-rcs", "Try --pad. It would also pass 2 rows of 0 as 000"),
+        (["91", "13"], "disjoint-1", "Try --pad.\n"),
+    ],
+)
+def test_the_advice_to_pad_heeds_the_zeros_of_another_category(cli, bolts, code, expected):
+    rows = table([*((value, "bolt") for value in bolts), ("0", "nut"), ("0", "nut")])
+    by = f"--by kind --category bolt=dunning --category nut={code}"
+    assert expected in cli(f"diagnose -c id {by}", stdin=rows).out

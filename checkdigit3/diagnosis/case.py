@@ -48,6 +48,7 @@ class Case:
         self.tally = tally = tallies[category]
         self.codes = [each.code for each in tallies.values()]
         """The code of each category."""
+        self._others = [each for each in tallies.values() if each is not tally]
         self.category = category
         self.known = known
         self.learn = learn
@@ -70,6 +71,13 @@ class Case:
         """Put the zeros of a value back, or take its digits alone. Give that ID if it passes."""
         word = text.zfill(3) if is_digits(text, 1, 2) else digits_alone(text)
         return word if self.accepts(word) and not _is_negative_mark(text) else None
+
+    def zeros_elsewhere(self) -> int:
+        """Count the rows of 0 in other categories that would pass as 000 if they were padded."""
+        if self.known is not None and "000" not in self.known:
+            return 0
+        failing = [other.failing for other in self._others if "000" in other.code]
+        return sum(each[text].count for each in failing for text in _ZEROS if text in each)
 
     def recovered(self, text: str) -> str | None:
         """Give the ID that `recover` makes of a value such as 8?9, if it makes just one."""

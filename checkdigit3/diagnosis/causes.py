@@ -91,9 +91,9 @@ def _lost_zeros(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
         "are valid with their zeros put back. Try --pad."
     )
     zeros = having(left, lambda text: case.lacks_id(text) and case.bare_id(text))
-    if zeros:
+    if rows := zeros.total() + case.zeros_elsewhere():
         message += (
-            f" It would also pass {counted(zeros.total(), 'row')} of 0 as 000, so first make "
+            f" It would also pass {counted(rows, 'row')} of 0 as 000, so first make "
             "sure that 0 does not stand for a missing ID."
         )
     return Cause("lost-zeros", message, "--pad"), mended + zeros

@@ -47,13 +47,19 @@ class Report(NamedTuple):
 
 def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[str | None, Report]:
     """Report on each category: on `everything`, or else on a few values."""
-    return {name: _report(analysis, everything) for name, analysis in analyses.items()}
+    # --pad would pass a 0 that is called no ID, in whichever category and however far down.
+    may_pad = not any(
+        label == "no-id" and analysis.case.bare_id(text)
+        for analysis in analyses.values()
+        for text, label in analysis.labels.items()
+    )
+    return {name: _report(one, everything, may_pad) for name, one in analyses.items()}
 
 
-def _report(analysis: Analysis, everything: bool) -> Report:
+def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
     listed = list(analysis.counts) if everything else _in_brief(analysis)
     statements = [_statement(text, analysis, everything) for text in listed]
-    if any(one.lacks_id and one.bare_id for one in statements):  # --pad would pass those
+    if not may_pad:
         statements = [replace(one, why=one.why.partition(" (--pad")[0]) for one in statements]
     return Report(
         diagnosis=analysis.diagnosis(listed=()),
