@@ -58,7 +58,8 @@ def chart(reports: Collection[Report], uncategorized: int, screen: Screen) -> Gr
             cells.append(Text(percent(usual / total), "dim"))
             cells.append(bar(usual / longest, usual_length, screen, "dim"))
         table.add_row(*cells)
-    captions = ["The rows of slips are estimates."] if any(rows[kind] for kind in _SLIPS) else []
+    is_estimated = any(rows[kind] for kind in _SLIPS if kind not in TRAITS)
+    captions = ["The rows of slips are estimates."] if is_estimated else []
     if has_usual:
         slips = counted(compared, "three-digit slip")
         captions.append(f"usual: the share if the {slips} were typical human errors.")
