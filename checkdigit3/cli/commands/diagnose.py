@@ -7,7 +7,7 @@ from ...catalog import DEFAULT, siblings
 from ...categories import Categories
 from ...diagnosis import Diagnosis
 from ...diagnosis.statements import reports
-from ...diagnosis.summary import analyze
+from ...diagnosis.summary import analyze, explain_categories
 from ...diagnosis.tally import MOST_LOCATIONS, Uncategorized
 from ...errors import CheckDigitError
 from ...lookup import Code
@@ -79,7 +79,6 @@ def diagnose(
     places = _PLACES_IN_BRIEF if is_brief else MOST_LOCATIONS
     with job.output(output) as out:
         tallies, uncategorized = tally_batches(batches, codes, places)
-        analyses = analyze(tallies, issued, not no_learn)
         # A pager shares the terminal with stderr, where a later line would push its first page up.
         may_be_paged = color == "always" and stderr().is_terminal and not out.is_terminal
         if may_be_paged:
@@ -87,7 +86,7 @@ def diagnose(
         if format != "text":
             from ...rendering.documents import diagnoses_csv, diagnoses_json
 
-            diagnoses = {name: one.diagnosis(listed=one.counts) for name, one in analyses.items()}
+            diagnoses = explain_categories(tallies, issued, not no_learn)
             if format == "json":
                 out.text(diagnoses_json(diagnoses, uncategorized, top, names))
             else:
@@ -105,7 +104,7 @@ def diagnose(
                 siblings=_likely_siblings(codes),
                 names=names,
             )
-            stated = reports(analyses, everything)
+            stated = reports(analyze(tallies, issued, not no_learn), everything)
             for part in draw_reports(stated, uncategorized, out.report_screen, view):
                 out.text(part)
         job.commit(out)
