@@ -57,7 +57,8 @@ def diagnose(
     """Say what probably went wrong with IDs.
 
     Give it the whole batch, valid rows too: it learns which IDs are in use and which errors
-    are common. Each distinct failing value is reported once, the most frequent first.
+    are common. Each distinct failing value is reported once. The table starts with those
+    that need a decision.
 
     Examples:
       checkdigit3 diagnose 123
