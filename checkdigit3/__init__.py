@@ -20,7 +20,7 @@ from .lookup import Code, Position
 if TYPE_CHECKING:
     from .diagnosis import Diagnosis
 
-__version__ = "0.6.0"
+__version__ = "0.6.1"
 __all__ = [
     "CheckDigitError",
     "Code",
