@@ -50,7 +50,7 @@ def test_which_negative_numbers_are_marks():
     ("batch", "options", "expected"),
     [
         (["99"] * 2, {}, ["99"]),
-        (["99"], {}, []),
+        (["99", "N/A", "N/A"], {}, ["N/A"]),
         (["99"] * 2, {"learn": False}, []),
         (["99"] * 2 + ["999"] * 8, {}, ["99"]),
         (["99"] * 2 + ["999"] * 9, {}, []),  # a rare slip
@@ -122,7 +122,7 @@ def test_thousands_and_fractions_hold_no_id(report, form):
         (["1001", "1002"], True),
         (["1077"] * 12, True),
         (["1077"] * 13, False),
-        ([*["1077"] * 13, "ID-107"], True),
+        ([*["1077"] * 30, "ID-107"], True),
         ([*["1077"] * 12, *["9999"] * 50, *["10777"] * 50], True),
     ],
 )

@@ -119,8 +119,9 @@ def test_recover_is_not_offered_where_it_would_fail_or_make_up_an_id(report, val
     ],
 )
 def test_a_long_example_is_cut_around_its_id_and_stays_text(report, form, example):
-    first = report(form.format(word) for word in IDS[:4]).splitlines()[0]
-    assert f" as in {example} for 107. " in first
+    batch = [form.format(word) for word in IDS[:4]]
+    for message in (report(batch).splitlines()[0], diagnose(batch).causes[0].message):
+        assert f" as in {example} for 107. " in message
 
 
 def test_json_tells_a_row_with_no_id_and_the_id_within_a_value(report):

@@ -84,7 +84,7 @@ class Case:
         if is_digits(text) or read_pattern(text, strict=False, pad=False).reason:
             return None
         words = self.likeliest_code.recover(text, known=self.known)
-        return words[0] if len(words) == 1 and not self.lacks_id(text) else None
+        return words[0] if len(words) == 1 else None
 
     def holds_ids(self, but_for: str = "") -> bool:
         """Tell whether half of the three-digit rows are valid, not counting those of one value."""
