@@ -67,6 +67,10 @@ class Case:
     def lacks_id(self, text: str) -> bool:
         return text in self.lacking
 
+    def is_called_no_id(self, text: str) -> bool:
+        """Tell whether a value has no ID even without a cause. A lone 0 may still be a slip."""
+        return self.lacks_id(text) and (text not in _ZEROS or self._is_repeated(text))
+
     def bare_id(self, text: str) -> str | None:
         """Put the zeros of a value back, or take its digits alone. Give that ID if it passes."""
         word = text.zfill(3) if is_digits(text, 1, 2) else digits_alone(text)
@@ -100,6 +104,10 @@ class Case:
         """Tell whether a repeated mistake may be all the rows of an ID, as from a bad label."""
         return self.known is not None or not self._is_rare_slip(text)
 
+    def _is_repeated(self, text: str) -> bool:
+        """Without learning, each row is judged as if it were the only one."""
+        return self.learn and self.failing[text] > 1
+
     def _is_rare_slip(self, text: str) -> bool:
         """Tell whether a slip makes the value of an ID that has far more rows."""
         least = _RARE_SLIP_RATIO * self.failing[text]
@@ -108,8 +116,7 @@ class Case:
     def _stands_for_no_id(self, text: str) -> bool:
         if set(text) == {"9"}:
             is_codeword = any(text.zfill(3) in code for code in (self.likeliest_code, *self.codes))
-            is_repeated = self.learn and self.failing[text] > 1
-            return is_repeated and not is_codeword and not self._is_rare_slip(text)
+            return self._is_repeated(text) and not is_codeword and not self._is_rare_slip(text)
         has_digit = any(character.isdecimal() for character in text)
         is_look_alike = text in self.tally.origins
         return text in _ZEROS or _is_negative_mark(text) or not (has_digit or is_look_alike)

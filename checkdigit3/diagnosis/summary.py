@@ -1,10 +1,9 @@
 """Turn the tally of a batch into its diagnosis."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from ..catalog import siblings
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
-from ..values import is_digits
 from .case import Case, Causes, Rows, having
 from .causes import find_causes, find_unrelated
 from .confusions import PRIOR
@@ -83,7 +82,8 @@ class Analysis:
         self._other_categories = other_categories
         self._siblings = siblings(case.tally.code)
         self._cause_of = {text: cause.kind for cause, values in causes.items() for text in values}
-        self.labels: dict[str, Label] = {**dict(_plain_labels(case)), **self._cause_of}
+        self.labels = _labels(case, self._cause_of)
+        """What each value is, where that takes no guess."""
         self._slips = _rows_that_teach(self.counts, self.labels)
         elsewhere = normalized(summed(other_categories.values()))
         self._model = model = Model(case.tally.code, usage, elsewhere, PRIOR)
@@ -150,13 +150,16 @@ def _rows_that_teach(counts: Mapping[str, int], labels: Mapping[str, Label]) -> 
     return slips | dict.fromkeys(once, 1)
 
 
-def _plain_labels(case: Case) -> Iterator[tuple[str, Label]]:
-    """Label the values that need no cause for it, however few. A lone 0 may still be a slip."""
+def _labels(case: Case, cause_of: Mapping[str, Label]) -> dict[str, Label]:
+    """Label each value by its cause, or else by what holds without one."""
+    labels: dict[str, Label] = {}
     for text, seen in case.tally.failing.items():
         if seen.reason == "not-issued":
-            yield text, "not-issued"
-        elif case.lacks_id(text) and (not is_digits(text) or (case.learn and seen.count > 1)):
-            yield text, "no-id"
+            labels[text] = "not-issued"
+        elif case.is_called_no_id(text):
+            labels[text] = "no-id"
+    labels.update(cause_of)
+    return labels
 
 
 def _mix(kinds: Mapping[str, Weights], counts: Mapping[str, int]) -> Weights:
