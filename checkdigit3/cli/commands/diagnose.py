@@ -6,7 +6,6 @@ from typer import Option
 from ...catalog import DEFAULT, siblings
 from ...categories import Categories
 from ...diagnosis import Diagnosis
-from ...diagnosis.statements import reports
 from ...diagnosis.summary import analyze, explain_categories
 from ...diagnosis.tally import MOST_LOCATIONS, Uncategorized
 from ...errors import CheckDigitError
@@ -94,6 +93,7 @@ def diagnose(
                 out.text(diagnoses_csv(diagnoses, top), exact=True)
                 _warn_of_what_csv_lacks(diagnoses, uncategorized)
         elif job.invalid:
+            from ...diagnosis.statements import reports
             from ...rendering.diagnosis_report import View, draw_reports
 
             is_lone_argument = job.checked == 1 and bool(job.options.values)
