@@ -146,10 +146,10 @@ def test_values_that_no_list_of_rejects_would_have(batch):
     assert kinds(batch) == ["not-ids"]
 
 
-YEARS = [str(year) for year in range(1000, 9000, 99)]
+SERIALS = [str(number) for number in range(1000, 9000, 99)]
 
 
-@pytest.mark.parametrize("others", [YEARS, [str(number) for number in range(10, 90, 2)]])
+@pytest.mark.parametrize("others", [SERIALS, [str(number) for number in range(10, 90, 2)]])
 def test_slips_keep_their_guesses_in_a_column_that_also_holds_something_else(report, others):
     batch = [*IDS[:4], "102", *others]
     assert causes_of(batch) == {"102": None} | dict.fromkeys(others, "not-ids")
@@ -164,7 +164,7 @@ def test_slips_keep_their_guesses_in_a_column_that_also_holds_something_else(rep
     ("valid", "failing", "cause"), [(4, 4, None), (4, 5, "not-ids"), (3, 1, "not-ids")]
 )
 def test_holding_ids_takes_four_of_them_and_half_of_the_three_digits(valid, failing, cause):
-    assert causes_of([*IDS[:valid], *["102"] * failing, *YEARS])["102"] == cause
+    assert causes_of([*IDS[:valid], *["102"] * failing, *SERIALS])["102"] == cause
 
 
 WINDS = ["240"] * 16 + ["255"] * 12 + ["195"] * 10 + ["225"] * 6  # only 195 is a codeword

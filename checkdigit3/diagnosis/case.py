@@ -95,7 +95,6 @@ class Case:
         valid = self.tally.valid.total()
         return valid > 0 and valid >= (self.words.total() - self.words[but_for]) / 2
 
-    @property
     def has_several_ids(self) -> bool:
         """Tell whether more different values are valid than a few numbers would have by chance."""
         return len(self.tally.valid) >= LEAST_WORDS
@@ -133,7 +132,9 @@ def _is_negative_mark(text: str) -> bool:
 
 
 def digits_alone(text: str) -> str:
-    """Give the digits of a longer value if, without extra zeros in front or behind, they are three.
+    """Give the digits of a longer value if they are three.
+
+    Extra zeros in front do not count, nor do those after a decimal mark.
 
     >>> [digits_alone(text) for text in ("ID-107", "10-7", "00091", "107.0000")]
     ['107', '107', '091', '107']

@@ -112,7 +112,8 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     if len(words) < LEAST_WORDS or mended.total() < GOOD_FIT * longer.total():
         return None
     four_digits = having(left - case.lacking, lambda text: is_digits(text, 4))
-    if mended <= four_digits and mended.total() < _LARGE_SHARE * four_digits.total():
+    only_zeros_added = all(text in four_digits for text in mended)
+    if only_zeros_added and mended.total() < _LARGE_SHARE * four_digits.total():
         return None  # where digits are often added, a few are a zero in front by chance
     example = next(filter(case.bare_id, mended), next(iter(mended)))
     message = (
@@ -135,7 +136,8 @@ def _not_ids(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     """
     for find in (never_encoded, counting_up, misshapen, valid_by_chance):
         if cause := find(case):
-            return cause, left - case.words if is_partly_ids(case) else left
+            slips = case.words if is_partly_ids(case) else Rows()
+            return cause, left - slips
     return None
 
 
@@ -150,7 +152,8 @@ def _no_id(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     if lacking.total() < max(2, _LARGE_SHARE * case.tally.invalid):
         return None
     message = f"{_so_many_rows(case, lacking)} have no ID: {commonest(lacking)}. "
-    if case.words or left != case.failing or case.category is not None:
+    has_other_cause = left != case.failing
+    if case.words or has_other_cause or case.category is not None:
         message += "Fill in their IDs, or take those rows out."
     else:
         is_all = lacking.total() == case.tally.checked
@@ -178,7 +181,7 @@ def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     def is_copied(word: str) -> bool:
         if words[word] < least or any(word in code for code in case.codes):
             return False
-        if not (case.has_several_ids or case.holds_ids(but_for=word)):
+        if not (case.has_several_ids() or case.holds_ids(but_for=word)):
             return False
         return words[word] >= _LEAST_TIMES_EXPECTED * _expected_rows(word, case)
 
@@ -197,19 +200,20 @@ def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
 
 
 def find_unrelated(
-    case: Case, causes: Causes, not_issued: Rows, likely_slips: Rows, others: float
+    case: Case, causes: Causes, not_issued: Rows, likely_slips: Rows, unrelated: float
 ) -> Causes:
-    """Many rows were `not_issued`, or are `others` that the model takes for unrelated numbers.
+    """Many rows hold a codeword that was not issued, or look like unrelated numbers.
 
-    It cannot be sure of any one of those. Of the first, the `likely_slips` are no evidence.
+    The `likely_slips` among the `not_issued` are no evidence. `unrelated` is the model's estimate
+    of the other rows; it cannot be sure of any one value.
 
     >>> from checkdigit3 import diagnose
     >>> diagnose(["107", "458", "536"] * 5, known=["107"]).causes[0].message
     "The ID in 10 rows was not issued: 5 with '458', 5 with '536'. The register may be ..."
     """
-    invalid, strangers = case.tally.invalid, not_issued - likely_slips
+    invalid, new_ids = case.tally.invalid, not_issued - likely_slips
     least = max(_LEAST_UNRELATED, _LARGE_SHARE * invalid)
-    if _is_ruled_out("unrelated", causes) or strangers.total() + others < least:
+    if _is_ruled_out("unrelated", causes) or new_ids.total() + unrelated < least:
         return {}
     message = ""
     if not_issued:
@@ -217,10 +221,10 @@ def find_unrelated(
         message += f"The ID in {rows} was not issued: {commonest(not_issued)}. "
     if likely_slips:
         message += f"In {likely_slips.total():,} of them, it is probably a slip. "
-    if others >= max(1, _LEAST_SHARE_NAMED * invalid):
+    if unrelated >= max(1, _LEAST_SHARE_NAMED * invalid):
         message += (
-            f"{'Another' if not_issued else 'About'} {others / invalid:.0%} of the failures look "
-            "like unrelated numbers, not slips of an ID in use. "
+            f"{'Another' if not_issued else 'About'} {unrelated / invalid:.0%} of the failures "
+            "look like unrelated numbers, not slips of an ID in use. "
         )
     if case.known is None:
         message += "The column may hold other numbers too."
@@ -229,7 +233,7 @@ def find_unrelated(
             "The register may be out of date, or the column may hold other numbers too. Add to the "
             "register only an ID that an item has."
         )
-    return {Cause("unrelated", message, "--known"): strangers}
+    return {Cause("unrelated", message, "--known"): new_ids}
 
 
 def _expected_rows(word: str, case: Case) -> float:

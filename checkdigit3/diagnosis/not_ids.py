@@ -65,7 +65,7 @@ def valid_by_chance(case: Case) -> Cause | None:
 
 
 def is_partly_ids(case: Case) -> bool:
-    return case.holds_ids() and case.has_several_ids
+    return case.holds_ids() and case.has_several_ids()
 
 
 def _cause(case: Case, evidence: str, advice: str, flag: str = "") -> Cause:

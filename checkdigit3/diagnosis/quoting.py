@@ -26,6 +26,7 @@ def around_id(text: str) -> str:
 
 
 def commonest(values: Rows) -> str:
+    """List the few values with most rows, as in `2 with '-1', 1 empty`."""
     quoted = values.most_common(_MOST_QUOTED)
     parts = [
         f"{rows:,} with {reprlib.repr(text)}" if text else f"{rows:,} empty"

@@ -20,8 +20,8 @@ class Statement(Failure):
     fact: str = ""
     """What the value is; empty if its guesses have to say that."""
     is_likely_slip: bool = False
-    """For all that `fact`, its likeliest kind of error is a slip."""
-    holds_id: bool = False
+    """It was not issued, and its likeliest kind of error is a slip."""
+    means_bare_id: bool = False
     """It was meant as its `bare_id` or, if it has none, as an ID that was not issued."""
     may_lack_id: bool = False
     """It may also stand for a missing ID."""
@@ -108,7 +108,7 @@ def _statement(text: str, analysis: Analysis, everything: bool) -> Statement:
         **vars(failure),
         fact="" if traits.is_slip and failure.explanations else traits.phrase,
         is_likely_slip=text in analysis.slips_not_issued,
-        holds_id=traits.teaches == "its ID",
+        means_bare_id=traits.teaches == "its ID",
         may_lack_id=may_lack_id,
         is_repeated=label == "copied",
     )

@@ -58,6 +58,7 @@ def chart(reports: Collection[Report], uncategorized: int, screen: Screen) -> Gr
             cells.append(Text(percent(usual / total), "dim"))
             cells.append(bar(usual / longest, usual_length, screen, "dim"))
         table.add_row(*cells)
+    # The rows of a cause are counted, so they are no estimate.
     is_estimated = any(rows[kind] for kind in _SLIPS if kind not in TRAITS)
     captions = ["The rows of slips are estimates."] if is_estimated else []
     if has_usual:

@@ -143,7 +143,7 @@ def _id_within(failure: Statement) -> str | None:
 
 def _bare_id(failure: Statement, names: Names) -> Text:
     """Give the ID that the cause of a value makes of it, if it is a cause that does."""
-    if not failure.holds_id:
+    if not failure.means_bare_id:
         return Text()
     if not failure.bare_id:
         return Text("none that was issued")
