@@ -176,3 +176,15 @@ def test_a_place_is_cut_only_where_it_would_not_fit(terminal, folder, options):
     rows = re.findall(r"(?m)^\d{3} .*", shown)
     assert [row[-17:] for row in rows] == [f"{path[-15:]}:{n}" for path in paths for n in (2, 3)]
     assert [(" ..." in row, len(row) == 80) for row in rows] == [(bool(folder),) * 2] * 4
+
+
+def test_rows_past_the_cap_are_left_out_and_not_also_not_shown(cli):
+    report = cli("diagnose", stdin="".join(f"junk {n}\n" for n in range(1100))).out
+    assert "\nNot shown: 988 rarer values in 988 rows.\n" in report
+    assert "\nLeft out: 100 failing rows " in report
+
+
+def test_the_table_gives_the_first_place_of_a_value(cli):
+    values = ["123", "124", "125", "127"]
+    report = cli("diagnose", *values * 2).out
+    assert re.findall(r"<args>:(\d)", report) == ["1", "2", "3", "4"]

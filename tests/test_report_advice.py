@@ -160,3 +160,17 @@ def test_the_advice_to_pad_heeds_the_zeros_of_another_category(cli, bolts, code,
     rows = table([*((value, "bolt") for value in bolts), ("0", "nut"), ("0", "nut")])
     by = f"--by kind --category bolt=dunning --category nut={code}"
     assert expected in cli(f"diagnose -c id {by}", stdin=rows).out
+
+
+def test_zeros_of_another_category_do_not_pass_if_000_was_not_issued(cli):
+    Path("issued").write_text("091\n013\n")
+    rows = table([("91", "bolt"), ("13", "bolt"), ("0", "nut"), ("0", "nut")])
+    by = "--by kind --category bolt=dunning --category nut=dunning-rcs"
+    assert "Try --pad.\n" in cli(f"diagnose -c id {by} --known issued", stdin=rows).out
+
+
+def test_a_slip_that_was_not_issued_comes_before_new_ids(report):
+    Path("issued").write_text("109\n")
+    text = report([*["109"] * 40, *["224", "232", "257"] * 4, "901"], "--known issued --code luhn")
+    assert text.startswith("The ID in 13 rows was not issued: ")
+    assert list(table_of(text)) == ["901", "224", "232", "257"]
