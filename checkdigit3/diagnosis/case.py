@@ -57,19 +57,19 @@ class Case:
         self.better_code = _better_code(tally, words) if learn else None
         self.likeliest_code = get_code(self.better_code or tally.code)
         self.lacking = having(self.failing, self._stands_for_no_id)
-        """The values that stand where an ID is missing."""
+        """The values that may stand where an ID is missing."""
         self.words = words - self.lacking
         """The other values of three digits, valid or not."""
 
     def accepts(self, word: str) -> bool:
         return word in self.likeliest_code and (self.known is None or word in self.known)
 
-    def lacks_id(self, text: str) -> bool:
+    def may_lack_id(self, text: str) -> bool:
         return text in self.lacking
 
     def is_called_no_id(self, text: str) -> bool:
         """Tell whether a value has no ID even without a cause. A lone 0 may still be a slip."""
-        return self.lacks_id(text) and (text not in _ZEROS or self._is_repeated(text))
+        return self.may_lack_id(text) and (text not in _ZEROS or self._is_repeated(text))
 
     def bare_id(self, text: str) -> str | None:
         """Put the zeros of a value back, or take its digits alone. Give that ID if it passes."""

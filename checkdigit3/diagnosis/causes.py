@@ -90,7 +90,7 @@ def _lost_zeros(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
         f"A spreadsheet has probably removed leading zeros: {mended.total():,} short values "
         "are valid with their zeros put back. Try --pad."
     )
-    zeros = having(left, lambda text: case.lacks_id(text) and case.bare_id(text))
+    zeros = having(left, lambda text: case.may_lack_id(text) and case.bare_id(text))
     if rows := zeros.total() + case.zeros_elsewhere():
         message += (
             f" It would also pass {counted(rows, 'row')} of 0 as 000, so first make "
@@ -148,7 +148,7 @@ def _no_id(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     >>> diagnose(["107", "N/A", "N/A", "0"]).causes[0].message
     "3 rows have no ID: 2 with 'N/A', 1 with '0'. Fill in their IDs, or take those rows out."
     """
-    lacking = having(left, case.lacks_id)
+    lacking = having(left, case.may_lack_id)
     if lacking.total() < max(2, _LARGE_SHARE * case.tally.invalid):
         return None
     message = f"{_so_many_rows(case, lacking)} have no ID: {commonest(lacking)}. "

@@ -14,7 +14,7 @@ def revise(
     for cause, values in causes.items():
         traits = TRAITS[cause.kind]
         for text in filter(model.is_explained, values):
-            if traits.teaches == "its ID" and not case.lacks_id(text):
+            if traits.teaches == "its ID" and not case.may_lack_id(text):
                 revised[text] = _of_bare_id(text, traits.error, case, model)
             elif cause.kind == "copied" and case.may_mean_absent_id(text):
                 revised[text] = _of_absent_ids_too(model.explain(text), case, usage)

@@ -98,7 +98,7 @@ def _statement(text: str, analysis: Analysis, everything: bool) -> Statement:
     if not (label := analysis.labels.get(text)):
         return Statement(**vars(failure), recovered=analysis.case.recovered(text))
     traits = TRAITS[label]
-    may_lack_id = analysis.case.lacks_id(text)
+    may_lack_id = analysis.case.may_lack_id(text)
     if may_lack_id or not _is_guessed(failure, traits, everything):
         failure = replace(failure, explanations=[], valid_in=[])
     elif label == "not-issued":  # which says all that "an unrelated number" would

@@ -65,7 +65,7 @@ def _rows_in_use(case: Case, causes: Causes) -> Rows:
     for cause, values in causes.items():
         if TRAITS[cause.kind].teaches == "its ID" and not case.better_code:
             for text in values:
-                if not case.lacks_id(text) and (word := case.bare_id(text)):
+                if not case.may_lack_id(text) and (word := case.bare_id(text)):
                     rows[word] += case.failing[text]
     return rows
 

@@ -24,9 +24,9 @@ _PHRASES: dict[str, str] = {
     UNEXPLAINED: "nothing explains it",
     _UNCATEGORIZED: "an empty or unlisted category",
 }
-_NO_SLIPS: list[str] = [name for name, traits in TRAITS.items() if not traits.is_slip]
-_NO_SLIPS += [CATEGORY.name, _UNCATEGORIZED, UNEXPLAINED]
-_SLIPS = [kind for kind in (*TRAITS, *KINDS) if kind not in _NO_SLIPS]
+_OTHER_LINES: list[str] = [name for name, traits in TRAITS.items() if not traits.is_slip]
+_OTHER_LINES += [CATEGORY.name, _UNCATEGORIZED, UNEXPLAINED]
+_SLIP_LINES = [kind for kind in (*TRAITS, *KINDS) if kind not in _OTHER_LINES]
 
 
 class _Line(NamedTuple):
@@ -59,7 +59,7 @@ def chart(reports: Collection[Report], uncategorized: int, screen: Screen) -> Gr
             cells.append(bar(usual / longest, usual_length, screen, "dim"))
         table.add_row(*cells)
     # The rows of a cause are counted, so they are no estimate.
-    is_estimated = any(rows[kind] for kind in _SLIPS if kind not in TRAITS)
+    is_estimated = any(rows[kind] for kind in _SLIP_LINES if kind not in TRAITS)
     captions = ["The rows of slips are estimates."] if is_estimated else []
     if has_usual:
         slips = counted(compared, "three-digit slip")
@@ -72,21 +72,23 @@ def _lines(rows: Counter[str], usual: Mapping[str, float]) -> list[_Line]:
     """A slip has a line of its own if it is common enough here, would usually be, or is a cause."""
     least = max(_LEAST_SHARE * rows.total(), 1)
     lines, rare = [], 0
-    for kind in sorted(_SLIPS, key=rows.__getitem__, reverse=True):
+    for kind in sorted(_SLIP_LINES, key=rows.__getitem__, reverse=True):
         if max(rows[kind], usual.get(kind, 0)) >= (1 if kind in TRAITS else least):
             lines.append(_Line(_PHRASES[kind], rows[kind], "cyan", usual.get(kind, 0)))
         else:
             rare += rows[kind]
     if rare:
         lines.append(_Line("rarer slips", rare, "cyan"))
-    return lines + [_Line(_PHRASES[kind], rows[kind], "yellow") for kind in _NO_SLIPS if rows[kind]]
+    return lines + [
+        _Line(_PHRASES[kind], rows[kind], "yellow") for kind in _OTHER_LINES if rows[kind]
+    ]
 
 
 def _headline(rows: Counter[str], slips_not_issued: int) -> str:
     total, most = rows.total(), max(rows.values())
     commonest = [_PHRASES[kind] for kind, count in rows.items() if count == most]
     share = _share(most, total) + (" each" if len(commonest) > 1 else "")
-    no_slips = sum(rows[kind] for kind in _NO_SLIPS) - slips_not_issued
+    no_slips = sum(rows[kind] for kind in _OTHER_LINES) - slips_not_issued
     return (
         f"Commonest in {counted(total, 'invalid row')}: {', '.join(commonest)} ({share}). "
         f"No known slip: {_share(no_slips, total)}."
