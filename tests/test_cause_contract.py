@@ -7,7 +7,7 @@ from typing import get_args
 import pytest
 
 from checkdigit3 import diagnose
-from checkdigit3.diagnosis.traits import TRAITS, CauseKind
+from checkdigit3.diagnosis.traits import RULED_OUT_BY, TRAITS, CauseKind
 
 from .paper import codewords
 from .test_report import chart_of
@@ -46,9 +46,9 @@ def run(quick_cli, kind):
 
 
 def test_a_kind_has_traits_that_agree(kind):
-    traits = TRAITS[kind]
-    assert set(traits.ruled_out_by) <= set(KINDS[: KINDS.index(kind)])
-    assert bool(traits.error) == (traits.teaches == "its ID")
+    assert set(RULED_OUT_BY.get(kind, ())) <= set(KINDS[: KINDS.index(kind)])
+    if kind != "unrelated":  # which labels no value
+        assert bool(TRAITS[kind].error) == (TRAITS[kind].teaches == "its ID")
 
 
 def test_a_kind_is_in_the_manual(kind):

@@ -23,7 +23,7 @@ from .case import (
 )
 from .not_ids import counting_up, is_partly_ids, misshapen, never_encoded, valid_by_chance
 from .quoting import around_id, commonest, would_also_pass
-from .traits import TRAITS, CauseKind
+from .traits import RULED_OUT_BY, CauseKind
 
 _LEAST_UNRELATED = 10
 _LARGE_SHARE = 0.25
@@ -257,4 +257,4 @@ def _so_many_rows(case: Case, values: Rows) -> str:
 
 
 def _is_ruled_out(kind: CauseKind, causes: Causes) -> bool:
-    return any(cause.kind in TRAITS[kind].ruled_out_by for cause in causes)
+    return any(cause.kind in RULED_OUT_BY.get(kind, ()) for cause in causes)

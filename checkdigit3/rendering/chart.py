@@ -11,7 +11,7 @@ from ..diagnosis.model import summed
 from ..diagnosis.statements import Report
 from ..diagnosis.summary import UNEXPLAINED
 from ..diagnosis.traits import TRAITS
-from ..mistakes import CATEGORY, KINDS
+from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
 from .canvas import bar, columns
 from .text import Screen, percent
@@ -25,7 +25,7 @@ _PHRASES: dict[str, str] = {
     _UNCATEGORIZED: "an empty or unlisted category",
 }
 _OTHER_LINES: list[str] = [name for name, traits in TRAITS.items() if not traits.is_slip]
-_OTHER_LINES += [CATEGORY.name, _UNCATEGORIZED, UNEXPLAINED]
+_OTHER_LINES += [UNRELATED.name, CATEGORY.name, _UNCATEGORIZED, UNEXPLAINED]
 _SLIP_LINES = [kind for kind in (*TRAITS, *KINDS) if kind not in _OTHER_LINES]
 
 
