@@ -201,7 +201,7 @@ def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
 
 def find_unrelated(
     case: Case, causes: Causes, not_issued: Rows, likely_slips: Rows, unrelated: float
-) -> Causes:
+) -> list[Cause]:
     """Many rows hold a codeword that was not issued, or look like unrelated numbers.
 
     The `likely_slips` among the `not_issued` are no evidence. `unrelated` is the model's estimate
@@ -214,7 +214,7 @@ def find_unrelated(
     invalid, new_ids = case.tally.invalid, not_issued - likely_slips
     least = max(_LEAST_UNRELATED, _LARGE_SHARE * invalid)
     if _is_ruled_out("unrelated", causes) or new_ids.total() + unrelated < least:
-        return {}
+        return []
     message = ""
     if not_issued:
         rows = counted(not_issued.total(), "row")
@@ -233,7 +233,7 @@ def find_unrelated(
             "The register may be out of date, or the column may hold other numbers too. Add to the "
             "register only an ID that an item has."
         )
-    return {Cause("unrelated", message, "--known"): new_ids}
+    return [Cause("unrelated", message, "--known")]
 
 
 def _expected_rows(word: str, case: Case) -> float:

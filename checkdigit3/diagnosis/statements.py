@@ -75,10 +75,13 @@ def _in_brief(analysis: Analysis) -> list[str]:
 
     A repeated mistake keeps a place, since its cause does not say which ID was meant.
     """
-    accounted = {text for values in analysis.causes.values() for text in values}
+    last = set(analysis.cause_of)
+    if any(cause.kind == "unrelated" for cause in analysis.causes):  # it quotes the new IDs
+        not_issued = {text for text, label in analysis.labels.items() if label == "not-issued"}
+        last |= not_issued - set(analysis.slips_not_issued)
     repeated = {text for text, label in analysis.labels.items() if label == "copied"}
-    by_need = sorted(analysis.counts, key=lambda text: (text not in repeated, text in accounted))
-    return sorted(by_need[:_VALUES_IN_BRIEF], key=lambda text: text in accounted)
+    by_need = sorted(analysis.counts, key=lambda text: (text not in repeated, text in last))
+    return sorted(by_need[:_VALUES_IN_BRIEF], key=lambda text: text in last)
 
 
 def _headlines(analysis: Analysis) -> list[str]:

@@ -81,8 +81,9 @@ class Analysis:
         """The rows of each failing value, most frequent first."""
         self._other_categories = other_categories
         self._siblings = siblings(case.tally.code)
-        self._cause_of = {text: cause.kind for cause, values in causes.items() for text in values}
-        self.labels = _labels(case, self._cause_of)
+        self.cause_of = {text: cause.kind for cause, values in causes.items() for text in values}
+        """The values that a cause accounts for. `unrelated` is an estimate, so it has none."""
+        self.labels = _labels(case, self.cause_of)
         """What each value is, where that takes no guess."""
         self._slips = _rows_that_teach(self.counts, self.labels)
         elsewhere = normalized(summed(other_categories.values()))
@@ -92,11 +93,11 @@ class Analysis:
         not_issued = having(case.failing, lambda text: self.labels.get(text) == "not-issued")
         self.slips_not_issued = having(not_issued, model.is_likely_slip)
         """The codewords that were not issued, and are likeliest to be a slip of one that was."""
-        self.causes = causes.copy()
+        self.causes = list(causes)
         if case.learn:
             unrelated = model.unrelated_rows(self._slips)
             others = sum(rows for text, rows in unrelated.items() if text not in not_issued)
-            self.causes |= find_unrelated(case, causes, not_issued, self.slips_not_issued, others)
+            self.causes += find_unrelated(case, causes, not_issued, self.slips_not_issued, others)
         self._revised = revised = revise(case, causes, model, usage)
         self._kinds = {
             text: kinds_of(revised[text]) if text in revised else model.kinds(text)
@@ -114,7 +115,7 @@ class Analysis:
             explanations=self._revised.get(text) or self._model.explain(text),
             valid_in=[other.name for other in self._siblings if text in other and text not in code],
             valid_for=[name for name, other in self._other_categories.items() if text in other],
-            cause=self._cause_of.get(text),
+            cause=self.cause_of.get(text),
             bare_id=self.case.bare_id(text),
             lacks_id=self.labels.get(text) == "no-id",
         )
@@ -130,7 +131,7 @@ class Analysis:
             mix=_mix(kinds, counts),
             usual_mix=normalized({kind.name: kind.frequency for kind in (*DIGIT_ERRORS, DOUBLE)}),
             better_code=case.better_code,
-            causes=list(self.causes),
+            causes=self.causes,
             failures=[self.failure(text) for text in listed],
             unlisted=tally.unlisted,
             patterns=self._model.patterns,
