@@ -16,7 +16,7 @@ from itertools import permutations
 from typing import Literal
 
 from .errors import CheckDigitError, InvalidCode
-from .values import DIGITS, Verdict, is_digits, read_digits
+from .values import DIGITS, WHY_SHORT, Verdict, is_digits, read_digits
 
 Position = Literal["last", "middle", "first"]
 
@@ -100,10 +100,8 @@ class Code:
         if verdict.reason == "length" and len(text) < 3:
             padded = text.zfill(3)
             effect = "accepts it" if padded in self else "would still fail it"
-            causes = "a digit was left out, or a spreadsheet dropped a leading zero"
-            return verdict.failing(
-                "length", f"{verdict.why}: {causes} (--pad {effect} as {padded})"
-            )
+            hint = f"--pad {effect} as {padded}"
+            return verdict.failing("length", f"{verdict.why}: {WHY_SHORT} ({hint})")
         if verdict.reason:
             return verdict
         if text not in self:

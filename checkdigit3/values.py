@@ -15,6 +15,7 @@ from .errors import InvalidValue, Reason
 DIGITS = "0123456789"
 FORMULA_STARTS = ("=", "+", "-", "@")
 WHY_EMPTY = "the value is empty"
+WHY_SHORT = "a digit was left out, or a spreadsheet dropped a leading zero"
 # Invisible, but it shows the digits after it backwards, so it can hide a typing error.
 _RIGHT_TO_LEFT_OVERRIDE = "\u202e"
 

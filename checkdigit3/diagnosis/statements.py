@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..mistakes import UNRELATED
+from ..values import WHY_SHORT, is_digits, read_digits
 from .results import Diagnosis, Failure
 from .summary import Analysis
 from .traits import TRAITS, Traits
@@ -60,7 +61,7 @@ def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
     listed = list(analysis.counts) if everything else _in_brief(analysis)
     statements = [_statement(text, analysis, everything) for text in listed]
     if not may_pad:
-        statements = [replace(one, why=one.why.partition(" (--pad")[0]) for one in statements]
+        statements = [replace(one, why=_why_without_pad(one)) for one in statements]
     return Report(
         diagnosis=analysis.diagnosis(listed=()),
         statements=statements,
@@ -122,3 +123,9 @@ def _is_guessed(failure: Failure, traits: Traits, everything: bool) -> bool:
         slips = [(one.intended, one.error) for one in failure.explanations]
         return (failure.bare_id, traits.error) in slips
     return traits.guesses == "always" or (traits.guesses == "on request" and everything)
+
+
+def _why_without_pad(failure: Failure) -> str:
+    if failure.reason != "length" or not is_digits(failure.value, 1, 2):
+        return failure.why
+    return f"{read_digits(failure.value, strict=True, lengths=(3,)).why}: {WHY_SHORT}"
