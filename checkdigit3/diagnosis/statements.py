@@ -6,30 +6,40 @@ from typing import NamedTuple
 
 from ..mistakes import UNRELATED
 from ..values import WHY_SHORT, is_digits, read_digits
+from .case import Case
 from .results import Diagnosis, Failure
-from .summary import Analysis
-from .traits import TRAITS, Traits
+from .summary import WELL_FORMED, Analysis
+from .traits import TRAITS, Label, Traits
 
 _VALUES_IN_BRIEF = 12
 _LEAST_FOR_DOUBT = 10
 
 
-@dataclass(frozen=True)
-class Statement(Failure):
-    """A failure, without what would lead its reader away from the causes."""
+class Wording(NamedTuple):
+    """One thing that is said of a value: in its row of the table, and in the full view."""
 
-    fact: str = ""
-    """What the value is; empty if its guesses have to say that."""
-    is_likely_slip: bool = False
-    """It was not issued, and its likeliest kind of error is a slip."""
-    means_bare_id: bool = False
-    """It was meant as its `bare_id` or, if it has none, as an ID that was not issued."""
-    may_lack_id: bool = False
-    """It may also stand for a missing ID."""
-    is_repeated: bool = False
-    """Its rows are one mistake."""
-    recovered: str | None = None
-    """The ID that `recover` makes of it."""
+    cell: str = ""
+    sentence: str = ""
+
+
+class StatedId(NamedTuple):
+    """An ID that takes no guess, and so has no chance. In the wording, `{}` stands for it."""
+
+    word: str = ""
+    cell: str = ""
+    sentence: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Statement(Failure):
+    """All that is said of a failure. It has the `why` and the explanations that are to be shown."""
+
+    fact: Wording
+    """What the value is, where its guesses do not say that."""
+    guess: Wording
+    """What follows its likeliest kind of error in a cell, and what leads to it in a sentence."""
+    stated_id: StatedId
+    is_guessed_in_brief: bool
 
 
 class Report(NamedTuple):
@@ -59,9 +69,7 @@ def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[s
 
 def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
     listed = list(analysis.counts) if everything else _in_brief(analysis)
-    statements = [_statement(text, analysis, everything) for text in listed]
-    if not may_pad:
-        statements = [replace(one, why=_why_without_pad(one)) for one in statements]
+    statements = [_statement(text, analysis, everything, may_pad) for text in listed]
     return Report(
         diagnosis=analysis.diagnosis(listed=()),
         statements=statements,
@@ -97,25 +105,58 @@ def _headlines(analysis: Analysis) -> list[str]:
     ]
 
 
-def _statement(text: str, analysis: Analysis, everything: bool) -> Statement:
-    failure = analysis.failure(text)
-    if not (label := analysis.labels.get(text)):
-        return Statement(**vars(failure), recovered=analysis.case.recovered(text))
-    traits = TRAITS[label]
-    may_lack_id = analysis.case.may_lack_id(text)
-    if may_lack_id or not _is_guessed(failure, traits, everything):
+def _statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) -> Statement:
+    case, failure, label = analysis.case, analysis.failure(text), analysis.labels.get(text)
+    if label and (case.may_lack_id(text) or not _is_guessed(failure, TRAITS[label], everything)):
         failure = replace(failure, explanations=[], valid_in=[])
     elif label == "not-issued":  # which says all that "an unrelated number" would
         slips = [one for one in failure.explanations if one.error != UNRELATED.name]
         failure = replace(failure, explanations=slips)
+    why = failure.why if may_pad else _why_without_pad(failure)
+    fact, guess, stated_id = Wording(), Wording(), _stated_id(failure, label, case)
+    is_likely_slip = text in analysis.slips_not_issued
+
+    if label and not (TRAITS[label].is_slip and failure.explanations):
+        fact = Wording(TRAITS[label].phrase, TRAITS[label].phrase)
+        lead = "it is probably a slip: " if is_likely_slip else "if it is a slip after all: "
+        guess = Wording("", lead)
+        if failure.reason in ("checksum", "length"):  # the why of these suggests another cause
+            why = ""
+    elif failure.explanations:
+        if label == "copied":
+            lead = f"probably a repeated mistake, in {failure.count:,} rows: "
+            guess = Wording(", repeated", lead)
+        if failure.reason == "checksum":
+            why = ""
+    elif stated_id.word:
+        fact = Wording("incomplete" if stated_id.cell else f"unexplained ({failure.reason})")
+    elif failure.reason in WELL_FORMED:
+        fact, stated_id = Wording(UNRELATED.phrase), StatedId(cell="any")
+        why += f". It looks like {UNRELATED.phrase}, not a slip of an ID in use"
+    else:
+        fact = Wording(f"unexplained ({failure.reason})")
+        why += ". No known kind of error explains it"
     return Statement(
-        **vars(failure),
-        fact="" if traits.is_slip and failure.explanations else traits.phrase,
-        is_likely_slip=text in analysis.slips_not_issued,
-        means_bare_id=traits.teaches == "its ID",
-        may_lack_id=may_lack_id,
-        is_repeated=label == "copied",
+        **vars(replace(failure, why=why)),
+        fact=fact,
+        guess=guess,
+        stated_id=stated_id,
+        is_guessed_in_brief=bool(failure.explanations) and (is_likely_slip or not fact.cell),
     )
+
+
+def _stated_id(failure: Failure, label: Label | None, case: Case) -> StatedId:
+    means_bare_id = label is not None and TRAITS[label].teaches == "its ID"
+    if failure.bare_id and len(failure.value) > 3:
+        cell = "{}" if means_bare_id else ""
+        return StatedId(failure.bare_id, cell, "its digits alone are a valid ID: {}.")
+    if means_bare_id and not failure.explanations:
+        cell = "{}, or no ID" if case.may_lack_id(failure.value) else "{}"
+        cell = cell if failure.bare_id else "none that was issued"
+        return StatedId(failure.bare_id or "", cell, f"its ID: {cell}.")
+    if not label and (word := case.recovered(failure.value)):
+        return StatedId(word, "`recover` gives {}", "`checkdigit3 recover` completes it as {}.")
+    return StatedId()
 
 
 def _is_guessed(failure: Failure, traits: Traits, everything: bool) -> bool:

@@ -13,7 +13,6 @@ from ..categories import ELSEWHERE
 from ..diagnosis import Explanation, Location
 from ..diagnosis.model import kinds_of
 from ..diagnosis.statements import Statement
-from ..diagnosis.summary import WELL_FORMED
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
 from .canvas import bar, columns, width_of
@@ -75,10 +74,7 @@ def in_brief(
     for failure in failures:
         value = Text(shown(failure.value, 12), _BAD)
         value.append(marks.get(failure.value, ""))
-        error, word = _guesses(failure, top, names)
-        if failure.is_likely_slip:
-            error = Text.assemble(f"{failure.fact}; ", error)
-        rows.append([value, Text(f"{failure.count:,}"), error, word])
+        rows.append([value, Text(f"{failure.count:,}"), *_cells(failure, top, names)])
     if screen.is_roomy:
         places = [_place(failure.locations[0]) for failure in failures]
         if screen.width:
@@ -96,66 +92,36 @@ def valid_in(codes: str) -> str:
     return f"Valid in {codes}, so it may belong to another category."
 
 
-def _sentences(failure: Statement, names: Names) -> Iterator[Text]:
+def _sentences(failure: Statement, names: Names) -> list[Text]:
     """Say what a value is or probably is, and then what else is known of it."""
-    if failure.fact:
-        yield from _as_fact(failure, names)
-    elif (_id_within(failure) or failure.recovered) and not failure.explanations:
-        yield _why(failure)
+    why = [Text(f"{visible(failure.why)}.")] if failure.why else []
+    guesses = []
+    if failure.explanations:
+        kind = Text.assemble(failure.guess.sentence, _likeliest_kind(failure))
+        guesses = [kind, _likeliest_id(failure, names)]
+    if fact := failure.fact.sentence:
+        sentences = [Text.assemble((fact, "bold"), "."), *why, *guesses]
     else:
-        yield from _as_guessed(failure, names)
-    if word := _id_within(failure):
-        yield Text.assemble("its digits alone are a valid ID: ", _named(word, names), ".")
-    if word := failure.recovered:
-        yield Text.assemble("`checkdigit3 recover` completes it as ", _named(word, names), ".")
+        sentences = [*guesses, *why]
+    word, _, sentence = failure.stated_id
+    return [*sentences, _with_id(sentence, word, names)] if sentence else sentences
 
 
-def _as_fact(failure: Statement, names: Names) -> Iterator[Text]:
-    yield Text.assemble((failure.fact, "bold"), ".")
-    if failure.reason not in ("checksum", "length"):  # the why of these suggests another cause
-        yield _why(failure)
-    if failure.explanations:
-        lead = (
-            "it is probably a slip: " if failure.is_likely_slip else "if it is a slip after all: "
-        )
-        yield Text.assemble(lead, _likeliest_kind(failure))
-        yield _likeliest_id(failure, names)
-    elif not _id_within(failure) and (word := _bare_id(failure, names)):
-        yield Text.assemble("its ID: ", word, ".")
+def _cells(failure: Statement, top: int | None, names: Names) -> tuple[Text, Text]:
+    """Say the same in the two cells of a row that name errors and IDs."""
+    fact, (word, cell, _) = failure.fact, failure.stated_id
+    if not failure.is_guessed_in_brief:
+        is_blank = not (fact.sentence or cell)
+        return Text(fact.cell, "dim" if is_blank else ""), _with_id(cell, word, names)
+    errors, ids = _guesses(failure, top, names)
+    return Text.assemble(f"{fact.cell}; ", errors) if fact.cell else errors, ids
 
 
-def _as_guessed(failure: Statement, names: Names) -> Iterator[Text]:
-    repeated = f"probably a repeated mistake, in {failure.count:,} rows: "
-    yield Text.assemble(repeated if failure.is_repeated else "", _likeliest_kind(failure))
-    if failure.explanations:
-        yield _likeliest_id(failure, names)
-        if failure.reason != "checksum":
-            yield _why(failure)
-
-
-def _why(failure: Statement) -> Text:
-    return Text(f"{visible(failure.why)}.")
-
-
-def _id_within(failure: Statement) -> str | None:
-    return failure.bare_id if len(failure.value) > 3 else None
-
-
-def _bare_id(failure: Statement, names: Names) -> Text:
-    """Give the ID that the cause of a value makes of it, if it is a cause that does."""
-    if not failure.means_bare_id:
-        return Text()
-    if not failure.bare_id:
-        return Text("none that was issued")
-    return _named(failure.bare_id, names).append(", or no ID" if failure.may_lack_id else "")
+def _with_id(wording: str, word: str, names: Names) -> Text:
+    return _named(word, names).join(map(Text, wording.split("{}")))
 
 
 def _likeliest_kind(failure: Statement) -> Text:
-    if not failure.explanations:
-        verdict = "No known kind of error explains it."
-        if failure.reason in WELL_FORMED:
-            verdict = f"It looks like {UNRELATED.phrase}, not a slip of an ID in use."
-        return Text(f"{visible(failure.why)}. {verdict}")
     (kind, share), *others = _kinds(failure)
     phrase = (KINDS[kind].phrase, "bold")
     if not others:
@@ -210,15 +176,6 @@ def _explanations(
 
 
 def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, Text]:
-    """Fill the two cells of a row that name errors and IDs."""
-    if failure.fact and not failure.is_likely_slip:
-        return Text(failure.fact), _bare_id(failure, names)
-    if not failure.explanations:
-        if word := failure.recovered:
-            return Text("incomplete"), Text.assemble("`recover` gives ", _named(word, names))
-        if failure.reason in WELL_FORMED:
-            return Text(UNRELATED.phrase), Text("any")
-        return Text(f"unexplained ({failure.reason})", "dim"), Text()
     if top:
         best = _ranked(failure)[:top]
         errors = [Text(KINDS[one.error].phrase, no_wrap=True) for one in best]
@@ -229,9 +186,7 @@ def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, T
         return Text("\n").join(errors), Text("\n").join(ids)
     kind, share = _kinds(failure)[0]
     (first, *tied), chance = _leading(failure)
-    error = Text(f"{KINDS[kind].phrase} ({percent(share)})")
-    if failure.is_repeated:
-        error.append(", repeated")
+    error = Text(f"{KINDS[kind].phrase} ({percent(share)}){failure.guess.cell}")
     if kind == UNRELATED.name and chance < _WORTH_NAMING:
         return error, Text("any")
     note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
