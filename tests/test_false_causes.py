@@ -146,6 +146,27 @@ def test_values_that_no_list_of_rejects_would_have(batch):
     assert kinds(batch) == ["not-ids"]
 
 
+@pytest.mark.parametrize("other", ["N/A", "", "DNF", "512?", "-1"])
+def test_a_list_of_rejects_is_judged_by_its_numbers(report, other):
+    numbers = ["469", "831", "78", "8799"]
+    assert causes_of([*numbers, other]) == dict.fromkeys([*numbers, other])
+    rows = table_of(report([*numbers, other]))
+    assert (len(rows), [value for value, (_, word) in rows.items() if "%" in word]) == (5, numbers)
+
+
+@pytest.mark.parametrize(
+    ("others", "expected"),
+    [
+        (list("ghjkmnp"), ["no-id"]),
+        (list("ghjkmnpq"), ["not-ids"]),  # the numbers are under half
+        (["N/A", "107"], ["not-ids"]),  # a row is valid
+        (["N/A", "12345"], ["not-ids"]),  # no slip makes this number
+    ],
+)
+def test_the_evidence_for_judging_by_the_numbers(others, expected):
+    assert kinds([*REJECTS, *others]) == expected
+
+
 SERIALS = [str(number) for number in range(1000, 9000, 99)]
 
 

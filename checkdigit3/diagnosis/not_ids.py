@@ -76,8 +76,13 @@ def _cause(case: Case, evidence: str, advice: str, flag: str = "") -> Cause:
 
 
 def _may_be_rejects(case: Case) -> bool:
-    """A list of rejects has slips of every shape, and seldom repeats one, as pack sizes would."""
-    failing = case.failing
+    """A list of rejects has slips of every shape, and seldom repeats one, as pack sizes would.
+
+    Where no row is valid, its numbers are judged without the blanks and words among them.
+    """
+    failing, numbers = case.failing, having(case.failing, is_digits)
+    if not case.tally.valid and len(numbers) >= len(failing) / 2:
+        failing = numbers
     return (
         not any(map(case.tally.is_junk, failing))
         and any(is_digits(text, 3) for text in failing)
