@@ -61,14 +61,31 @@ def test_programs_and_all_keep_the_order_by_frequency(report):
     assert re.findall(r"(?m)^(\S+): ", report(LABELLED, "--all"))[-32:] == order
 
 
-def test_slips_come_before_new_ids_that_a_finding_accounts_for(report):
-    Path("issued").write_text("\n".join(IDS[:10]))
-    assert next(iter(table_of(report([*IDS * 5, "102"], "--known issued")))) == "102"
+SLIPS = ["101", "481", "157", "945", "127", "965", "587", "607", "324", "212", "519", "294"]
 
 
-def test_a_repeated_mistake_keeps_a_place_in_a_full_table(report):
-    rows = table_of(report([*DUNNING * 9, *["123"] * 20, *FAILING[::40]]))
-    assert (len(rows), list(rows)[-1]) == (12, "123")
+@pytest.mark.parametrize(
+    ("new", "slips", "places"),
+    [(5, 12, (5, 7)), (6, 12, (6, 6)), (15, 12, (6, 6)), (15, 3, (9, 3)), (15, 0, (12, 0))],
+)
+def test_new_ids_and_slips_each_have_a_claim_to_half_the_table(report, new, slips, places):
+    Path("issued").write_text("\n".join(IDS[new:]))
+    rows = table_of(report([*SLIPS[:slips], *IDS * 10], "--known issued"))
+    assert list(rows) == [*IDS[: places[0]], *SLIPS[: places[1]]]
+
+
+def test_both_sorts_are_mixed_by_frequency_above_the_other_values(report):
+    Path("issued").write_text("\n".join(IDS))
+    batch = [*LABELLED[:-2] * 5, "101", *["382"] * 2, *["481"] * 3, "132"]
+    rows = table_of(report(batch, "--known issued"))
+    assert list(rows) == ["481", "382", "101", "132", *LABELLED[:8]]
+
+
+def test_a_repeated_mistake_stands_above_rarer_slips(report):
+    assert list(table_of(report([*IDS, *["290"] * 8, *SLIPS[:3]]))) == ["290", *SLIPS[:3]]
+    batch = [*DUNNING * 9, *FAILING[::40], *["123"] * 20]
+    assert kinds(batch) == ["copied"]
+    assert list(table_of(report(batch))) == ["123", *FAILING[::40][:11]]
 
 
 def test_the_title_of_the_table_is_true_to_its_order(terminal):
@@ -167,10 +184,3 @@ def test_zeros_of_another_category_do_not_pass_if_000_was_not_issued(cli):
     rows = table([("91", "bolt"), ("13", "bolt"), ("0", "nut"), ("0", "nut")])
     by = "--by kind --category bolt=dunning --category nut=dunning-rcs"
     assert "Try --pad.\n" in cli(f"diagnose -c id {by} --known issued", stdin=rows).out
-
-
-def test_a_slip_that_was_not_issued_comes_before_new_ids(report):
-    Path("issued").write_text("109\n")
-    text = report([*["109"] * 40, *["224", "232", "257"] * 4, "901"], "--known issued --code luhn")
-    assert text.startswith("The ID in 13 rows was not issued: ")
-    assert list(table_of(text)) == ["901", "224", "232", "257"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..mistakes import UNRELATED
 from ..values import WHY_SHORT, is_digits, read_digits
@@ -80,17 +80,25 @@ def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
 
 
 def _in_brief(analysis: Analysis) -> list[str]:
-    """Choose a few values, first those that need a decision: no cause accounts for them.
+    """Choose a few values, first those that need a decision. Neither sort crowds the other out."""
+    counts = analysis.counts
+    needs = {text: _need(text, analysis) for text in counts}
+    named, stray, others = (
+        [text for text in counts if needs[text] == need] for need in ("named", "stray", None)
+    )
+    named = named[: max(_VALUES_IN_BRIEF // 2, _VALUES_IN_BRIEF - len(stray))]
+    chosen = {*named, *stray[: _VALUES_IN_BRIEF - len(named)]}
+    return [*(text for text in counts if text in chosen), *others][:_VALUES_IN_BRIEF]
 
-    A repeated mistake keeps a place, since its cause does not say which ID was meant.
+
+def _need(text: str, analysis: Analysis) -> Literal["named", "stray"] | None:
+    """Give the sort of a value that needs a decision.
+
+    The cause of a repeated mistake does not say which ID was meant. Any other settles its values.
     """
-    last = set(analysis.cause_of)
-    if any(cause.kind == "unrelated" for cause in analysis.causes):  # it quotes the new IDs
-        not_issued = {text for text, label in analysis.labels.items() if label == "not-issued"}
-        last |= not_issued - set(analysis.slips_not_issued)
-    repeated = {text for text, label in analysis.labels.items() if label == "copied"}
-    by_need = sorted(analysis.counts, key=lambda text: (text not in repeated, text in last))
-    return sorted(by_need[:_VALUES_IN_BRIEF], key=lambda text: text in last)
+    if cause := analysis.cause_of.get(text):
+        return "named" if cause == "copied" else None
+    return "named" if analysis.labels.get(text) == "not-issued" else "stray"
 
 
 def _headlines(analysis: Analysis) -> list[str]:
