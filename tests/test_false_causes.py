@@ -1,6 +1,7 @@
 """Files that only look like the target of a finding, and the edges of the rules that tell."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -250,7 +251,6 @@ def test_a_new_id_in_many_rows_was_not_issued(with_known):
     assert text.startswith("The ID in 12 rows was not issued: 12 with '382'. The register may be ")
     assert (chart_of(text), "No known slip: 100%" in text) == ({"not issued": 12}, True)
     assert "382: not issued.\n" in text
-    assert ("If it is a slip after all: " in text, "unrelated" in text) == (True, False)
     diagnosis = diagnose(batch, known=IDS)
     assert (diagnosis.rows_by_kind, diagnosis.failures[0].cause) == ({"not-issued": 12}, None)
     assert with_known([*batch, "102"], [*IDS, "382"]).startswith("102: most likely ")
@@ -261,6 +261,15 @@ def test_a_codeword_is_called_not_issued_without_a_finding(with_known, options):
     batch = [*IDS, "382", "102", "218", "321"]
     assert kinds(batch, known=IDS) == []
     assert table_of(with_known(batch, options=options))["382"] == ("not issued", "")
+
+
+@pytest.mark.parametrize("options", ["", "--all", "--top 40"])
+def test_a_value_that_was_not_issued_then_reads_as_any_other(with_known, options):
+    text = with_known(["132"], options=options)
+    assert text.startswith("132: not issued.\n")
+    assert "\n  Most likely two wrong digits (52%), or an unrelated number (48%).\n" in text
+    assert ("probably a slip" in text, "after all" in text) == (False, False)
+    assert re.search(r"\n  any +no slip +an unrelated number +48% ", text)
 
 
 def test_a_codeword_that_was_not_issued_teaches_as_one_row():
@@ -276,7 +285,7 @@ def test_a_swap_that_gives_a_codeword_is_not_issued_but_no_finding(with_known):
     assert (kinds(batch, **options), first_guess(batch, **options)[0]) == ([], "109")
     text = with_known(batch, ["109"], "--code luhn")
     assert "901: not issued.\n" in text
-    assert "It is probably a slip: " in text
+    assert "\n  Most likely the outer digits swapped (" in text
     assert (chart_of(text), "No known slip: 0%" in text) == ({"not issued": 12}, True)
     error, word = table_of(with_known([*batch, "1", "2", "3"], ["109"], "--code luhn"))["901"]
     assert error.startswith("not issued; the outer digits swapped (")

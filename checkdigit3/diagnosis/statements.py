@@ -39,7 +39,6 @@ class Statement(Failure):
     guess: Wording
     """What follows its likeliest kind of error in a cell, and what leads to it in a sentence."""
     stated_id: StatedId
-    is_guessed_in_brief: bool
 
 
 class Report(NamedTuple):
@@ -117,17 +116,13 @@ def _statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) -
     case, failure, label = analysis.case, analysis.failure(text), analysis.labels.get(text)
     if label and (case.may_lack_id(text) or not _is_guessed(failure, TRAITS[label], everything)):
         failure = replace(failure, explanations=[], valid_in=[])
-    elif label == "not-issued":  # which says all that "an unrelated number" would
-        slips = [one for one in failure.explanations if one.error != UNRELATED.name]
-        failure = replace(failure, explanations=slips)
     why = failure.why if may_pad else _why_without_pad(failure)
     fact, guess, stated_id = Wording(), Wording(), _stated_id(failure, label, case)
-    is_likely_slip = text in analysis.slips_not_issued
 
     if label and not (TRAITS[label].is_slip and failure.explanations):
         fact = Wording(TRAITS[label].phrase, TRAITS[label].phrase)
-        lead = "it is probably a slip: " if is_likely_slip else "if it is a slip after all: "
-        guess = Wording("", lead)
+        if label != "not-issued":
+            guess = Wording("", "if it is a slip after all: ")
         if failure.reason in ("checksum", "length"):  # the why of these suggests another cause
             why = ""
     elif failure.explanations:
@@ -144,13 +139,7 @@ def _statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) -
     else:
         fact = Wording(f"unexplained ({failure.reason})")
         why += ". No known kind of error explains it"
-    return Statement(
-        **vars(replace(failure, why=why)),
-        fact=fact,
-        guess=guess,
-        stated_id=stated_id,
-        is_guessed_in_brief=bool(failure.explanations) and (is_likely_slip or not fact.cell),
-    )
+    return Statement(**vars(replace(failure, why=why)), fact=fact, guess=guess, stated_id=stated_id)
 
 
 def _stated_id(failure: Failure, label: Label | None, case: Case) -> StatedId:

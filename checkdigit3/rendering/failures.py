@@ -110,7 +110,8 @@ def _sentences(failure: Statement, names: Names) -> list[Text]:
 def _cells(failure: Statement, top: int | None, names: Names) -> tuple[Text, Text]:
     """Say the same in the two cells of a row that name errors and IDs."""
     fact, (word, cell, _) = failure.fact, failure.stated_id
-    if not failure.is_guessed_in_brief:
+    # Beside "not issued", "an unrelated number" would only fill the row.
+    if not failure.explanations or (fact.cell and _kinds(failure)[0][0] == UNRELATED.name):
         is_blank = not (fact.sentence or cell)
         return Text(fact.cell, "dim" if is_blank else ""), _with_id(cell, word, names)
     errors, ids = _guesses(failure, top, names)
