@@ -243,6 +243,25 @@ def test_a_value_in_full_says_if_its_digits_alone_are_valid(report, options):
     assert re.findall("valid ID: .*", text) == ["valid ID: 107."]
 
 
+@pytest.mark.parametrize("options", ["", "--no-learn", "--top 2"])
+def test_so_does_the_table(report, options):
+    rows = table_of(report(["512?", "#908", "107.", "513?"], options))
+    assert list(rows.values()) == [
+        *(("extra characters", f"digits alone: {word}") for word in ("512", "908", "107")),
+        ("unexplained (character)", ""),
+    ]
+
+
+def test_the_table_has_those_digits_beside_another_guess_or_finding(report):
+    batch = [*["013"] * 99, "0132", "0458", "123", "124"]
+    rows = table_of(report(batch))
+    assert re.fullmatch(r"013 \(\d+%\); digits alone: 132", rows["0132"][1])
+    assert re.fullmatch(r"458 \(\d+%\)", rows["0458"][1])
+    assert re.search(r"013 \(.*\n +digits alone: 132\n", report(batch, "--top 1"))
+    rooms = table_of(report(f"R{number}" for number in range(105, 110)))
+    assert rooms["R107"] == ("not an ID of this code", "digits alone: 107")
+
+
 def test_digits_that_were_not_issued_are_not_offered(report):
     Path("issued").write_text("id,name\n132,bolt\n")
     text = report([f"S{word}" for word in SOME], "--known issued")

@@ -46,7 +46,7 @@ def test_the_chart_adds_up_to_the_summary_and_follows_the_mix(cli, seed):
     invalid = sum(value not in DUNNING for value in batch + junk)
     result = cli("diagnose", stdin=values)
     rows = chart_of(result.out)
-    assert (sum(rows.values()), rows["nothing explains it"]) == (invalid, len(junk))
+    assert (sum(rows.values()), rows["no slip explains it"]) == (invalid, len(junk))
     assert f" {invalid:,} invalid" in result.err
     mix = json.loads(cli("diagnose --format json --top 1", stdin=values).out)["mix"]
     expected = mix["single"] * (invalid - len(junk))

@@ -132,7 +132,7 @@ def _statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) -
         if failure.reason == "checksum":
             why = ""
     elif stated_id.word:
-        fact = Wording("incomplete" if stated_id.cell else f"unexplained ({failure.reason})")
+        fact = Wording("extra characters" if failure.bare_id else "incomplete")
     elif failure.reason in WELL_FORMED:
         fact, stated_id = Wording(UNRELATED.phrase), StatedId(cell="any")
         why += f". It looks like {UNRELATED.phrase}, not a slip of an ID in use"
@@ -145,7 +145,7 @@ def _statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) -
 def _stated_id(failure: Failure, label: Label | None, case: Case) -> StatedId:
     means_bare_id = label is not None and TRAITS[label].teaches == "its ID"
     if failure.bare_id and len(failure.value) > 3:
-        cell = "{}" if means_bare_id else ""
+        cell = "{}" if means_bare_id else "digits alone: {}"
         return StatedId(failure.bare_id, cell, "its digits alone are a valid ID: {}.")
     if means_bare_id and not failure.explanations:
         cell = "{}, or no ID" if case.may_lack_id(failure.value) else "{}"

@@ -21,7 +21,7 @@ _UNCATEGORIZED = "uncategorized"
 _PHRASES: dict[str, str] = {
     **{name: kind.phrase for name, kind in KINDS.items()},
     **{name: traits.phrase for name, traits in TRAITS.items()},
-    UNEXPLAINED: "nothing explains it",
+    UNEXPLAINED: "no slip explains it",
     _UNCATEGORIZED: "an empty or unlisted category",
 }
 _OTHER_LINES: list[str] = [name for name, traits in TRAITS.items() if not traits.is_slip]

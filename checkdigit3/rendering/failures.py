@@ -115,6 +115,8 @@ def _cells(failure: Statement, top: int | None, names: Names) -> tuple[Text, Tex
         is_blank = not (fact.sentence or cell)
         return Text(fact.cell, "dim" if is_blank else ""), _with_id(cell, word, names)
     errors, ids = _guesses(failure, top, names)
+    if word and not any(line.startswith(word) for line in ids.plain.splitlines()):
+        ids = Text.assemble(ids, "\n" if top else "; ", _with_id(cell, word, names))
     return Text.assemble(f"{fact.cell}; ", errors) if fact.cell else errors, ids
 
 
