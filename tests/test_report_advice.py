@@ -8,7 +8,7 @@ import pytest
 
 from checkdigit3 import diagnose
 
-from .test_categories import BOLTS, BY, NUTS, table
+from .test_categories import BOLTS, BY, FAMILY, NUTS, table
 from .test_causes import DUNNING, FAILING, kinds, table_of
 from .test_false_causes import IDS, WINDS
 
@@ -184,3 +184,29 @@ def test_zeros_of_another_category_do_not_pass_if_000_was_not_issued(cli):
     rows = table([("91", "bolt"), ("13", "bolt"), ("0", "nut"), ("0", "nut")])
     by = "--by kind --category bolt=dunning --category nut=dunning-rcs"
     assert "Try --pad.\n" in cli(f"diagnose -c id {by} --known issued", stdin=rows).out
+
+
+MOVED = "digits may have been swapped or moved"
+
+
+@pytest.mark.parametrize("order", ["rcs", "src", "scr", "crs", "csr"])
+def test_a_code_that_only_reorders_the_digits_has_two_readings(report, order):
+    batch = ["".join(word["rsc".index(letter)] for letter in order) for word in IDS[:4]]
+    first = report(batch).splitlines()[0]
+    assert first.endswith(f"--code dunning-{order}. Or their {MOVED}: --all shows those guesses.")
+    values = report(batch, "--all").split("\n\n")[1:5]
+    for text, word in zip(values, IDS[:4], strict=True):
+        assert re.search(rf"\n  {word} .*(swapped|rotated) ", text)
+
+
+@pytest.mark.parametrize(("other", "is_reordered"), [("disjoint-2", True), ("disjoint-4", False)])
+def test_only_such_a_code_has_them_in_a_finding_a_footnote_or_in_full(report, other, is_reordered):
+    words = FAMILY[other].split()
+    assert (sorted(map(sorted, words)) == sorted(map(sorted, BOLTS))) == is_reordered
+    for batch, named in (
+        (words, f"Try --code {other}."),
+        ([*BOLTS, *words[:30]], f"\n* Valid in {other}, "),
+        (words[:1], f"\n  Valid in {other}, "),
+    ):
+        text = report(batch, "--code disjoint-1")
+        assert (named in text, MOVED in text) == (True, is_reordered)

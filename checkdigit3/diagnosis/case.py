@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Container, Mapping
+from itertools import permutations
 from typing import NamedTuple
 
 from ..catalog import BUILT_IN, CodeLike, get_code
-from ..lookup import read_pattern
+from ..lookup import Code, read_pattern
 from ..values import clean, is_digits
 from .tally import LONGEST_VALUE, Tally
 from .traits import CauseKind
@@ -154,6 +155,11 @@ def having(values: Rows, test: Callable[[str], object]) -> Rows:
 
 def fitting(words: Rows, code: CodeLike) -> int:
     return sum(words[word] for word in get_code(code))
+
+
+def conjugates(code: Code) -> list[Code]:
+    """Give the codes that only reorder the digits of this one, as some slips do."""
+    return [code.conjugate("".join(order)) for order in permutations("rsc")]
 
 
 def _better_code(tally: Tally, words: Rows) -> str | None:

@@ -17,6 +17,7 @@ from .case import (
     Cause,
     Causes,
     Rows,
+    conjugates,
     digits_alone,
     fitting,
     having,
@@ -70,6 +71,8 @@ def _other_code(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
         f"{case.words.total():,} three-digit values are valid in {better}, and "
         f"{case.tally.valid.total():,} in {case.tally.code.name}. Try {flag}."
     )
+    if case.likeliest_code in conjugates(case.tally.code):
+        message += " Or their digits may have been swapped or moved: --all shows those guesses."
     mended = having(left, lambda text: text in case.likeliest_code)
     return Cause("other-code", message, flag), mended
 

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from ..catalog import siblings
 from ..mistakes import UNRELATED
 from ..values import WHY_SHORT, is_digits, read_digits
-from .case import Case
+from .case import Case, conjugates
 from .results import Diagnosis, Failure
 from .summary import WELL_FORMED, Analysis
 from .traits import TRAITS, Label, Traits
@@ -53,6 +54,8 @@ class Report(NamedTuple):
     """The message of each cause or, if there is none and most rows fail, a word of doubt."""
     slips_not_issued: int
     """The rows that were not issued, and are likeliest to be a slip."""
+    reorderings: set[str]
+    """The sibling codes whose words are this code's with their digits in another order."""
 
 
 def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[str | None, Report]:
@@ -69,12 +72,15 @@ def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[s
 def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
     listed = list(analysis.counts) if everything else _in_brief(analysis)
     statements = [_statement(text, analysis, everything, may_pad) for text in listed]
+    code = analysis.case.tally.code
+    reordered = conjugates(code)
     return Report(
         diagnosis=analysis.diagnosis(listed=()),
         statements=statements,
         is_by_frequency=listed == list(analysis.counts)[: len(listed)],
         headlines=_headlines(analysis),
         slips_not_issued=analysis.slips_not_issued.total(),
+        reorderings={other.name for other in siblings(code) if other in reordered},
     )
 
 

@@ -16,7 +16,7 @@ from ..diagnosis.tally import Uncategorized
 from ..values import counted
 from .canvas import abridged, draw
 from .chart import chart
-from .failures import Names, in_brief, in_full, valid_in
+from .failures import Names, in_brief, in_full
 from .text import Screen, left_out, not_diagnosed, percent, visible
 
 _MOST_IN_FULL = 3
@@ -112,7 +112,8 @@ def _failures(report: Report, screen: Screen, view: View) -> Iterator[Renderable
                 for code in failure.valid_in
                 if code in view.siblings or code in diagnosis.siblings_in_use
             ]
-            yield in_full(failure, places, siblings, view.top, view.names, screen)
+            note = _valid_in(siblings, " and ", report) if siblings else ""
+            yield in_full(failure, places, note, view.top, view.names, screen)
     else:
         yield from _brief_sections(report, screen, view)
     if diagnosis.unlisted:
@@ -151,4 +152,11 @@ def _footnotes(report: Report) -> Iterator[tuple[list[str], str]]:
     others = [one for one in report.statements if not one.valid_for]
     foreign = [one for one in others if in_use.intersection(one.valid_in)]
     if codes := sorted(in_use & {code for one in foreign for code in one.valid_in}):
-        yield [one.value for one in foreign], valid_in(" or ".join(codes))
+        yield [one.value for one in foreign], _valid_in(codes, " or ", report)
+
+
+def _valid_in(codes: list[str], joiner: str, report: Report) -> str:
+    note = f"Valid in {joiner.join(codes)}, so it may belong to another category"
+    if report.reorderings.intersection(codes):
+        note += ", or its digits may have been swapped or moved"
+    return f"{note}."

@@ -31,19 +31,19 @@ Names = Mapping[str, str]
 def in_full(
     failure: Statement,
     places: Sequence[Location],
-    siblings: Sequence[str],
+    siblings_note: str,
     top: int | None,
     names: Names,
     screen: Screen,
 ) -> Group:
-    """Show a value, with the places where it stands and the sibling codes worth a mention."""
+    """Show a value, with the places where it stands and any note on sibling codes."""
     verdict, *details = _sentences(failure, names)
     body: list[RenderableType] = [_sentence(detail) for detail in details]
     if failure.valid_for:
         categories = visible(" and ".join(failure.valid_for))
         body.append(Text(f"It is valid for {categories}, {ELSEWHERE}."))
-    elif siblings:
-        body.append(Text(valid_in(" and ".join(siblings))))
+    elif siblings_note:
+        body.append(Text(siblings_note))
     if places:
         listed = ", ".join(map(_place, places))
         if more := failure.count - len(places):
@@ -86,10 +86,6 @@ def in_brief(
     for row in rows:
         table.add_row(*row)
     return table
-
-
-def valid_in(codes: str) -> str:
-    return f"Valid in {codes}, so it may belong to another category."
 
 
 def _sentences(failure: Statement, names: Names) -> list[Text]:
@@ -157,10 +153,13 @@ def _explanations(
     count = top or min(max(likely, 1), _MOST_EXPLANATIONS)
     if not top and len(ranked) == count + 1:  # a line about the rest would be no shorter
         count += 1
+    listed = ranked[:count]
+    if failure.cause == "other-code" and not top:  # its message points here for a reordering
+        listed += [one for one in ranked[count:] if sorted(one.intended) == sorted(failure.value)]
     is_cramped = bool(names) and not screen.is_roomy
     headings = ["meant", "slip", "error", "chance", ""]
     table = columns(["meant", "error", "chance"] if is_cramped else headings, right={"chance"})
-    for one in ranked[:count]:
+    for one in listed:
         meant, slip = _meant(one, failure, names), _slip(one, failure)
         error, chance = KINDS[one.error].phrase, percent(one.probability)
         if is_cramped:
@@ -171,7 +170,7 @@ def _explanations(
     if screen.width:
         yield ""
     yield table
-    if rest := ranked[count:]:
+    if rest := [one for one in ranked if one not in listed]:
         others = counted(len(rest), "other")
         if len({one.error for one in rest}) == 1:
             others += f" with {KINDS[rest[0].error].phrase}"
