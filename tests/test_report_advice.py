@@ -27,11 +27,36 @@ def test_most_rows_failing_without_a_finding_is_said_first(report):
         ([*IDS[:9], *FAILING[::90]], True),
         ([*IDS[:10], *FAILING[::90]], False),
         (FAILING[::100], False),
-        ([*FAILING[::90], *["N/A"] * 10], False),
+        ([*FAILING[::90], *(f"S{word}" for word in IDS[:4])], False),
     ],
 )
 def test_that_takes_ten_failures_over_half_of_the_rows_and_no_finding(report, batch, is_said):
     assert (DOUBT in report(batch)) == is_said
+
+
+HEIGHTS = ["160", "160", "317", "136", "167", "181", "152"]
+
+
+def test_it_also_stands_under_rows_with_no_id_and_leaves_them_out(report):
+    finding, doubt = report([*["NA"] * 5, *HEIGHTS]).split("\n\n")[:2]
+    assert finding.startswith("5 rows have no ID")
+    assert doubt.startswith(f"7 of 7 other {DOUBT}code.")
+
+
+@pytest.mark.parametrize(
+    ("lacking", "others", "is_said"),
+    [
+        (5, HEIGHTS[:5], True),
+        (4, HEIGHTS[:5], False),
+        (9, HEIGHTS[:4], False),
+        (30, [*HEIGHTS, *IDS[:6]], True),
+        (30, [*HEIGHTS, *IDS[:7]], False),
+        (30, ["1?7", "2?9", "3?0", "4?8", "5?6"], False),  # the finding says to check --column
+    ],
+)
+def test_that_takes_five_failures_that_are_over_half_of_the_rest(report, lacking, others, is_said):
+    batch = [*["NA"] * lacking, *others]
+    assert (kinds(batch), DOUBT in report(batch)) == (["no-id"], is_said)
 
 
 def test_it_is_said_of_the_category_in_which_most_rows_fail(cli):

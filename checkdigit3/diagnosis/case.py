@@ -96,6 +96,10 @@ class Case:
         valid = self.tally.valid.total()
         return valid > 0 and valid >= (self.words.total() - self.words[but_for]) / 2
 
+    def may_be_right_column(self) -> bool:
+        """Tell whether anything speaks for the column: three digits, or other categories."""
+        return bool(self.words) or self.category is not None
+
     def has_several_ids(self) -> bool:
         """Tell whether more different values are valid than a few numbers would have by chance."""
         return len(self.tally.valid) >= LEAST_WORDS

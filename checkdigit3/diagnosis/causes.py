@@ -156,7 +156,7 @@ def _no_id(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
         return None
     message = f"{_so_many_rows(case, lacking)} have no ID: {commonest(lacking)}. "
     has_other_cause = left != case.failing
-    if case.words or has_other_cause or case.category is not None:
+    if has_other_cause or case.may_be_right_column():
         message += "Fill in their IDs, or take those rows out."
     else:
         is_all = lacking.total() == case.tally.checked

@@ -13,7 +13,7 @@ from .summary import WELL_FORMED, Analysis
 from .traits import TRAITS, Label, Traits
 
 _VALUES_IN_BRIEF = 12
-_LEAST_FOR_DOUBT = 10
+_LEAST_FOR_DOUBT, _LEAST_BESIDE_NO_ID = 10, 5
 
 
 class Wording(NamedTuple):
@@ -51,7 +51,7 @@ class Report(NamedTuple):
     is_by_frequency: bool
     """The statements are of the most frequent values, in that order."""
     headlines: list[str]
-    """The message of each cause or, if there is none and most rows fail, a word of doubt."""
+    """The message of each cause, and then any word of doubt."""
     slips_not_issued: int
     """The rows that were not issued, and are likeliest to be a slip."""
     reorderings: set[str]
@@ -78,7 +78,7 @@ def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
         diagnosis=analysis.diagnosis(listed=()),
         statements=statements,
         is_by_frequency=listed == list(analysis.counts)[: len(listed)],
-        headlines=_headlines(analysis),
+        headlines=[*(cause.message for cause in analysis.causes), *_doubts(analysis)],
         slips_not_issued=analysis.slips_not_issued.total(),
         reorderings={other.name for other in siblings(code) if other in reordered},
     )
@@ -106,15 +106,21 @@ def _need(text: str, analysis: Analysis) -> Literal["named", "stray"] | None:
     return "named" if analysis.labels.get(text) == "not-issued" else "stray"
 
 
-def _headlines(analysis: Analysis) -> list[str]:
+def _doubts(analysis: Analysis) -> list[str]:
+    """Question the options if most rows fail, and no cause says why. Rows with no ID stay out."""
     case, tally = analysis.case, analysis.case.tally
-    mostly_fails = tally.invalid >= _LEAST_FOR_DOUBT and tally.invalid > tally.checked / 2
-    if analysis.causes or not (case.learn and mostly_fails):
-        return [cause.message for cause in analysis.causes]
+    kinds = [cause.kind for cause in analysis.causes]
+    is_beside_no_id = kinds == ["no-id"] and case.may_be_right_column()  # or it names --column
+    if not case.learn or (kinds and not is_beside_no_id) or tally.invalid < _LEAST_FOR_DOUBT:
+        return []
+    lacking = sum(case.failing[text] for text in analysis.cause_of)
+    failing, rows = tally.invalid - lacking, tally.checked - lacking
+    if failing < _LEAST_BESIDE_NO_ID or failing <= rows / 2:
+        return []
     flag = "--code" if case.category is None else "--category"
     return [
-        f"{tally.invalid:,} of {tally.checked:,} rows fail. Unless this is a list of rejects, "
-        f"make sure of --column and {flag}."
+        f"{failing:,} of {rows:,} {'other rows' if lacking else 'rows'} fail. Unless this is a "
+        f"list of rejects, make sure of --column and {flag}."
     ]
 
 
