@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from checkdigit3 import diagnose
+from checkdigit3 import assign, diagnose
 
 from .test_categories import BOLTS, BY, FAMILY, NUTS, table
 from .test_causes import DUNNING, FAILING, kinds, table_of
@@ -16,7 +16,7 @@ DOUBT = "rows fail. Unless this is a list of rejects, make sure of --column and 
 
 
 def test_most_rows_failing_without_a_finding_is_said_first(report):
-    assert report(WINDS).startswith(f"34 of 44 {DOUBT}code.\n")
+    assert report(WINDS).startswith(f"34 of 44 {DOUBT}code. ")
     assert DOUBT not in report(WINDS, "--no-learn")
     assert json.loads(report(WINDS, "--format json"))["causes"] == []
 
@@ -64,6 +64,21 @@ def test_it_is_said_of_the_category_in_which_most_rows_fail(cli):
     rows = table([(word, "bolt") for word in BOLTS] + [(word, "nut") for word in slips])
     text = cli(f"diagnose -c id {BY}", stdin=rows).out
     assert f" invalid\n\n{len(slips)} of {len(slips)} {DOUBT}category.\n" in text
+
+
+@pytest.mark.parametrize(("each", "expected"), [(6, []), (30, ["not-ids"])])
+def test_a_table_of_several_codes_is_pointed_to_by(cli, each, expected):
+    bolts, nuts = assign(each, code="disjoint-1"), assign(each, code="disjoint-2")
+    rows = table([*((word, "bolt") for word in bolts), *((word, "nut") for word in nuts)])
+    assert kinds([*bolts, *nuts]) == expected
+    assert cli("diagnose -c id", stdin=rows).out.splitlines()[0].endswith(" --by and --category.")
+    assert cli(f"diagnose -c id {BY}", stdin=rows)[:2] == (0, b"")
+
+
+def test_a_category_of_numbers_that_fit_by_chance_is_not(cli):
+    rows = table([(f"{number:03}", "bolt") for number in range(0, 1000, 7)])
+    text = cli(f"diagnose -c id {BY}", stdin=rows).out
+    assert ("10% of any numbers" in text, "--by" in text) == (True, False)
 
 
 LABELLED = [*(f"ID-{word}" for word in IDS * 2), "102", "230"]

@@ -61,7 +61,14 @@ def valid_by_chance(case: Case) -> Cause | None:
     if len(case.words) < _LEAST_WORDS_FOR_CHANCE or not _CHANCE_FIT[0] <= share <= _CHANCE_FIT[1]:
         return None
     evidence = f"{share:.0%} of these numbers are codewords, and 10% of any numbers would be"
-    return _cause(case, f"{evidence}.", _NO_CHECK_DIGIT, "--column")
+    return _cause(case, f"{evidence}.", _NO_CHECK_DIGIT + several_codes(case), "--column")
+
+
+def several_codes(case: Case) -> str:
+    """Give the sentence that follows where most rows fail, as in a table of several codes."""
+    if case.category is not None:
+        return ""
+    return " If the table has several codes, give --by and --category."
 
 
 def is_partly_ids(case: Case) -> bool:

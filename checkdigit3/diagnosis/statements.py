@@ -8,6 +8,7 @@ from ..catalog import siblings
 from ..mistakes import UNRELATED
 from ..values import WHY_SHORT, is_digits, read_digits
 from .case import Case, conjugates
+from .not_ids import several_codes
 from .results import Diagnosis, Failure
 from .summary import WELL_FORMED, Analysis
 from .traits import TRAITS, Label, Traits
@@ -120,7 +121,7 @@ def _doubts(analysis: Analysis) -> list[str]:
     flag = "--code" if case.category is None else "--category"
     return [
         f"{failing:,} of {rows:,} {'other rows' if lacking else 'rows'} fail. Unless this is a "
-        f"list of rejects, make sure of --column and {flag}."
+        f"list of rejects, make sure of --column and {flag}.{several_codes(case)}"
     ]
 
 
