@@ -207,7 +207,7 @@ def test_valid_ids_with_something_added(report, form):
     batch = [form.format(*word) for word in SOME]
     assert causes_of(batch) == dict.fromkeys(batch, "added-text")
     text = report(batch * 2)
-    assert f"with something added, as in {batch[0]!r} for 107. Remove that first.\n" in text
+    assert f"with something added, as in {batch[0]!r} for 107. Check a copy without " in text
     assert re.findall(r" 2  something added +(\d+) ", text) == SOME
     assert (chart_of(text), "--column" in text) == ({"something added": 12}, False)
 

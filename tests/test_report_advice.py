@@ -195,7 +195,7 @@ def test_the_advice_to_remove_text_names_the_marks_that_it_might_pass():
     batch = [*(f"-{word}" for word in IDS), "-999", "-1"]
     (cause,) = diagnose(batch).causes
     assert cause.message.endswith("would also pass 1 row that may have no ID: 1 with '-999'.")
-    assert diagnose(batch, known=IDS).causes[0].message.endswith("Remove that first.")
+    assert diagnose(batch, known=IDS).causes[0].message.endswith("may tell rows apart.")
 
 
 def test_the_advice_to_encode_names_the_marks_that_it_would_pass():

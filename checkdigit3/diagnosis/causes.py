@@ -107,7 +107,7 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
 
     >>> from checkdigit3 import diagnose
     >>> diagnose(["S107", "S132", "S219", "S320"]).causes[0].message
-    "4 rows hold valid IDs with something added, as in 'S107' for 107. Remove that first."
+    "4 rows hold valid IDs with something added, as in 'S107' for 107. Check a copy ..."
     """
     longer = having(left - case.lacking, digits_alone)
     mended = having(longer, lambda text: digits_alone(text) in case.likeliest_code)
@@ -121,7 +121,8 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     example = next(filter(case.bare_id, mended), next(iter(mended)))
     message = (
         f"{_so_many_rows(case, mended)} hold valid IDs with something added, as in "
-        f"{around_id(example)} for {digits_alone(example)}. Remove that first."
+        f"{around_id(example)} for {digits_alone(example)}. Check a copy without the added text, "
+        "as that text may tell rows apart."
     )
     if re.search(r"[,;|\t]", example):
         message += " If these are whole rows of a table, give --column instead."
