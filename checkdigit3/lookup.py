@@ -99,7 +99,8 @@ class Code:
         text = verdict.text
         if verdict.reason == "length" and len(text) < 3:
             padded = text.zfill(3)
-            effect = "accepts it" if padded in self else "would still fail it"
+            passes = padded in self and (known is None or padded in known)
+            effect = "accepts it" if passes else "would still fail it"
             hint = f"--pad {effect} as {padded}"
             return verdict.failing("length", f"{verdict.why}: {WHY_SHORT} ({hint})")
         if verdict.reason:

@@ -126,3 +126,14 @@ def test_a_narrow_table_with_names_keeps_the_slip(terminal):
     R.write_text(TWO)
     shown = terminal("checkdigit3 diagnose 102 --known r", 60, NO_COLOR="1")[1]
     assert re.search(r"107 \(bolt\) +one wrong digit +\S+%\n +10\[7\] as 10\[2\]\n", shown)
+
+
+@pytest.mark.parametrize("command", ["check", "diagnose --all --no-learn"])
+def test_pad_is_said_to_accept_only_what_was_issued(quick_cli, command):
+    R.write_text("091\n827\n")
+    said = quick_cli(f"{command} 87 91 --known r").out
+    assert re.findall(r"--pad (.*) as (\d+)", said) == [
+        ("would still fail it", "087"),
+        ("accepts it", "091"),
+    ]
+    assert quick_cli("check 87 91 --known r --pad --only valid").out == "91\n"
