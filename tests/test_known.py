@@ -137,3 +137,18 @@ def test_pad_is_said_to_accept_only_what_was_issued(quick_cli, command):
         ("accepts it", "091"),
     ]
     assert quick_cli("check 87 91 --known r --pad --only valid").out == "91\n"
+
+
+@pytest.mark.parametrize(
+    ("values", "mended", "said"),
+    [
+        ("91 13 24 24", "91 13 24 24 --pad", "4 short values are codewords "),
+        ("S091 S013 S024 S024 S107", "091 013 024 024 107", "5 rows hold codewords "),
+    ],
+)
+def test_a_finding_says_how_many_of_its_rows_would_still_fail(quick_cli, values, mended, said):
+    R.write_text("091\n107\n")
+    finding = quick_cli(f"diagnose {values} --known r").out.splitlines()[0]
+    assert (said in finding, "valid" in finding) == (True, False)
+    assert " 3 of them would still fail, as not issued. " in finding
+    assert quick_cli(f"check {mended} --known r").out.count("but not issued") == 3

@@ -201,6 +201,8 @@ def test_the_advice_to_remove_text_names_the_marks_that_it_might_pass():
 def test_the_advice_to_encode_names_the_marks_that_it_would_pass():
     (cause,) = diagnose([*range(10, 40), *[0] * 9, *[99] * 3]).causes
     assert cause.message.endswith("12 rows that may have no ID: 9 with '0', 3 with '99'.")
+    (cause,) = diagnose([*range(10, 40), *[0] * 9, *[99] * 3], known=["000"]).causes
+    assert cause.message.endswith("9 rows that may have no ID: 9 with '0'.")
     assert "no ID" not in diagnose(range(100)).causes[0].message
 
 

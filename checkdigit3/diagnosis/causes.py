@@ -89,9 +89,10 @@ def _lost_zeros(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     kept = having(case.words, lambda word: word.startswith("0"))
     if mended.total() <= max(1, short.total() / 2, kept.total() / 4):
         return None
+    still = _still_failing(case, mended)
     message = (
         f"A spreadsheet has probably removed leading zeros: {mended.total():,} short values "
-        "are valid with their zeros put back. Try --pad."
+        f"are {'codewords' if still else 'valid'} with their zeros put back.{still} Try --pad."
     )
     zeros = having(left, lambda text: case.may_lack_id(text) and case.bare_id(text))
     if rows := zeros.total() + case.zeros_elsewhere():
@@ -119,10 +120,11 @@ def _added_text(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     if only_zeros_added and mended.total() < _LARGE_SHARE * four_digits.total():
         return None  # where digits are often added, a few are a zero in front by chance
     example = next(filter(case.bare_id, mended), next(iter(mended)))
+    still = _still_failing(case, mended)
     message = (
-        f"{_so_many_rows(case, mended)} hold valid IDs with something added, as in "
-        f"{around_id(example)} for {digits_alone(example)}. Check a copy without the added text, "
-        "as that text may tell rows apart."
+        f"{_so_many_rows(case, mended)} hold {'codewords' if still else 'valid IDs'} with "
+        f"something added, as in {around_id(example)} for {digits_alone(example)}.{still} Check a "
+        "copy without the added text, as that text may tell rows apart."
     )
     if re.search(r"[,;|\t]", example):
         message += " If these are whole rows of a table, give --column instead."
@@ -258,6 +260,12 @@ def _expected_rows(word: str, case: Case) -> float:
 def _so_many_rows(case: Case, values: Rows) -> str:
     """Count rows for the start of a sentence. There may be more like them past the cap."""
     return f"{'At least ' if case.tally.unlisted else ''}{values.total():,} rows"
+
+
+def _still_failing(case: Case, mended: Rows) -> str:
+    """Give a sentence on the values that advice would make a codeword of, but no issued one."""
+    rows = (mended - having(mended, case.bare_id)).total()
+    return f" {rows:,} of them would still fail, as not issued." if rows else ""
 
 
 def _is_ruled_out(kind: CauseKind, causes: Causes) -> bool:

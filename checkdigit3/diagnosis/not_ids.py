@@ -33,7 +33,8 @@ def never_encoded(case: Case) -> Cause | None:
         "no check digit: `checkdigit3 encode` gives them one."
     )
     cause = _cause(case, evidence, "Or this is the wrong column.")
-    marks = having(small, case.is_called_no_id)
+    passing = having(small, lambda text: case.accepts(case.tally.code.encode(text)))
+    marks = having(passing, case.is_called_no_id)
     return cause._replace(message=cause.message + would_also_pass("Encoding", marks))
 
 
