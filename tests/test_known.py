@@ -9,6 +9,7 @@ from rich.cells import cell_len
 
 from checkdigit3.cli.known import Known
 
+from .paper import codewords
 from .test_categories import BY
 from .workbooks.books import save
 
@@ -152,3 +153,14 @@ def test_a_finding_says_how_many_of_its_rows_would_still_fail(quick_cli, values,
     assert (said in finding, "valid" in finding) == (True, False)
     assert " 3 of them would still fail, as not issued. " in finding
     assert quick_cli(f"check {mended} --known r").out.count("but not issued") == 3
+
+
+def test_another_code_is_compared_by_codewords_and_tried_without_the_register(quick_cli):
+    R.write_text(TWO)
+    values = "434 553 589 865 308 059"
+    finding = quick_cli(f"diagnose {values} --known r").out.splitlines()[0]
+    code = re.search(r"Try (--code \S+) without --known, or with a ", finding)[1]
+    assert f" {sum(word in codewords() for word in values.split())} in dunning. " in finding
+    assert quick_cli(f"check {values} {code} --known r").status == 2
+    valid = re.search(r"(\d) of the 6 ", finding)[1]
+    assert quick_cli(f"check {values} {code}").err.startswith(f"6 IDs checked: {valid} valid")

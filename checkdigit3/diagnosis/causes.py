@@ -69,8 +69,10 @@ def _other_code(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     message = (
         f"These IDs look like another code's: {fitting(case.words, better):,} of the "
         f"{case.words.total():,} three-digit values are valid in {better}, and "
-        f"{case.tally.valid.total():,} in {case.tally.code.name}. Try {flag}."
+        f"{fitting(case.words, case.tally.code):,} in {case.tally.code.name}. Try {flag}"
     )
+    # A register of the present code would stop a run in the other.
+    message += "." if case.known is None else " without --known, or with a register of that code."
     if case.likeliest_code in conjugates(case.tally.code):
         message += " Or their digits may have been swapped or moved: --all shows those guesses."
     mended = having(left, lambda text: text in case.likeliest_code)
