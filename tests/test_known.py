@@ -11,6 +11,8 @@ from checkdigit3.cli.known import Known
 
 from .paper import codewords
 from .test_categories import BY
+from .test_causes import table_of
+from .test_report import chart_of
 from .workbooks.books import save
 
 R = Path("r")
@@ -164,3 +166,18 @@ def test_another_code_is_compared_by_codewords_and_tried_without_the_register(qu
     assert quick_cli(f"check {values} {code} --known r").status == 2
     valid = re.search(r"(\d) of the 6 ", finding)[1]
     assert quick_cli(f"check {values} {code}").err.startswith(f"6 IDs checked: {valid} valid")
+
+
+def test_a_codeword_in_the_wrong_column_is_not_issued_and_gets_no_guess(report):
+    R.write_text(TWO)
+    batch = ["107", "Leeds", "Lyon", "132", *map(str, range(5000, 5900, 150))]
+    text = report(batch, "--known r")
+    assert list(table_of(text).items())[1:3] == [
+        ("Lyon", ("not an ID of this code", "")),
+        ("132", ("not issued", "")),
+    ]
+    assert "\n132: not issued.\n" in report(batch, "--known r --all")
+    assert chart_of(report(batch * 2, "--known r")) == {
+        "not an ID of this code": 16,
+        "not issued": 2,
+    }

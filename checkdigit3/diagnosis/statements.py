@@ -11,7 +11,7 @@ from .case import Case, conjugates
 from .not_ids import several_codes
 from .results import Diagnosis, Failure
 from .summary import WELL_FORMED, Analysis
-from .traits import TRAITS, Label, Traits
+from .traits import TRAITS, Label
 
 _VALUES_IN_BRIEF = 12
 _LEAST_FOR_DOUBT, _LEAST_BESIDE_NO_ID = 10, 5
@@ -127,7 +127,7 @@ def _doubts(analysis: Analysis) -> list[str]:
 
 def _statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) -> Statement:
     case, failure, label = analysis.case, analysis.failure(text), analysis.labels.get(text)
-    if label and (case.may_lack_id(text) or not _is_guessed(failure, TRAITS[label], everything)):
+    if label and (case.may_lack_id(text) or not _is_guessed(failure, label, everything)):
         failure = replace(failure, explanations=[], valid_in=[])
     why = failure.why if may_pad else _why_without_pad(failure)
     fact, guess, stated_id = Wording(), Wording(), _stated_id(failure, label, case)
@@ -169,7 +169,8 @@ def _stated_id(failure: Failure, label: Label | None, case: Case) -> StatedId:
     return StatedId()
 
 
-def _is_guessed(failure: Failure, traits: Traits, everything: bool) -> bool:
+def _is_guessed(failure: Failure, label: Label, everything: bool) -> bool:
+    traits = TRAITS[failure.cause or label]
     if traits.guesses == "of its ID":
         slips = [(one.intended, one.error) for one in failure.explanations]
         return (failure.bare_id, traits.error) in slips

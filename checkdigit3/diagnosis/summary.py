@@ -85,12 +85,13 @@ class Analysis:
         """The values that a cause accounts for. `unrelated` is an estimate, so it has none."""
         self.labels = _labels(case, self.cause_of)
         """What each value is, where that takes no guess."""
-        self._slips = _rows_that_teach(self.counts, self.labels)
+        self._slips = _rows_that_teach(self.counts, self.labels | self.cause_of)
         elsewhere = normalized(summed(other_categories.values()))
         self._model = model = Model(case.tally.code, usage, elsewhere, PRIOR)
         if case.learn:
             model.learn(self._slips)
-        not_issued = having(case.failing, lambda text: self.labels.get(text) == "not-issued")
+        left = having(case.failing, lambda text: text not in self.cause_of)
+        not_issued = having(left, lambda text: self.labels.get(text) == "not-issued")
         self.slips_not_issued = having(not_issued, model.is_likely_slip)
         """The codewords that were not issued, and are likeliest to be a slip of one that was."""
         self.causes = list(causes)
@@ -159,7 +160,9 @@ def _labels(case: Case, cause_of: Mapping[str, Label]) -> dict[str, Label]:
             labels[text] = "not-issued"
         elif case.is_called_no_id(text):
             labels[text] = "no-id"
-    labels.update(cause_of)
+    for text, cause in cause_of.items():
+        if cause != "not-ids" or labels.get(text) != "not-issued":  # a codeword is of this code
+            labels[text] = cause
     return labels
 
 
