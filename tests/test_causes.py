@@ -419,3 +419,8 @@ def test_the_ids_of_another_code_are_not_in_use_in_this_one():
 def test_encode_is_advised_only_for_numbers_that_it_takes(last, advice):
     (cause,) = diagnose(range(80, last + 1)).causes
     assert f"`checkdigit3 {advice}`" in cause.message
+
+
+def test_values_that_only_resemble_ids_are_counted_as_not_three_digits():
+    (cause,) = diagnose(["Leeds", "Lyon", "Graz", "Turku", "O87", "58?", "107"]).causes
+    assert ": 6 of 7 are not three digits. " in cause.message

@@ -50,9 +50,10 @@ def misshapen(case: Case) -> Cause | None:
     shaped = tally.valid.total() + like_ids.total()
     if rows < _LEAST_ROWS or shaped >= rows / 2 or _may_be_rejects(case):
         return None
+    others = tally.invalid - having(case.failing, lambda text: is_digits(text, 3)).total()
     evidence = (
         f"{'Some' if is_partly_ids(case) else 'These'} values may be something other than IDs: "
-        f"{tally.checked - shaped:,} of {tally.checked:,} are not three digits."
+        f"{others:,} of {tally.checked:,} are not three digits."
     )
     return _cause(case, evidence, "Check --column.", "--column")
 
