@@ -252,3 +252,7 @@ def test_only_such_a_code_has_them_in_a_finding_a_footnote_or_in_full(report, ot
     ):
         text = report(batch, "--code disjoint-1")
         assert (named in text, MOVED in text) == (True, is_reordered)
+
+
+def test_a_short_value_that_nothing_explains_is_given_no_cause(report):
+    assert report(["7"]).startswith("7: has 1 digit, not 3. No known kind of error explains it.\n")

@@ -129,7 +129,7 @@ def _statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) -
     case, failure, label = analysis.case, analysis.failure(text), analysis.labels.get(text)
     if label and (case.may_lack_id(text) or not _is_guessed(failure, label, everything)):
         failure = replace(failure, explanations=[], valid_in=[])
-    why = failure.why if may_pad else _why_without_pad(failure)
+    why = _why(failure, may_pad)
     fact, guess, stated_id = Wording(), Wording(), _stated_id(failure, label, case)
 
     if label and not (TRAITS[label].is_slip and failure.explanations):
@@ -177,7 +177,11 @@ def _is_guessed(failure: Failure, label: Label, everything: bool) -> bool:
     return traits.guesses == "always" or (traits.guesses == "on request" and everything)
 
 
-def _why_without_pad(failure: Failure) -> str:
+def _why(failure: Failure, may_pad: bool) -> str:
+    """Of a short value, name no cause that is then denied, and no option that would mislead."""
     if failure.reason != "length" or not is_digits(failure.value, 1, 2):
         return failure.why
-    return f"{read_digits(failure.value, strict=True, lengths=(3,)).why}: {WHY_SHORT}"
+    length = read_digits(failure.value, strict=True, lengths=(3,)).why
+    if not failure.explanations:
+        return length
+    return failure.why if may_pad else f"{length}: {WHY_SHORT}"
