@@ -249,7 +249,7 @@ def test_a_new_id_in_many_rows_was_not_issued(with_known):
     batch = [*IDS * 10, *["382"] * 12]
     text = with_known(batch)
     assert text.startswith("The ID in 12 rows was not issued: 12 with '382'. The register may be ")
-    assert (chart_of(text), "No known slip: 100%" in text) == ({"not issued": 12}, True)
+    assert (chart_of(text), "Counted as slips: 0%" in text) == ({"not issued": 12}, True)
     assert "382: not issued.\n" in text
     diagnosis = diagnose(batch, known=IDS)
     assert (diagnosis.rows_by_kind, diagnosis.failures[0].cause) == ({"not-issued": 12}, None)
@@ -286,7 +286,7 @@ def test_a_swap_that_gives_a_codeword_is_not_issued_but_no_finding(with_known):
     text = with_known(batch, ["109"], "--code luhn")
     assert "901: not issued.\n" in text
     assert "\n  Most likely the outer digits swapped (" in text
-    assert (chart_of(text), "No known slip: 0%" in text) == ({"not issued": 12}, True)
+    assert (chart_of(text), "Counted as slips: 100%" in text) == ({"not issued": 12}, True)
     error, word = table_of(with_known([*batch, "1", "2", "3"], ["109"], "--code luhn"))["901"]
     assert error.startswith("not issued; the outer digits swapped (")
     assert word.startswith("109 (")

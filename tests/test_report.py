@@ -53,10 +53,10 @@ def test_the_chart_adds_up_to_the_summary_and_follows_the_mix(cli, seed):
     assert rows["one wrong digit"] == pytest.approx(expected, abs=1)
 
 
-def test_the_headline_says_what_is_commonest_and_how_much_is_no_slip(cli):
+def test_the_headline_says_what_is_commonest_and_how_much_is_a_slip(cli):
     lines = cli("diagnose", *["091"] * 20, *["O91"] * 15, *["a1"] * 5).out.splitlines()
     assert lines[0] == (
-        "Commonest in 20 invalid rows: a letter for a digit (75%). No known slip: 25%."
+        "Commonest in 20 invalid rows: a letter for a digit (75%). Counted as slips: 75%."
     )
     assert "usual" not in lines[1]
     assert "(50% each)" in cli("diagnose", *["O91", "n/a"] * 5).out
@@ -69,6 +69,11 @@ def test_slips_of_three_digits_are_set_beside_the_usual_mix(cli):
         report = cli("diagnose", stdin="\n".join(swaps + ["x"] * junk)).out
         assert re.search(r"(?m)^two neighbours swapped .*% +#+ +(\d+%)", report)[1] == usual
         assert re.search(r"\nusual: the share if the [\d,]+ three-digit slips were ", report)
+
+
+def test_one_such_slip_is_spoken_of_as_one(cli):
+    report = cli("diagnose", *["n/a"] * 9, "102").out
+    assert "\nusual: the share if the three-digit slip were a typical human error.\n" in report
 
 
 @pytest.mark.parametrize("failures", [9, 10])
@@ -95,7 +100,7 @@ def test_the_chart_has_the_slips_by_size_and_then_all_that_is_no_slip(cli):
         ("no ID", 8),
         ("an unrelated number", 6),
     ]
-    assert "No known slip: 70%." in report
+    assert "Counted as slips: 30%." in report
 
 
 def test_categories_share_one_chart(cli):
@@ -106,7 +111,7 @@ def test_categories_share_one_chart(cli):
     assert chart_of(report)["an empty or unlisted category"] == 3
     assert chart_of(report)["the wrong category"] >= 3
     slips = chart_of(report).get("one wrong digit", 0)
-    assert f"No known slip: {100 - 10 * slips}%." in report
+    assert f"Counted as slips: {10 * slips}%." in report
 
 
 def test_a_misfiled_row_is_likelier_to_be_of_a_large_category(cli):

@@ -134,8 +134,8 @@ def test_the_title_of_the_table_is_true_to_its_order(terminal):
 
 
 def test_the_chart_says_that_its_slips_are_estimates(report):
-    assert "\nThe rows of slips are estimates.\n" in report(LABELLED)
-    assert "estimates" not in report([*LABELLED[:-2], "91", "13"])
+    assert "\nThe count for each kind of slip is an estimate.\n" in report(LABELLED)
+    assert "estimate" not in report([*LABELLED[:-2], "91", "13"])
 
 
 def test_a_value_that_recover_completes_points_to_it(cli, report):

@@ -60,10 +60,12 @@ def chart(reports: Collection[Report], uncategorized: int, screen: Screen) -> Gr
         table.add_row(*cells)
     # The rows of a cause are counted, so they are no estimate.
     is_estimated = any(rows[kind] for kind in _SLIP_LINES if kind not in TRAITS)
-    captions = ["The rows of slips are estimates."] if is_estimated else []
+    captions = ["The count for each kind of slip is an estimate."] if is_estimated else []
     if has_usual:
-        slips = counted(compared, "three-digit slip")
-        captions.append(f"usual: the share if the {slips} were typical human errors.")
+        typical = f"{compared:,} three-digit slips were typical human errors"
+        if compared == 1:
+            typical = "three-digit slip were a typical human error"
+        captions.append(f"usual: the share if the {typical}.")
     headline = _headline(rows, sum(one.slips_not_issued for one in reports))
     return Group(Text(headline, "bold"), table, *(Text(line, "dim") for line in captions))
 
@@ -88,10 +90,10 @@ def _headline(rows: Counter[str], slips_not_issued: int) -> str:
     total, most = rows.total(), max(rows.values())
     commonest = [_PHRASES[kind] for kind, count in rows.items() if count == most]
     share = _share(most, total) + (" each" if len(commonest) > 1 else "")
-    no_slips = sum(rows[kind] for kind in _OTHER_LINES) - slips_not_issued
+    slips = sum(rows[kind] for kind in _SLIP_LINES) + slips_not_issued
     return (
         f"Commonest in {counted(total, 'invalid row')}: {', '.join(commonest)} ({share}). "
-        f"No known slip: {_share(no_slips, total)}."
+        f"Counted as slips: {_share(slips, total)}."
     )
 
 
