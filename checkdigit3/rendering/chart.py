@@ -8,7 +8,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from ..diagnosis.model import summed
-from ..diagnosis.statements import Report
+from ..diagnosis.reports import Report
 from ..diagnosis.summary import UNEXPLAINED
 from ..diagnosis.traits import TRAITS
 from ..mistakes import CATEGORY, KINDS, UNRELATED

@@ -11,7 +11,7 @@ from rich.text import Text
 from ..categories import ELSEWHERE
 from ..diagnosis import Diagnosis
 from ..diagnosis.confusions import PATTERNS
-from ..diagnosis.statements import Report
+from ..diagnosis.reports import Report
 from ..diagnosis.tally import Uncategorized
 from ..values import counted
 from .canvas import abridged, draw

@@ -93,7 +93,7 @@ def diagnose(
                 out.text(diagnoses_csv(diagnoses, top), exact=True)
                 _warn_of_what_csv_lacks(diagnoses, uncategorized)
         elif job.invalid:
-            from ...diagnosis.statements import reports
+            from ...diagnosis.reports import reports
             from ...rendering.diagnosis_report import View, draw_reports
 
             is_lone_argument = job.checked == 1 and bool(job.options.values)

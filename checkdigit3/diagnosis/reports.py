@@ -1,0 +1,96 @@
+"""Decide what a report for people says of a batch, and which of its values it shows."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+from ..catalog import siblings
+from .case import conjugates
+from .not_ids import several_codes
+from .results import Diagnosis
+from .statements import Statement, statement
+from .summary import Analysis
+
+_VALUES_IN_BRIEF = 12
+_LEAST_FOR_DOUBT, _LEAST_BESIDE_NO_ID = 10, 5
+
+
+class Report(NamedTuple):
+    """What is said of a batch, or of one category."""
+
+    diagnosis: Diagnosis
+    """It lists no failures: the statements take their place."""
+    statements: list[Statement]
+    is_by_frequency: bool
+    """The statements are of the most frequent values, in that order."""
+    headlines: list[str]
+    """The message of each cause, and then any word of doubt."""
+    slips_not_issued: int
+    """The rows that were not issued, and are likeliest to be a slip."""
+    reorderings: set[str]
+    """The sibling codes whose words are this code's with their digits in another order."""
+
+
+def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[str | None, Report]:
+    """Report on each category: on `everything`, or else on a few values."""
+    # --pad would pass a 0 that is called no ID, in whichever category and however far down.
+    may_pad = not any(
+        label == "no-id" and analysis.case.bare_id(text)
+        for analysis in analyses.values()
+        for text, label in analysis.labels.items()
+    )
+    return {name: _report(one, everything, may_pad) for name, one in analyses.items()}
+
+
+def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
+    listed = list(analysis.counts) if everything else _in_brief(analysis)
+    statements = [statement(text, analysis, everything, may_pad) for text in listed]
+    code = analysis.case.tally.code
+    reordered = conjugates(code)
+    return Report(
+        diagnosis=analysis.diagnosis(listed=()),
+        statements=statements,
+        is_by_frequency=listed == list(analysis.counts)[: len(listed)],
+        headlines=[*(cause.message for cause in analysis.causes), *_doubts(analysis)],
+        slips_not_issued=analysis.slips_not_issued.total(),
+        reorderings={other.name for other in siblings(code) if other in reordered},
+    )
+
+
+def _in_brief(analysis: Analysis) -> list[str]:
+    """Choose a few values, first those that need a decision. Neither sort crowds the other out."""
+    counts = analysis.counts
+    needs = {text: _need(text, analysis) for text in counts}
+    named, stray, others = (
+        [text for text in counts if needs[text] == need] for need in ("named", "stray", None)
+    )
+    named = named[: max(_VALUES_IN_BRIEF // 2, _VALUES_IN_BRIEF - len(stray))]
+    chosen = {*named, *stray[: _VALUES_IN_BRIEF - len(named)]}
+    return [*(text for text in counts if text in chosen), *others][:_VALUES_IN_BRIEF]
+
+
+def _need(text: str, analysis: Analysis) -> Literal["named", "stray"] | None:
+    """Give the sort of a value that needs a decision.
+
+    The cause of a repeated mistake does not say which ID was meant. Any other settles its values.
+    """
+    if cause := analysis.cause_of.get(text):
+        return "named" if cause == "copied" else None
+    return "named" if analysis.labels.get(text) == "not-issued" else "stray"
+
+
+def _doubts(analysis: Analysis) -> list[str]:
+    """Question the options if most rows fail, and no cause says why. Rows with no ID stay out."""
+    case, tally = analysis.case, analysis.case.tally
+    kinds = [cause.kind for cause in analysis.causes]
+    is_beside_no_id = kinds == ["no-id"] and case.may_be_right_column()  # or it names --column
+    if not case.learn or (kinds and not is_beside_no_id) or tally.invalid < _LEAST_FOR_DOUBT:
+        return []
+    lacking = sum(case.failing[text] for text in analysis.cause_of)
+    failing, rows = tally.invalid - lacking, tally.checked - lacking
+    if failing < _LEAST_BESIDE_NO_ID or failing <= rows / 2:
+        return []
+    flag = "--code" if case.category is None else "--category"
+    return [
+        f"{failing:,} of {rows:,} {'other rows' if lacking else 'rows'} fail. Unless this is a "
+        f"list of rejects, make sure of --column and {flag}.{several_codes(case)}"
+    ]
