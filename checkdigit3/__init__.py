@@ -11,11 +11,12 @@ Wherever a function takes a `code`, that is a built-in name, a code file's path 
 """
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from .catalog import DEFAULT, CodeLike, get_code
 from .errors import CheckDigitError, InvalidCode, InvalidValue
 from .lookup import Code, Position
+from .values import Value
 
 if TYPE_CHECKING:
     from .diagnosis import Diagnosis
@@ -35,9 +36,12 @@ __all__ = [
     "validate",
 ]
 
+_Values = Value | Iterable[object]
+"""One value, or any number of values and gaps, as in a column of a data frame."""
+
 
 def encode(
-    payload: str | int,
+    payload: Value,
     position: Position = "last",
     *,
     code: CodeLike = DEFAULT,
@@ -48,14 +52,14 @@ def encode(
 
 
 def is_valid(
-    value: str | int, *, code: CodeLike = DEFAULT, strict: bool = False, pad: bool = False
+    value: Value, *, code: CodeLike = DEFAULT, strict: bool = False, pad: bool = False
 ) -> bool:
     """Tell whether the value is a codeword."""
     return get_code(code).is_valid(value, strict=strict, pad=pad)
 
 
 def validate(
-    value: str | int, *, code: CodeLike = DEFAULT, strict: bool = False, pad: bool = False
+    value: Value, *, code: CodeLike = DEFAULT, strict: bool = False, pad: bool = False
 ) -> str:
     """Return the value as three plain digits, or raise `InvalidValue`."""
     return get_code(code).validate(value, strict=strict, pad=pad)
@@ -66,7 +70,7 @@ def recover(
     *,
     code: CodeLike = DEFAULT,
     any_order: bool = False,
-    known: Iterable[str] | None = None,
+    known: _Values | None = None,
     strict: bool = False,
     pad: bool = False,
 ) -> list[str]:
@@ -77,10 +81,10 @@ def recover(
 
 
 def diagnose(
-    values: str | int | Iterable[str | int],
+    values: _Values,
     *,
     code: CodeLike = DEFAULT,
-    known: Iterable[str] | None = None,
+    known: _Values | None = None,
     learn: bool = True,
     strict: bool = False,
     pad: bool = False,
@@ -91,7 +95,7 @@ def diagnose(
     code = get_code(code)
     issued = _issued(code, known, pad)
     tally = Tally(code)
-    for line, value in enumerate([values] if isinstance(values, str | int) else values, 1):
+    for line, value in enumerate(_one_or_many(values), 1):
         verdict = code.judge(str(value), strict=strict, pad=pad, known=issued)
         tally.add("<values>", [line], [verdict])
     return explain(tally, known=issued, learn=learn)
@@ -99,48 +103,65 @@ def diagnose(
 
 @overload
 def assign(
-    items: int, *, code: CodeLike = ..., known: Iterable[str] | None = ..., pad: bool = ...
-) -> list[str]: ...
+    items: Iterable[str], *, code: CodeLike = ..., known: _Values | None = ..., pad: bool = ...
+) -> dict[str, str]: ...
 @overload
 def assign(
-    items: Iterable[str],
-    *,
-    code: CodeLike = ...,
-    known: Iterable[str] | None = ...,
-    pad: bool = ...,
-) -> dict[str, str]: ...
+    items: SupportsIndex, *, code: CodeLike = ..., known: _Values | None = ..., pad: bool = ...
+) -> list[str]: ...
 def assign(
-    items: int | Iterable[str],
+    items: SupportsIndex | Iterable[str],
     *,
     code: CodeLike = DEFAULT,
-    known: Iterable[str] | None = None,
+    known: _Values | None = None,
     pad: bool = False,
 ) -> list[str] | dict[str, str]:
-    """Return so many new IDs, or an ID for each name. None in `known` is given out.
+    """Return so many new IDs, or an ID for each name. No ID in `known` is given out.
 
-    In a mapping of names to IDs, those IDs are kept, and only the empty ones are filled.
+    In a mapping of names to IDs, those IDs are kept, and only the gaps are filled.
     """
+    from numbers import Integral
+
     from .assignment import Register, next_ids
     from .values import fold
 
     code = get_code(code)
     taken = _issued(code, known, pad) or ()
-    if isinstance(items, int):
+    if isinstance(items, Integral):
         if items < 0:
             raise CheckDigitError(f"cannot give out {items} IDs")
-        return next_ids(code, items, taken)
-    names = [items] if isinstance(items, str) else items
-    given = names if isinstance(names, Mapping) else dict.fromkeys(names)
+        return next_ids(code, int(items), taken)
+    names = list(_one_or_many(items))
     register = Register({"": code}, taken)
-    for name, value in given.items():
-        if not fold(name):
+    for name in names:
+        if not (isinstance(name, str) or _is_gap(name)):
+            raise CheckDigitError(f"a name is a string and a count an integer, unlike {name!r:.40}")
+        if _is_gap(name) or not fold(name):
             raise InvalidValue("an item has no name", "empty")
-        word = "" if value in (None, "") else code.validate(str(value), pad=pad)
+        value = items[name] if isinstance(items, Mapping) else None
+        word = "" if _is_gap(value) else code.validate(str(value), pad=pad)
         if clash := register.enter(name, word=word):
             raise CheckDigitError(f"{name!r} {clash}")
     register.fill()
-    return {name: register.id_of(name) for name in given}
+    return {name: register.id_of(name) for name in names}
 
 
-def _issued(code: Code, known: Iterable[str] | None, pad: bool) -> frozenset[str] | None:
-    return None if known is None else frozenset(code.validate(word, pad=pad) for word in known)
+def _issued(code: Code, known: _Values | None, pad: bool) -> frozenset[str] | None:
+    if known is None:
+        return None
+    return frozenset(code.validate(one, pad=pad) for one in _one_or_many(known) if not _is_gap(one))
+
+
+def _one_or_many(values: Any) -> Iterable[Any]:
+    """A string is one value, and so is whatever cannot be iterated."""
+    try:
+        return [values] if isinstance(values, str) else iter(values)
+    except TypeError:
+        return [values]
+
+
+def _is_gap(value: object) -> bool:
+    """Tell None, "", NaN and pandas' NA by how they print, since NA has no truth value."""
+    if isinstance(value, str):
+        return not value
+    return str(value).lower() in ("none", "nan", "<na>")

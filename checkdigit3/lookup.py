@@ -16,7 +16,7 @@ from itertools import permutations
 from typing import Literal
 
 from .errors import CheckDigitError, InvalidCode
-from .values import DIGITS, WHY_SHORT, Verdict, is_digits, read_digits
+from .values import DIGITS, WHY_SHORT, Value, Verdict, is_digits, read_digits
 
 Position = Literal["last", "middle", "first"]
 
@@ -50,17 +50,15 @@ class Code:
     def __len__(self) -> int:
         return len(self.codewords)
 
-    def encode(
-        self, payload: str | int, position: Position = "last", *, strict: bool = False
-    ) -> str:
+    def encode(self, payload: Value, position: Position = "last", *, strict: bool = False) -> str:
         """Return the codeword for a payload from 0 to 99, with its check digit at `position`."""
         return self.judge_payload(str(payload), position, strict=strict).result()
 
-    def is_valid(self, value: str | int, *, strict: bool = False, pad: bool = False) -> bool:
+    def is_valid(self, value: Value, *, strict: bool = False, pad: bool = False) -> bool:
         """Tell whether the value is a codeword."""
         return value in self._words or not self.judge(str(value), strict=strict, pad=pad).reason
 
-    def validate(self, value: str | int, *, strict: bool = False, pad: bool = False) -> str:
+    def validate(self, value: Value, *, strict: bool = False, pad: bool = False) -> str:
         """Return the value as three plain digits, or raise `InvalidValue`."""
         return self.judge(str(value), strict=strict, pad=pad).result()
 

@@ -8,9 +8,12 @@
 
 import unicodedata
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, SupportsFloat
 
 from .errors import InvalidValue, Reason
+
+Value = str | SupportsFloat
+"""A string, or a number of Python's or NumPy's. A number is read as it prints."""
 
 DIGITS = "0123456789"
 FORMULA_STARTS = ("=", "+", "-", "@")

@@ -115,7 +115,8 @@ def test_bad_position():
 def test_library_loads_no_dependency():
     program = (
         "import checkdigit3, sys; checkdigit3.diagnose('123');"
-        "print({'typer', 'rich', 'numpy'} & set(sys.modules))"
+        "checkdigit3.assign({'nut': float('nan')}, known=107);"
+        "print({'typer', 'rich', 'numpy', 'pandas'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
 

@@ -1,0 +1,84 @@
+"""What pandas and NumPy hand over works as its plain Python form does."""
+
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, recover
+
+GAPS = [None, "", float("nan"), np.float32("nan"), pd.NA]
+
+
+@pytest.fixture(params=["float64", "float32", "Int64", "string", "object", "category"])
+def frame(request):
+    text = "name,id\nbolt,107\nnut,\n"
+    return pd.read_csv(io.StringIO(text), dtype={"id": request.param})
+
+
+def test_a_gap_in_a_column_is_filled(frame):
+    mappings = dict(zip(frame.name, frame.id, strict=True)), frame.set_index("name").id.to_dict()
+    assert list(map(assign, mappings)) == [{"bolt": "107", "nut": "219"}] * 2
+
+
+def test_a_column_or_one_of_its_cells_is_known(frame):
+    for known in (frame.id, frame.id.to_numpy(), frame.id[0]):
+        assert assign(2, known=known) == ["219", "320"]
+        assert recover("1??", known=known) == ["107"]
+        assert diagnose(["102", "219"], known=known) == diagnose(["102", "219"], known=["107"])
+
+
+def test_a_cell_is_one_value_and_a_column_is_many(frame):
+    assert diagnose(frame.id[0]) == diagnose(107)
+    for values, checked in ((frame.id, 2), (frame.id[1], 1)):
+        diagnosis = diagnose(values)
+        assert (diagnosis.checked, [one.lacks_id for one in diagnosis.failures]) == (
+            checked,
+            [True],
+        )
+
+
+def test_a_series_is_a_list_of_names_whatever_its_index():
+    assert assign(pd.Series(["bolt", "nut"], index=["a", "b"])) == {"bolt": "107", "nut": "219"}
+
+
+@pytest.mark.parametrize("number", [np.int64, np.uint8, int])
+def test_an_integer_is_a_count(number):
+    assert assign(number(2)) == ["107", "219"]
+
+
+@pytest.mark.parametrize("number", [np.int64, np.float32, np.array, float, str])
+def test_one_number_is_one_value_or_one_known_id(number):
+    assert diagnose(number(230)) == diagnose(["230"])
+    assert assign(2, known=number(107)) == ["219", "320"]
+
+
+@pytest.mark.parametrize("gap", GAPS, ids=repr)
+def test_a_gap_is_filled_or_passed_over_but_is_no_name(gap):
+    assert assign({"nut": gap}) == {"nut": "107"}
+    assert assign(1, known=[gap, "107"]) == ["219"]
+    for items in (gap, ["bolt", gap], {gap: "107"}):
+        with pytest.raises(InvalidValue, match="an item has no name"):
+            assign(items)
+
+
+@pytest.mark.parametrize(
+    "bad", ["nan", "None", "<NA>", 0, 0.0, 107.5, np.inf, np.array([107, 219])]
+)
+def test_what_only_looks_like_a_gap_is_a_bad_id(bad):
+    for call in (lambda: assign({"nut": bad}), lambda: assign(1, known=[bad])):
+        with pytest.raises(InvalidValue, match="digit"):
+            call()
+
+
+def test_the_text_nan_is_a_name():
+    assert assign(["nan", "None"]) == {"nan": "107", "None": "219"}
+
+
+@pytest.mark.parametrize(
+    "items", [2.5, np.float64(2), pd.Series([107, 219]), [["bolt"]], {7: None}]
+)
+def test_what_is_neither_a_name_nor_a_count_is_refused(items):
+    with pytest.raises(CheckDigitError, match="a name is a string and a count an integer, unlike"):
+        assign(items)
