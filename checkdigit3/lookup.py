@@ -146,7 +146,10 @@ class Code:
 
 def read_pattern(value: str, *, strict: bool, pad: bool) -> Verdict:
     """Judge the form of a pattern for `Code.recover`."""
-    return read_digits(value, strict=strict, lengths=(3,), pad=pad, also=_UNREADABLE)
+    verdict = read_digits(value, strict=strict, lengths=(3,), pad=pad, also=_UNREADABLE)
+    if verdict.reason == "character":
+        return verdict.failing("character", f"{verdict.why}; write ? or _ for an unreadable digit")
+    return verdict
 
 
 def _well_formed(codewords: Iterable[object]) -> tuple[str, ...]:

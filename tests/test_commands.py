@@ -251,6 +251,14 @@ def test_recover(cli):
     assert (result.status, result.out, result.err.count("\n")) == (1, "\n\n\n091\n", 2)
 
 
+@pytest.mark.parametrize("sign", "*x#.\u25a1")
+def test_recover_names_the_signs_for_an_unreadable_digit_where_it_refuses_another(cli, sign):
+    advice = "write ? or _ for an unreadable digit"
+    result = cli("recover", f"1{sign}7")
+    assert (result.status, result.out, advice in result.err) == (1, "\n", True)
+    assert advice not in cli("recover 1?77").err + cli("check", f"1{sign}7").out
+
+
 def test_codes(cli):
     assert len(cli("codes").out.split()) == 17
     assert cli("codes 132 471 000 126").out == "dunning\n"
