@@ -1,15 +1,18 @@
 # Made by `checkdigit3 completion bash`.
 _checkdigit3() {
+    local IFS=$' \t\n'
     local line=${COMP_LINE-${COMP_WORDS[*]}} current= before= piece= at
     local words= paths= options= path
     # Bash also splits words at : and =, so join the pieces that no space parts.
     for ((at = 0; at <= COMP_CWORD; at++)); do
         piece=${COMP_WORDS[at]}
         if [[ $line == [[:space:]]* ]]; then
-            before=$current current=
+            before=${current:-$before} current=
         fi
         current+=$piece line=${line#"${line%%[![:space:]]*}"}
         line=${line#"$piece"}
+        # A redirection ends a word, with or without a space.
+        [[ $piece == [\<\>]* ]] && before='>' current=
     done
     if [[ $current == --*=* ]]; then
         before=${current%%=*} current=${current#*=}
@@ -17,7 +20,9 @@ _checkdigit3() {
     # Only the last piece is replaced, so the start of the word is cut from each offer.
     local start=$current
     [[ $piece == *[!:=]* ]] && start=${current%"$piece"}
-    if ((COMP_CWORD == 1)); then
+    if [[ $before == '>' ]]; then
+        paths=-f
+    elif ((COMP_CWORD == 1)); then
         words='encode check diagnose table assign recover codes audit generate completion' options='-h --help --version'
     else
         case ${COMP_WORDS[1]}:$before in

@@ -13,7 +13,7 @@ from .generated import ROOT, SCRIPTS
 
 FOLDER = ROOT / "completions"
 # Each shell defines the command as a function that prints the completed arguments.
-FUNCTION = 'checkdigit3() { echo "got<$*>"; }'
+FUNCTION = 'checkdigit3() { echo "got[$*]"; }'
 SETUP = {
     "bash": (["bash", "--norc", "-i"], f"source '{FOLDER}/checkdigit3.bash'; {FUNCTION}"),
     "zsh": (
@@ -26,7 +26,7 @@ SETUP = {
     ),
     "fish": (
         ["fish", "--no-config", "-i"],
-        f"source '{FOLDER}/checkdigit3.fish'; function checkdigit3; echo \"got<$argv>\"; end",
+        f"source '{FOLDER}/checkdigit3.fish'; function checkdigit3; echo \"got[$argv]\"; end",
     ),
 }
 CASES = {
@@ -61,6 +61,34 @@ def read_until(master, pattern):
     return match
 
 
+@pytest.fixture
+def typing(need, tmp_path):
+    """Type a line into a new shell, and return what it prints in brackets."""
+    Path("day=1").mkdir()
+    for name in ("my ids.txt", "out.txt", "at10:30.txt", "day=1/part.csv"):
+        Path(name).touch()
+
+    def run(shell, line, first="true"):
+        command, setup = SETUP[shell]
+        need(command[0])
+        master, slave = os.openpty()
+        env = {"PATH": os.environ["PATH"], "HOME": str(tmp_path), "TERM": "dumb"}
+        with subprocess.Popen(
+            [sys.executable, "-c", TAKE_TERMINAL, *command], stdin=slave, env=env
+        ) as process:
+            try:
+                os.write(master, f"{setup}; {first}; checkdigit3 ready\n".encode())
+                read_until(master, r"got\[ready]")
+                os.write(master, f"checkdigit3 {line}\n".encode())
+                return read_until(master, r"got\[([^]$]*)]")[1]
+            finally:
+                process.kill()
+                os.close(master)
+                os.close(slave)
+
+    return run
+
+
 # Fish completes files by itself, and starts a new one after : or = for any command.
 @pytest.mark.parametrize(
     ("shell", "typed", "completed"),
@@ -70,26 +98,22 @@ def read_until(master, pattern):
         for case in (CASES | ({} if shell == "fish" else PATHS)).items()
     ],
 )
-def test_first_tab(need, tmp_path, shell, typed, completed):
-    command, setup = SETUP[shell]
-    need(command[0])
-    Path("day=1").mkdir()
-    for name in ("my ids.txt", "at10:30.txt", "day=1/part.csv"):
-        Path(name).touch()
-    master, slave = os.openpty()
-    env = {"PATH": os.environ["PATH"], "HOME": str(tmp_path), "TERM": "dumb"}
-    with subprocess.Popen(
-        [sys.executable, "-c", TAKE_TERMINAL, *command], stdin=slave, env=env
-    ) as process:
-        try:
-            os.write(master, f"{setup}; checkdigit3 ready\n".encode())
-            read_until(master, "got<ready>")
-            os.write(master, f"checkdigit3 {typed}\t\n".encode())
-            assert read_until(master, r"got<([^$>]*)>")[1] == completed
-        finally:
-            process.kill()
-            os.close(master)
-            os.close(slave)
+def test_first_tab(typing, shell, typed, completed):
+    assert typing(shell, f"{typed}\t") == completed
+
+
+@pytest.mark.parametrize("shell", ["bash", "zsh", "fish"])
+@pytest.mark.parametrize("sign", [" > ", " >", ">", " >> ", " 2> ", " 2>", " < ", " &> "])
+def test_a_file_is_completed_after_a_redirection(typing, shell, sign):
+    # Ctrl-A and Ctrl-E put the line in quotes, so that it is shown and not run.
+    shown = typing(shell, f"table{sign}ou\t\x01checkdigit3 '\x05'")
+    assert shown.strip() == f"checkdigit3 table{sign}out.txt"
+
+
+@pytest.mark.parametrize("shell", ["bash", "zsh"])
+@pytest.mark.parametrize("ifs", [r"$'\n'", "''", ":"])
+def test_completion_does_not_depend_on_ifs(typing, shell, ifs):
+    assert typing(shell, "enc\t", first=f"IFS={ifs}") == "encode"
 
 
 @pytest.mark.parametrize(("shell", "name"), SCRIPTS.items())
