@@ -328,6 +328,16 @@ def test_help_has_the_commands_own_options_first_and_the_others_under_headings(c
     assert re.search(".*".join(parts), text, re.DOTALL)
 
 
+@pytest.mark.parametrize("encoding", ["latin-1", "ascii"])
+@pytest.mark.parametrize(
+    ("command", "columns"), [("check -h", "50"), ("table -h", "30"), ("", "9")]
+)
+def test_narrow_help_is_shown_in_an_encoding_without_an_ellipsis(cli, encoding, command, columns):
+    wide, narrow = (cli(command, PYTHONIOENCODING=encoding, COLUMNS=n) for n in ("200", columns))
+    assert (narrow.status, narrow.err) == (wide.status, "")
+    assert narrow.out.count("+-") == wide.out.count("+-") > 0  # every box was drawn
+
+
 def test_version_and_module():
     output = subprocess.check_output([sys.executable, "-m", "checkdigit3", "--version"], text=True)
     assert output == f"checkdigit3 {__version__}\n"

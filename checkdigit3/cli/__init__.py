@@ -1,6 +1,7 @@
 """The command line. `main` is the one place where an error becomes an exit status."""
 
 import gc
+import io
 import os
 import sys
 from contextlib import suppress
@@ -47,6 +48,8 @@ def _run(arguments: list[str]) -> int:
     gc.freeze()
     gc.set_threshold(50_000)  # and what follows makes few cycles
     gc.enable()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # Typer cuts narrow help short with an ellipsis
     try:
         # Given no arguments, Typer would fetch them itself, and on Windows expand `1?2`.
         app(arguments, prog_name=PROGRAM)
