@@ -28,7 +28,7 @@ def draw(parts: Iterable[RenderableType], screen: Screen) -> str:
         height=25,  # without a height, Rich takes a dumb terminal to be 80 columns wide
         force_terminal=screen.colour,
         color_system="standard" if screen.colour else None,
-        no_color=False,  # or Rich would read NO_COLOR, which `--color always` beats
+        no_color=not screen.colour,  # or Rich would read NO_COLOR, which `--color always` beats
         markup=False,
         emoji=False,
         highlight=False,
