@@ -18,8 +18,8 @@ def completion(
     """Print a shell's completion script.
 
     Source the script for bash or PowerShell from your profile. Save the one for zsh as
-    _checkdigit3 in a folder on $fpath, and the one for fish as checkdigit3.fish in
-    ~/.config/fish/completions.
+    _checkdigit3 in a folder on $fpath, and then run compinit. Save the one for fish as
+    checkdigit3.fish in ~/.config/fish/completions.
 
     Examples:
       checkdigit3 completion bash
