@@ -56,7 +56,12 @@ class Code:
 
     def is_valid(self, value: Value, *, strict: bool = False, pad: bool = False) -> bool:
         """Tell whether the value is a codeword."""
-        return value in self._words or not self.judge(str(value), strict=strict, pad=pad).reason
+        try:
+            if value in self._words:
+                return True
+        except TypeError:  # a list or a column, for which False would be a wrong answer
+            raise CheckDigitError(f"is_valid takes one value, not {type(value).__name__}") from None
+        return not self.judge(str(value), strict=strict, pad=pad).reason
 
     def validate(self, value: Value, *, strict: bool = False, pad: bool = False) -> str:
         """Return the value as three plain digits, or raise `InvalidValue`."""

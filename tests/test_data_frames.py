@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, recover
+from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, is_valid, recover
 
 GAPS = [None, "", float("nan"), np.float32("nan"), pd.NA]
 
@@ -37,6 +37,12 @@ def test_a_cell_is_one_value_and_a_column_is_many(frame):
             checked,
             [True],
         )
+
+
+def test_is_valid_takes_a_cell_and_refuses_a_column(frame):
+    assert list(map(is_valid, frame.id)) == [True, False]
+    with pytest.raises(CheckDigitError, match="is_valid takes one value, not Series"):
+        is_valid(frame.id)
 
 
 def test_a_series_is_a_list_of_names_whatever_its_index():
