@@ -71,7 +71,8 @@ def _in_brief(analysis: Analysis) -> list[str]:
 def _need(text: str, analysis: Analysis) -> Literal["named", "stray"] | None:
     """Give the sort of a value that needs a decision.
 
-    The cause of a repeated mistake does not say which ID was meant. Any other settles its values.
+    It is `named` if it is called a repeated mistake or not issued, and `stray` if no cause accounts
+    for it. The cause of a repeated mistake does not say which ID was meant; any other settles it.
     """
     if cause := analysis.cause_of.get(text):
         return "named" if cause == "copied" else None

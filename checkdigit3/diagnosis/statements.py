@@ -74,8 +74,12 @@ def _stated_id(failure: Failure, label: Label | None, case: Case) -> StatedId:
         cell = "{}" if means_bare_id else "digits alone: {}"
         return StatedId(failure.bare_id, cell, "its digits alone are a valid ID: {}.")
     if means_bare_id and not failure.explanations:
-        cell = "{}, or no ID" if case.may_lack_id(failure.value) else "{}"
-        cell = cell if failure.bare_id else "none that was issued"
+        if not failure.bare_id:
+            cell = "none that was issued"
+        elif case.may_lack_id(failure.value):
+            cell = "{}, or no ID"
+        else:
+            cell = "{}"
         return StatedId(failure.bare_id or "", cell, f"its ID: {cell}.")
     if not label and (word := case.recovered(failure.value)):
         return StatedId(word, "`recover` gives {}", "`checkdigit3 recover` completes it as {}.")
@@ -94,7 +98,7 @@ def _why(failure: Failure, may_pad: bool) -> str:
     """Of a short value, name no cause that is then denied, and no option that would mislead."""
     if failure.reason != "length" or not is_digits(failure.value, 1, 2):
         return failure.why
-    length = read_digits(failure.value, strict=True, lengths=(3,)).why
+    too_short = read_digits(failure.value, strict=True, lengths=(3,)).why
     if not failure.explanations:
-        return length
-    return failure.why if may_pad else f"{length}: {WHY_SHORT}"
+        return too_short
+    return failure.why if may_pad else f"{too_short}: {WHY_SHORT}"

@@ -99,24 +99,30 @@ def _sentences(failure: Statement, names: Names) -> list[Text]:
         sentences = [Text.assemble((fact, "bold"), "."), *why, *guesses]
     else:
         sentences = [*guesses, *why]
-    word, _, sentence = failure.stated_id
-    return [*sentences, _with_id(sentence, word, names)] if sentence else sentences
+    stated = failure.stated_id
+    if stated.sentence:
+        sentences.append(_with_id(stated.sentence, stated.word, names))
+    return sentences
 
 
 def _cells(failure: Statement, top: int | None, names: Names) -> tuple[Text, Text]:
     """Say the same in the two cells of a row that name errors and IDs."""
-    fact, (word, cell, _) = failure.fact, failure.stated_id
+    fact, stated = failure.fact, failure.stated_id
+    stated_cell = _with_id(stated.cell, stated.word, names)
     # Beside "not issued", "an unrelated number" would only fill the row.
     if not failure.explanations or (fact.cell and _kinds(failure)[0][0] == UNRELATED.name):
-        is_blank = not (fact.sentence or cell)
-        return Text(fact.cell, "dim" if is_blank else ""), _with_id(cell, word, names)
+        is_unexplained = not (fact.sentence or stated.cell)
+        return Text(fact.cell, "dim" if is_unexplained else ""), stated_cell
     errors, ids = _guesses(failure, top, names)
-    if word and not any(line.startswith(word) for line in ids.plain.splitlines()):
-        ids = Text.assemble(ids, "\n" if top else "; ", _with_id(cell, word, names))
-    return Text.assemble(f"{fact.cell}; ", errors) if fact.cell else errors, ids
+    if fact.cell:
+        errors = Text.assemble(f"{fact.cell}; ", errors)
+    if stated.word and not any(line.startswith(stated.word) for line in ids.plain.splitlines()):
+        ids = Text.assemble(ids, "\n" if top else "; ", stated_cell)
+    return errors, ids
 
 
 def _with_id(wording: str, word: str, names: Names) -> Text:
+    """Put the ID, with its style and any name, where the wording has `{}`."""
     return _named(word, names).join(map(Text, wording.split("{}")))
 
 
