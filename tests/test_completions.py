@@ -62,7 +62,7 @@ def read_until(master, pattern):
 
 
 @pytest.fixture
-def typing(need, tmp_path):
+def type_into(need, tmp_path):
     """Type a line into a new shell, and return what it prints in brackets."""
     Path("day=1").mkdir()
     for name in ("my ids.txt", "out.txt", "at10:30.txt", "day=1/part.csv"):
@@ -98,22 +98,22 @@ def typing(need, tmp_path):
         for case in (CASES | ({} if shell == "fish" else PATHS)).items()
     ],
 )
-def test_first_tab(typing, shell, typed, completed):
-    assert typing(shell, f"{typed}\t") == completed
+def test_first_tab(type_into, shell, typed, completed):
+    assert type_into(shell, f"{typed}\t") == completed
 
 
 @pytest.mark.parametrize("shell", ["bash", "zsh", "fish"])
 @pytest.mark.parametrize("sign", [" > ", " >", ">", " >> ", " 2> ", " 2>", " < ", " &> "])
-def test_a_file_is_completed_after_a_redirection(typing, shell, sign):
+def test_a_file_is_completed_after_a_redirection(type_into, shell, sign):
     # Ctrl-A and Ctrl-E put the line in quotes, so that it is shown and not run.
-    shown = typing(shell, f"table{sign}ou\t\x01checkdigit3 '\x05'")
+    shown = type_into(shell, f"table{sign}ou\t\x01checkdigit3 '\x05'")
     assert shown.strip() == f"checkdigit3 table{sign}out.txt"
 
 
 @pytest.mark.parametrize("shell", ["bash", "zsh"])
 @pytest.mark.parametrize("ifs", [r"$'\n'", "''", ":"])
-def test_completion_does_not_depend_on_ifs(typing, shell, ifs):
-    assert typing(shell, "enc\t", first=f"IFS={ifs}") == "encode"
+def test_completion_does_not_depend_on_ifs(type_into, shell, ifs):
+    assert type_into(shell, "enc\t", first=f"IFS={ifs}") == "encode"
 
 
 @pytest.mark.parametrize(("shell", "name"), SCRIPTS.items())
