@@ -1,14 +1,20 @@
 """Decide what is said of one value. Programs get every guess; people, those that hold."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..mistakes import UNRELATED
 from ..values import WHY_SHORT, is_digits, read_digits
 from .case import Case
+from .model import Explanation, kinds_of
 from .results import Failure
 from .summary import WELL_FORMED, Analysis
 from .traits import TRAITS, Label
+
+WORTH_NAMING = 0.15
+"""The chance that a second kind of error needs, or an ID that may be an unrelated number."""
+_TIE = 0.02  # as a share of the better chance
 
 
 class Wording(NamedTuple):
@@ -26,6 +32,14 @@ class StatedId(NamedTuple):
     sentence: str = ""
 
 
+class Likeliest(NamedTuple):
+    """The ID that is likeliest over all kinds of error, or the few that tie."""
+
+    explanations: list[Explanation]
+    """The best one of each ID."""
+    chance: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Statement(Failure):
     """All that is said of a failure. It has the `why` and the explanations that are to be shown."""
@@ -35,6 +49,37 @@ class Statement(Failure):
     guess: Wording
     """What follows its likeliest kind of error in a cell, and what leads to it in a sentence."""
     stated_id: StatedId
+
+    @property
+    def kinds(self) -> list[tuple[str, float]]:
+        """Each kind's chance over all IDs, the likeliest first."""
+        return sorted(kinds_of(self.explanations).items(), key=lambda item: -item[1])
+
+    @property
+    def likeliest(self) -> Likeliest:
+        """An unrelated number points to no ID, so it does not count."""
+        totals: dict[str, float] = defaultdict(float)
+        best: dict[str, Explanation] = {}
+        for one in self.explanations:
+            if one.error != UNRELATED.name:
+                totals[one.intended] += one.probability
+                best.setdefault(one.intended, one)
+        chance = max(totals.values())
+        tied = [one for word, one in best.items() if totals[word] > chance * (1 - _TIE)]
+        return Likeliest(tied, chance)
+
+    @property
+    def may_mean_any_id(self) -> bool:
+        return self._is_likely_unrelated and self.likeliest.chance < WORTH_NAMING
+
+    @property
+    def is_guessed_in_table(self) -> bool:
+        """Beside a fact such as "not issued", "an unrelated number" would only fill the row."""
+        return bool(self.explanations) and not (self.fact.cell and self._is_likely_unrelated)
+
+    @property
+    def _is_likely_unrelated(self) -> bool:
+        return self.kinds[0][0] == UNRELATED.name
 
 
 def statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) -> Statement:

@@ -1,6 +1,5 @@
 """The failing values of a diagnosis: one in full, or many in a table."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from rich.console import Group, RenderableType
@@ -11,8 +10,7 @@ from rich.text import Text
 
 from ..categories import ELSEWHERE
 from ..diagnosis import Explanation, Location
-from ..diagnosis.model import kinds_of
-from ..diagnosis.statements import Statement
+from ..diagnosis.statements import WORTH_NAMING, Statement
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
 from .canvas import bar, columns, width_of
@@ -20,8 +18,6 @@ from .text import Screen, percent, shown, visible
 
 _MOST_EXPLANATIONS = 5
 _LEAST_CHANCE = 0.03
-_WORTH_NAMING = 0.15  # the chance that a second kind needs, or an ID that may be unrelated
-_TIE = 0.02  # as a share of the better chance
 _BAD, _MEANT = "bold red", "bold green"
 
 Names = Mapping[str, str]
@@ -109,14 +105,13 @@ def _cells(failure: Statement, top: int | None, names: Names) -> tuple[Text, Tex
     """Say the same in the two cells of a row that name errors and IDs."""
     fact, stated = failure.fact, failure.stated_id
     stated_cell = _with_id(stated.cell, stated.word, names)
-    # Beside "not issued", "an unrelated number" would only fill the row.
-    if not failure.explanations or (fact.cell and _kinds(failure)[0][0] == UNRELATED.name):
+    if not failure.is_guessed_in_table:
         is_unexplained = not (fact.sentence or stated.cell)
         return Text(fact.cell, "dim" if is_unexplained else ""), stated_cell
     errors, ids = _guesses(failure, top, names)
     if fact.cell:
         errors = Text.assemble(f"{fact.cell}; ", errors)
-    if stated.word and not any(line.startswith(stated.word) for line in ids.plain.splitlines()):
+    if stated.word and stated.word not in _ids_guessed(failure, top):
         ids = Text.assemble(ids, "\n" if top else "; ", stated_cell)
     return errors, ids
 
@@ -127,19 +122,19 @@ def _with_id(wording: str, word: str, names: Names) -> Text:
 
 
 def _likeliest_kind(failure: Statement) -> Text:
-    (kind, share), *others = _kinds(failure)
+    (kind, share), *others = failure.kinds
     phrase = (KINDS[kind].phrase, "bold")
     if not others:
         return Text.assemble("the only known error that fits is ", phrase, ".")
     text = Text.assemble("most likely ", phrase, f" ({percent(share)})")
     rival, chance = others[0]
-    if chance >= _WORTH_NAMING:
+    if chance >= WORTH_NAMING:
         text.append(f", or {KINDS[rival].phrase} ({percent(chance)})")
     return text.append(".")
 
 
 def _likeliest_id(failure: Statement, names: Names) -> Text:
-    tied, chance = _leading(failure)
+    tied, chance = failure.likeliest
     *words, last = (_meant(one, failure, names) for one in tied)
     if words:
         each = f" ({percent(chance)} each)."
@@ -192,18 +187,20 @@ def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, T
             for one in best
         ]
         return Text("\n").join(errors), Text("\n").join(ids)
-    kind, share = _kinds(failure)[0]
-    (first, *tied), chance = _leading(failure)
+    kind, share = failure.kinds[0]
     error = Text(f"{KINDS[kind].phrase} ({percent(share)}){failure.guess.cell}")
-    if kind == UNRELATED.name and chance < _WORTH_NAMING:
+    if failure.may_mean_any_id:
         return error, Text("any")
+    (first, *tied), chance = failure.likeliest
     note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
     return error, Text.assemble(_meant(first, failure, names), note)
 
 
-def _kinds(failure: Statement) -> list[tuple[str, float]]:
-    """Give each kind's chance over all IDs, the likeliest first."""
-    return sorted(kinds_of(failure.explanations).items(), key=lambda item: -item[1])
+def _ids_guessed(failure: Statement, top: int | None) -> list[str]:
+    """Give the IDs that `_guesses` names."""
+    if top:
+        return [one.intended for one in _ranked(failure)[:top] if one.error != UNRELATED.name]
+    return [] if failure.may_mean_any_id else [failure.likeliest.explanations[0].intended]
 
 
 def _ranked(failure: Statement) -> list[Explanation]:
@@ -213,21 +210,6 @@ def _ranked(failure: Statement) -> list[Explanation]:
     if unrelated:
         ranked.append(unrelated[0]._replace(probability=sum(one.probability for one in unrelated)))
     return sorted(ranked, key=lambda one: -one.probability)
-
-
-def _leading(failure: Statement) -> tuple[list[Explanation], float]:
-    """Find the IDs that are likeliest over all kinds: the best explanation of each, and its chance.
-
-    An unrelated number points to no ID, so it does not count.
-    """
-    totals: dict[str, float] = defaultdict(float)
-    best: dict[str, Explanation] = {}
-    for one in failure.explanations:
-        if one.error != UNRELATED.name:
-            totals[one.intended] += one.probability
-            best.setdefault(one.intended, one)
-    chance = max(totals.values())
-    return [one for word, one in best.items() if totals[word] > chance * (1 - _TIE)], chance
 
 
 def _meant(explanation: Explanation, failure: Statement, names: Names) -> Text:
