@@ -15,6 +15,7 @@ from .traits import CauseKind
 # A stray word fits a given code one time in ten, so it takes a few to point to one.
 LEAST_WORDS = 4
 GOOD_FIT = 0.7
+MAY_BE_REORDERED = "digits may have been swapped or moved"
 _ZEROS = ("0", "00")
 """What is left of the ID 000, but more often what a program writes for a missing number."""
 _RARE_SLIP_RATIO = 4
@@ -104,6 +105,11 @@ class Case:
         """Tell whether more different values are valid than a few numbers would have by chance."""
         return len(self.tally.valid) >= LEAST_WORDS
 
+    def is_reordering(self, other: Code) -> bool:
+        """Tell whether another code only reorders the digits of this one, as some slips do."""
+        orders = map("".join, permutations("rsc"))
+        return other in map(self.tally.code.conjugate, orders)
+
     def may_mean_absent_id(self, text: str) -> bool:
         """Tell whether a repeated mistake may be all the rows of an ID, as from a bad label."""
         return self.known is not None or not self._is_rare_slip(text)
@@ -159,11 +165,6 @@ def having(values: Rows, test: Callable[[str], object]) -> Rows:
 
 def fitting(words: Rows, code: CodeLike) -> int:
     return sum(words[word] for word in get_code(code))
-
-
-def conjugates(code: Code) -> list[Code]:
-    """Give the codes that only reorder the digits of this one, as some slips do."""
-    return [code.conjugate("".join(order)) for order in permutations("rsc")]
 
 
 def _better_code(tally: Tally, words: Rows) -> str | None:

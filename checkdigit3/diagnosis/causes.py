@@ -13,11 +13,11 @@ from ..values import WHY_EMPTY, counted, is_digits
 from .case import (
     GOOD_FIT,
     LEAST_WORDS,
+    MAY_BE_REORDERED,
     Case,
     Cause,
     Causes,
     Rows,
-    conjugates,
     digits_alone,
     fitting,
     having,
@@ -73,8 +73,8 @@ def _other_code(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     )
     # A register of the present code would stop a run in the other.
     message += "." if case.known is None else " without --known, or with a register of that code."
-    if case.likeliest_code in conjugates(case.tally.code):
-        message += " Or their digits may have been swapped or moved: --all shows those guesses."
+    if case.is_reordering(case.likeliest_code):
+        message += f" Or their {MAY_BE_REORDERED}: --all shows those guesses."
     mended = having(left, lambda text: text in case.likeliest_code)
     return Cause("other-code", message, flag), mended
 

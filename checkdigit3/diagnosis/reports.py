@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from ..catalog import siblings
-from .case import conjugates
 from .not_ids import several_codes
 from .results import Diagnosis
 from .statements import Statement, statement
@@ -44,15 +43,16 @@ def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[s
 def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
     listed = list(analysis.counts) if everything else _in_brief(analysis)
     statements = [statement(text, analysis, everything, may_pad) for text in listed]
-    code = analysis.case.tally.code
-    reordered = conjugates(code)
+    case = analysis.case
     return Report(
         diagnosis=analysis.diagnosis(listed=()),
         statements=statements,
         is_by_frequency=listed == list(analysis.counts)[: len(listed)],
         headlines=[*(cause.message for cause in analysis.causes), *_doubts(analysis)],
         slips_not_issued=analysis.slips_not_issued.total(),
-        reorderings={other.name for other in siblings(code) if other in reordered},
+        reorderings={
+            other.name for other in siblings(case.tally.code) if case.is_reordering(other)
+        },
     )
 
 

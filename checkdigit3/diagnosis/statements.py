@@ -77,6 +77,10 @@ class Statement(Failure):
         """Beside a fact such as "not issued", "an unrelated number" would only fill the row."""
         return bool(self.explanations) and not (self.fact.cell and self._is_likely_unrelated)
 
+    def is_pointed_to(self, guess: Explanation) -> bool:
+        """Tell whether the value's cause sends the reader to a guess, however unlikely that is."""
+        return self.cause == "other-code" and sorted(guess.intended) == sorted(self.value)
+
     @property
     def _is_likely_unrelated(self) -> bool:
         return self.kinds[0][0] == UNRELATED.name

@@ -10,6 +10,7 @@ from rich.text import Text
 
 from ..categories import ELSEWHERE
 from ..diagnosis import Diagnosis
+from ..diagnosis.case import MAY_BE_REORDERED
 from ..diagnosis.confusions import PATTERNS
 from ..diagnosis.reports import Report
 from ..diagnosis.tally import Uncategorized
@@ -158,5 +159,5 @@ def _footnotes(report: Report) -> Iterator[tuple[list[str], str]]:
 def _valid_in(codes: list[str], joiner: str, report: Report) -> str:
     note = f"Valid in {joiner.join(codes)}, so it may belong to another category"
     if report.reorderings.intersection(codes):
-        note += ", or its digits may have been swapped or moved"
+        note += f", or its {MAY_BE_REORDERED}"
     return f"{note}."

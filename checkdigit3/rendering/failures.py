@@ -155,8 +155,8 @@ def _explanations(
     if not top and len(ranked) == count + 1:  # a line about the rest would be no shorter
         count += 1
     listed = ranked[:count]
-    if failure.cause == "other-code" and not top:  # its message points here for a reordering
-        listed += [one for one in ranked[count:] if sorted(one.intended) == sorted(failure.value)]
+    if not top:
+        listed += filter(failure.is_pointed_to, ranked[count:])
     is_cramped = bool(names) and not screen.is_roomy
     headings = ["meant", "slip", "error", "chance", ""]
     table = columns(["meant", "error", "chance"] if is_cramped else headings, right={"chance"})
