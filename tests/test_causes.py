@@ -244,7 +244,7 @@ def test_a_value_in_full_says_if_its_digits_alone_are_valid(report, options):
 
 
 @pytest.mark.parametrize("options", ["", "--no-learn", "--top 2"])
-def test_so_does_the_table(report, options):
+def test_a_row_of_the_table_says_if_its_digits_alone_are_valid(report, options):
     rows = table_of(report(["512?", "#908", "107.", "513?"], options))
     assert list(rows.values()) == [
         *(("extra characters", f"digits alone: {word}") for word in ("512", "908", "107")),
@@ -252,7 +252,7 @@ def test_so_does_the_table(report, options):
     ]
 
 
-def test_the_table_has_those_digits_beside_another_guess_or_finding(report):
+def test_the_table_has_valid_digits_beside_another_guess_or_finding(report):
     batch = [*["013"] * 99, "0132", "0458", "123", "124"]
     rows = table_of(report(batch))
     assert re.fullmatch(r"013 \(\d+%\); digits alone: 132", rows["0132"][1])

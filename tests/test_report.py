@@ -71,7 +71,7 @@ def test_slips_of_three_digits_are_set_beside_the_usual_mix(cli):
         assert re.search(r"\nusual: the share if the [\d,]+ three-digit slips were ", report)
 
 
-def test_one_such_slip_is_spoken_of_as_one(cli):
+def test_one_slip_of_three_digits_is_spoken_of_as_one(cli):
     report = cli("diagnose", *["n/a"] * 9, "102").out
     assert "\nusual: the share if the three-digit slip were a typical human error.\n" in report
 

@@ -30,14 +30,14 @@ def test_most_rows_failing_without_a_finding_is_said_first(report):
         ([*FAILING[::90], *(f"S{word}" for word in IDS[:4])], False),
     ],
 )
-def test_that_takes_ten_failures_over_half_of_the_rows_and_no_finding(report, batch, is_said):
+def test_doubt_takes_ten_failures_over_half_of_the_rows_and_no_finding(report, batch, is_said):
     assert (DOUBT in report(batch)) == is_said
 
 
 HEIGHTS = ["160", "160", "317", "136", "167", "181", "152"]
 
 
-def test_it_also_stands_under_rows_with_no_id_and_leaves_them_out(report):
+def test_doubt_stands_under_rows_with_no_id_and_leaves_them_out(report):
     finding, doubt = report([*["NA"] * 5, *HEIGHTS]).split("\n\n")[:2]
     assert finding.startswith("5 rows have no ID")
     assert doubt.startswith(f"7 of 7 other {DOUBT}code.")
@@ -54,12 +54,14 @@ def test_it_also_stands_under_rows_with_no_id_and_leaves_them_out(report):
         (30, ["1?7", "2?9", "3?0", "4?8", "5?6"], False),  # the finding says to check --column
     ],
 )
-def test_that_takes_five_failures_that_are_over_half_of_the_rest(report, lacking, others, is_said):
+def test_doubt_beside_no_id_takes_five_failures_over_half_the_rest(
+    report, lacking, others, is_said
+):
     batch = [*["NA"] * lacking, *others]
     assert (kinds(batch), DOUBT in report(batch)) == (["no-id"], is_said)
 
 
-def test_it_is_said_of_the_category_in_which_most_rows_fail(cli):
+def test_doubt_is_said_of_the_category_in_which_most_rows_fail(cli):
     slips = [word for word in FAILING[::51] if word not in (*BOLTS, *NUTS)]
     rows = table([(word, "bolt") for word in BOLTS] + [(word, "nut") for word in slips])
     text = cli(f"diagnose -c id {BY}", stdin=rows).out
@@ -75,7 +77,7 @@ def test_a_table_of_several_codes_is_pointed_to_by(cli, each, expected):
     assert cli(f"diagnose -c id {BY}", stdin=rows)[:2] == (0, b"")
 
 
-def test_a_category_of_numbers_that_fit_by_chance_is_not(cli):
+def test_a_category_of_numbers_that_fit_by_chance_is_not_pointed_to_by(cli):
     rows = table([(f"{number:03}", "bolt") for number in range(0, 1000, 7)])
     text = cli(f"diagnose -c id {BY}", stdin=rows).out
     assert ("10% of any numbers" in text, "--by" in text) == (True, False)
@@ -114,7 +116,7 @@ def test_new_ids_and_slips_each_have_a_claim_to_half_the_table(report, new, slip
     assert list(rows) == [*IDS[: places[0]], *SLIPS[: places[1]]]
 
 
-def test_both_sorts_are_mixed_by_frequency_above_the_other_values(report):
+def test_new_ids_and_slips_are_mixed_by_frequency_above_the_other_values(report):
     Path("issued").write_text("\n".join(IDS))
     batch = [*LABELLED[:-2] * 5, "101", *["382"] * 2, *["481"] * 3, "132"]
     rows = table_of(report(batch, "--known issued"))
@@ -146,7 +148,7 @@ def test_a_value_that_recover_completes_points_to_it(cli, report):
     assert cli("recover 8?9")[:2] == (0, f"{word}\n".encode())
 
 
-def test_a_column_of_such_values_is_not_the_wrong_one(report):
+def test_a_column_of_values_that_recover_completes_is_not_the_wrong_one(report):
     batch = [f"{word[0]}_{word[2]}" for word in IDS[:6]]
     assert kinds(batch) == []
     assert [word for _, word in table_of(report(batch)).values()] == [
@@ -242,7 +244,7 @@ def test_a_code_that_only_reorders_the_digits_has_two_readings(report, order):
 
 
 @pytest.mark.parametrize(("other", "is_reordered"), [("disjoint-2", True), ("disjoint-4", False)])
-def test_only_such_a_code_has_them_in_a_finding_a_footnote_or_in_full(report, other, is_reordered):
+def test_moved_digits_are_offered_only_for_a_code_that_reorders_them(report, other, is_reordered):
     words = FAMILY[other].split()
     assert (sorted(map(sorted, words)) == sorted(map(sorted, BOLTS))) == is_reordered
     for batch, named in (

@@ -12,7 +12,7 @@ from ..values import clean, is_digits
 from .tally import LONGEST_VALUE, Tally
 from .traits import CauseKind
 
-# A stray word fits a given code one time in ten, so it takes a few to point to one.
+# Any word fits a given code one time in ten, so it takes a few to point to one.
 LEAST_WORDS = 4
 GOOD_FIT = 0.7
 MAY_BE_REORDERED = "digits may have been swapped or moved"

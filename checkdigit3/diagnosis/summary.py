@@ -84,7 +84,11 @@ class Analysis:
         self.cause_of = {text: cause.kind for cause, values in causes.items() for text in values}
         """The values that a cause accounts for. `unrelated` is an estimate, so it has none."""
         self.labels = _labels(case, self.cause_of)
-        """What each value is, where that takes no guess."""
+        """What each value is called, where that takes no guess.
+
+        A value with a cause is called by it, with one exception: under `not-ids`, a codeword is
+        still called not issued. What it teaches, and when it is guessed at, follow its cause.
+        """
         self._slips = _rows_that_teach(self.counts, self.labels | self.cause_of)
         elsewhere = normalized(summed(other_categories.values()))
         self._model = model = Model(case.tally.code, usage, elsewhere, PRIOR)

@@ -58,11 +58,11 @@ def _sections(
     view: View,
 ) -> Iterator[RenderableType]:
     diagnoses = {name: report.diagnosis for name, report in reports.items()}
-    strays = uncategorized.rows if uncategorized else 0
-    invalid = strays + sum(diagnosis.invalid for diagnosis in diagnoses.values())
+    in_no_category = uncategorized.rows if uncategorized else 0
+    invalid = in_no_category + sum(diagnosis.invalid for diagnosis in diagnoses.values())
     batch: list[RenderableType] = []
     if view.learned and invalid >= _LEAST_CHARTED:
-        batch = [chart(reports.values(), strays, screen)]
+        batch = [chart(reports.values(), in_no_category, screen)]
     if None in diagnoses:
         batch = [*_headlines(reports[None]), *batch, *_patterns(diagnoses[None])]
     if batch:
