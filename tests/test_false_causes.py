@@ -306,3 +306,12 @@ def test_the_message_keeps_apart_new_ids_slips_and_numbers_that_only_look_unrela
 def test_without_known_no_register_is_blamed():
     (cause,) = diagnose([*["107"] * 900, *range(432, 999, 23)]).causes
     assert (cause.kind, "register" in cause.message) == ("unrelated", False)
+
+
+def test_a_codeword_in_the_wrong_column_teaches_nothing():
+    def learned(more):
+        diagnosis = diagnose([*SERIALS, *more], known=IDS)
+        assert [cause.kind for cause in diagnosis.causes] == ["not-ids"]
+        return next(one.explanations for one in diagnosis.failures if one.value == "102")
+
+    assert learned(["102", "382", "132"]) == learned(["102"])

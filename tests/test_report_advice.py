@@ -151,8 +151,8 @@ def test_a_value_that_recover_completes_points_to_it(cli, report):
 def test_a_column_of_values_that_recover_completes_is_not_the_wrong_one(report):
     batch = [f"{word[0]}_{word[2]}" for word in IDS[:6]]
     assert kinds(batch) == []
-    assert [word for _, word in table_of(report(batch)).values()] == [
-        f"`recover` gives {word}" for word in IDS[:6]
+    assert list(table_of(report(batch)).values()) == [
+        ("incomplete", f"`recover` gives {word}") for word in IDS[:6]
     ]
 
 
@@ -254,6 +254,20 @@ def test_moved_digits_are_offered_only_for_a_code_that_reorders_them(report, oth
     ):
         text = report(batch, "--code disjoint-1")
         assert (named in text, MOVED in text) == (True, is_reordered)
+
+
+def test_top_lists_no_more_than_it_is_told_for_a_code_that_reorders_the_digits(report):
+    text = report([c + r + s for r, s, c in IDS[:4]], "--all --top 1")
+    assert MOVED in text
+    assert len(re.findall(r"(?m)^  (\d{3}|any)  ", text)) == 4
+
+
+@pytest.mark.parametrize("top", [3, 4])
+def test_top_is_kept_to_where_one_explanation_is_left_over(report, top):
+    Path("issued").write_text("107\n132\n602\n")
+    text = report(["102"], f"--known issued --top {top}")
+    assert len(re.findall(r"(?m)^  (\d{3}|any)  ", text)) == top
+    assert ("and 1 other with an unrelated number" in text) == (top == 3)
 
 
 def test_a_short_value_that_nothing_explains_is_given_no_cause(report):
