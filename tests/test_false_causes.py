@@ -10,7 +10,7 @@ from stdnum.luhn import is_valid as is_luhn
 from checkdigit3 import assign, diagnose
 
 from .test_categories import BOLTS, BY, FAMILY, table
-from .test_causes import STRIPPED, causes_of, kinds, table_of
+from .test_causes import DUNNING, STRIPPED, causes_of, kinds, table_of
 from .test_report import chart_of
 
 IDS = assign(30)  # 107, 219, 320, 458 and so on; neither 382 nor a word of one digit thrice
@@ -267,9 +267,33 @@ def test_a_codeword_is_called_not_issued_without_a_finding(with_known, options):
 def test_a_value_that_was_not_issued_then_reads_as_any_other(with_known, options):
     text = with_known(["132"], options=options)
     assert text.startswith("132: not issued.\n")
-    assert "\n  Most likely two wrong digits (52%), or an unrelated number (48%).\n" in text
+    assert " complete: most likely two wrong digits (52%), or an unrelated number (48%).\n" in text
     assert ("probably a slip" in text, "after all" in text) == (False, False)
     assert re.search(r"\n  any +no slip +an unrelated number +48% ", text)
+
+
+def test_an_id_that_the_register_lacks_points_to_the_register(with_known):
+    old = [word for word in IDS if word != "195"]
+    text = with_known(IDS * 9, old)
+    assert text.splitlines()[:3] == [
+        "195: not issued.",
+        "  It is a codeword, so the register may be out of date: if an item really has this ID, "
+        "add it.",
+        "  If the register is complete: most likely an unrelated number (74%), or two wrong digits "
+        "(26%).",
+    ]
+    assert text.count("not issued") == 1
+
+
+@pytest.mark.parametrize("known", [IDS, ["132"]], ids=["many", "one"])
+def test_only_000_and_999_are_said_to_stand_for_a_missing_id(with_known, known):
+    unissued = [word for word in DUNNING if word not in known]
+    values = re.findall(r"(?ms)^(\d+): (not issued.*?)^  At ", with_known(unissued, known, "--all"))
+    assert [word for word, text in values if "register may be out of date" in text] == unissued
+    assert [word for word, text in values if "may also stand for a missing" in text] == [
+        "000",
+        "999",
+    ]
 
 
 def test_a_codeword_that_was_not_issued_teaches_as_one_row():
@@ -285,7 +309,7 @@ def test_a_swap_that_gives_a_codeword_is_not_issued_but_no_finding(with_known):
     assert (kinds(batch, **options), first_guess(batch, **options)[0]) == ([], "109")
     text = with_known(batch, ["109"], "--code luhn")
     assert "901: not issued.\n" in text
-    assert "\n  Most likely the outer digits swapped (" in text
+    assert "\n  If the register is complete: most likely the outer digits swapped (" in text
     assert (chart_of(text), "Counted as slips: 100%" in text) == ({"not issued": 12}, True)
     error, word = table_of(with_known([*batch, "1", "2", "3"], ["109"], "--code luhn"))["901"]
     assert error.startswith("not issued; the outer digits swapped (")

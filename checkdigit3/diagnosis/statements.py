@@ -96,7 +96,9 @@ def statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) ->
 
     if label and not (TRAITS[label].is_slip and failure.explanations):
         fact = Wording(TRAITS[label].phrase, TRAITS[label].phrase)
-        if label != "not-issued":
+        if label == "not-issued":  # the model has no chance for a register that is out of date
+            why, guess = _why_not_issued(text), Wording("", "if the register is complete: ")
+        else:
             guess = Wording("", "if it is a slip after all: ")
         if failure.reason in ("checksum", "length"):  # the why of these suggests another cause
             why = ""
@@ -141,6 +143,14 @@ def _is_guessed(failure: Failure, label: Label, everything: bool) -> bool:
         slips = [(one.intended, one.error) for one in failure.explanations]
         return (failure.bare_id, traits.error) in slips
     return traits.guesses == "always" or (traits.guesses == "on request" and everything)
+
+
+def _why_not_issued(word: str) -> str:
+    why = (
+        "it is a codeword, so the register may be out of date: if an item really has this ID, "
+        "add it"
+    )
+    return f"{why}. It may also stand for a missing ID" if word in ("000", "999") else why
 
 
 def _why(failure: Failure, may_pad: bool) -> str:
