@@ -268,6 +268,7 @@ def test_a_value_that_was_not_issued_then_reads_as_any_other(with_known, options
     text = with_known(["132"], options=options)
     assert text.startswith("132: not issued.\n")
     assert " complete: most likely two wrong digits (52%), or an unrelated number (48%).\n" in text
+    assert "Likeliest ID: a tie of 173 and 512 (14% each)" in text  # since a slip is likeliest
     assert ("probably a slip" in text, "after all" in text) == (False, False)
     assert re.search(r"\n  any +no slip +an unrelated number +48% ", text)
 
@@ -282,7 +283,7 @@ def test_an_id_that_the_register_lacks_points_to_the_register(with_known):
         "  If the register is complete: most likely an unrelated number (74%), or two wrong digits "
         "(26%).",
     ]
-    assert text.count("not issued") == 1
+    assert (text.count("not issued"), "Likeliest ID" in text) == (1, False)
 
 
 @pytest.mark.parametrize("known", [IDS, ["132"]], ids=["many", "one"])

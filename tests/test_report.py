@@ -193,3 +193,24 @@ def test_the_table_gives_the_first_place_of_a_value(cli):
     values = ["123", "124", "125", "127"]
     report = cli("diagnose", *values * 2).out
     assert re.findall(r"<args>:(\d)", report) == ["1", "2", "3", "4"]
+
+
+def test_no_likeliest_id_is_named_where_the_table_says_any(report):
+    batch = [*ISSUED * 20, *map(str, range(113, 1000, 37)), "3820", "4588"]
+    guesses = {}
+    for failure in json.loads(report(batch, "--format json"))["failures"]:
+        kinds, ids = Counter(), Counter()
+        for one in failure["explanations"]:
+            kinds[one["error"]] += one["probability"]
+            ids[one["intended"]] += one["probability"] * (one["error"] != "unrelated")
+        guesses[failure["value"]] = (
+            max(kinds, key=kinds.get) == "unrelated",
+            max(ids.values()) < 0.15,
+        )
+    assert set(guesses.values()) >= {(True, True), (True, False), (False, False)}
+    any_id = {value for value, conditions in guesses.items() if all(conditions)}
+
+    in_full = dict(re.findall(r"(?ms)^(\d+): (.*?)^  At ", report(batch, "--all")))
+    assert {value for value in guesses if "Likeliest ID" not in in_full[value]} == any_id
+    rows = dict(re.findall(r"(?m)^(\d+) +1  .*%\) +(\w+)", report(batch)))
+    assert {value for value, word in rows.items() if word == "any"} == any_id & set(rows) != set()

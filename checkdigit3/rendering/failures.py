@@ -89,8 +89,9 @@ def _sentences(failure: Statement, names: Names) -> list[Text]:
     why = [Text(f"{visible(failure.why)}.")] if failure.why else []
     guesses = []
     if failure.explanations:
-        kind = Text.assemble(failure.guess.sentence, _likeliest_kind(failure))
-        guesses = [kind, _likeliest_id(failure, names)]
+        guesses.append(Text.assemble(failure.guess.sentence, _likeliest_kind(failure)))
+        if not failure.may_mean_any_id:
+            guesses.append(_likeliest_id(failure, names))
     if fact := failure.fact.sentence:
         sentences = [Text.assemble((fact, "bold"), "."), *why, *guesses]
     else:
