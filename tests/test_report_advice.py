@@ -272,3 +272,45 @@ def test_top_is_kept_to_where_one_explanation_is_left_over(report, top):
 
 def test_a_short_value_that_nothing_explains_is_given_no_cause(report):
     assert report(["7"]).startswith("7: has 1 digit, not 3. No known kind of error explains it.\n")
+
+
+SURER = "\nFor surer guesses, include the valid rows, or give the issued IDs with --known.\n"
+
+
+@pytest.mark.parametrize(
+    ("batch", "options", "is_said"),
+    [
+        ("329 291 4588", "", True),
+        ("329 291 4588 102 230", "", True),
+        ("329 291 4588", "--all", True),
+        ("329 329", "", True),
+        ("329 291 N/A N/A", "", True),
+        ("329", "", False),
+        ("329 N/A 12345", "", False),
+        ("329 291 107", "", False),
+        ("329 291", "--no-learn", False),
+        ("329 291", "--known issued", False),
+        ("329 291 91 13", "", False),  # lost zeros
+    ],
+)
+def test_a_batch_with_no_valid_row_is_told_what_would_help(report, batch, options, is_said):
+    Path("issued").write_text("\n".join(IDS))
+    text = report(batch.split(), options)
+    assert ("These are guesses" in text, text.endswith(SURER)) == (True, is_said)
+
+
+@pytest.mark.parametrize(
+    ("more", "times"),
+    [([], 1), ([("100", "pin")], 1), ([(NUTS[0], "nut")], 0), ([(NUTS[0], "nut"), ("1", "")], 0)],
+)
+def test_what_would_help_is_said_once_if_no_category_has_a_valid_row(cli, more, times):
+    rows = table([("101", "bolt"), ("214", "nut"), *more])
+    result = cli(f"diagnose -c id {BY}", stdin=rows)
+    assert (result.out.count(SURER), ": 0 valid" in result.err) == (times, bool(times))
+
+
+def test_both_ways_to_surer_guesses_lead_to_them():
+    def chance(more=(), **options):
+        return diagnose(["329", "291", *more], **options).failures[1].explanations[0].probability
+
+    assert min(chance(IDS[:9] * 20), chance(known=IDS[:9])) > chance()

@@ -1,6 +1,6 @@
 """Decide what a report for people says of a batch, and which of its values it shows."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Literal, NamedTuple
 
 from ..catalog import siblings
@@ -27,6 +27,8 @@ class Report(NamedTuple):
     """The rows that were not issued, and are likeliest to be a slip."""
     reorderings: set[str]
     """The sibling codes whose words are this code's with their digits in another order."""
+    is_unaided: bool
+    """There is learning, but no valid row, register or cause to guide a guess."""
 
 
 def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[str | None, Report]:
@@ -40,10 +42,23 @@ def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[s
     return {name: _report(one, everything, may_pad) for name, one in analyses.items()}
 
 
+def last_lines(reports: Collection[Report]) -> list[str]:
+    """Say what the guesses of all categories are worth, and what would make them surer."""
+    shown = [one for report in reports for one in report.statements]
+    rows = sum(one.count for one in shown if one.explanations)
+    lines = ["These are guesses, not corrections: confirm an ID at its source."] if rows else []
+    if rows > 1 and all(report.is_unaided for report in reports):
+        lines.append(
+            "For surer guesses, include the valid rows, or give the issued IDs with --known."
+        )
+    return lines
+
+
 def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
     listed = list(analysis.counts) if everything else _in_brief(analysis)
     statements = [statement(text, analysis, everything, may_pad) for text in listed]
     case = analysis.case
+    has_cause = any(cause.kind != "no-id" for cause in analysis.causes)
     return Report(
         diagnosis=analysis.diagnosis(listed=()),
         statements=statements,
@@ -53,6 +68,7 @@ def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
         reorderings={
             other.name for other in siblings(case.tally.code) if case.is_reordering(other)
         },
+        is_unaided=case.learn and case.known is None and not (case.tally.valid or has_cause),
     )
 
 

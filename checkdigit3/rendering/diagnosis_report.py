@@ -12,7 +12,7 @@ from ..categories import ELSEWHERE
 from ..diagnosis import Diagnosis
 from ..diagnosis.case import MAY_BE_REORDERED
 from ..diagnosis.confusions import PATTERNS
-from ..diagnosis.reports import Report
+from ..diagnosis.reports import Report, last_lines
 from ..diagnosis.tally import Uncategorized
 from ..values import counted
 from .canvas import abridged, draw
@@ -74,8 +74,8 @@ def _sections(
         yield from _failures(reports[name], screen, view)
     if uncategorized:
         yield not_diagnosed(uncategorized.rows, *uncategorized.first)
-    if any(failure.explanations for one in reports.values() for failure in one.statements):
-        yield Text("These are guesses, not corrections: confirm an ID at its source.", "dim")
+    if lines := last_lines(reports.values()):
+        yield Text("\n".join(lines), "dim")
 
 
 def _framed(parts: list[RenderableType], screen: Screen) -> RenderableType:
