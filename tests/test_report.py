@@ -114,6 +114,15 @@ def test_categories_share_one_chart(cli):
     assert f"Counted as slips: {10 * slips}%." in report
 
 
+def test_a_finding_of_one_category_and_that_slip_in_another_share_a_line(cli):
+    rows = [(word[1:], "bolt") for word in BOLTS[1:10]]
+    rows += [(word, "nut") for word in ["38", *["038"] * 5]]
+    report = cli(f"diagnose -c id {BY}", stdin=table(rows)).out
+    assert re.findall(r"(?m)^a leading zero dropped +(\d+)", report) == ["10"]
+    assert report.startswith("Commonest in 10 invalid rows: a leading zero dropped (100%).")
+    assert "The count for each kind of slip is an estimate." in report
+
+
 def test_a_misfiled_row_is_likelier_to_be_of_a_large_category(cli):
     rows = [(BOLTS[5], "bolt")] * 50
     third = FAMILY["disjoint-3"].split()

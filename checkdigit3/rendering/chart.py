@@ -41,6 +41,10 @@ def chart(reports: Collection[Report], uncategorized: int, screen: Screen) -> Gr
     """Give each kind's rows, the slips first. They add up to all the invalid ones."""
     rows = _rounded(summed(one.diagnosis.rows_by_kind for one in reports))
     rows[_UNCATEGORIZED] = uncategorized
+    # The rows of a cause are counted, so they are no estimate.
+    is_estimated = any(rows[kind] for kind in _SLIP_LINES if kind not in TRAITS)
+    if rows["lost-zeros"]:  # the slip has the same phrase, and another category may have it
+        rows["lost-zeros"] += rows.pop("lost-zero", 0)
     total = rows.total()
     usual_mix = next(iter(reports)).diagnosis.usual_mix
     compared = sum(rows[kind] for kind in usual_mix)
@@ -58,8 +62,6 @@ def chart(reports: Collection[Report], uncategorized: int, screen: Screen) -> Gr
             cells.append(Text(percent(usual / total), "dim"))
             cells.append(bar(usual / longest, usual_length, screen, "dim"))
         table.add_row(*cells)
-    # The rows of a cause are counted, so they are no estimate.
-    is_estimated = any(rows[kind] for kind in _SLIP_LINES if kind not in TRAITS)
     captions = ["The count for each kind of slip is an estimate."] if is_estimated else []
     if has_usual:
         typical = f"{compared:,} three-digit slips were typical human errors"
