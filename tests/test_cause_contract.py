@@ -24,6 +24,7 @@ EXAMPLES = {
     "not-ids": ([str(year) for year in range(1990, 2030)], "not an ID of this code"),
     "no-id": ([*ISSUED, *["N/A"] * 12], "no ID"),
     "copied": ([*ISSUED, *["102"] * 12], "a repeated mistake"),
+    "counted-up": ([*ISSUED, *map(str, range(201, 213))], "part of a run that counts up"),
     "unrelated": ([*ISSUED, *DUNNING[-12:]], "not issued"),
 }
 
@@ -57,6 +58,7 @@ def test_a_kind_is_in_the_manual(kind):
 
 def test_a_kind_is_found_and_said_in_every_format(kind, run):
     (cause,) = diagnose(EXAMPLES[kind][0], known=ISSUED).causes
+    cause = cause._replace(message=cause.message.replace("<values>", "ids"))
     assert cause.kind == kind
     assert run().out.splitlines()[0] == cause.message
     assert json.loads(run("--format json").out)["causes"] == [cause._asdict()]

@@ -172,7 +172,7 @@ def test_a_look_alike_of_an_id_is_an_id_mistyped():
 
 @pytest.mark.parametrize("options", ["", "--no-learn"])
 def test_a_row_with_no_id_is_called_so_without_a_finding(report, options):
-    batch = [*DUNNING, "TBD", "123", "124", "125", "127"]
+    batch = [*DUNNING, "TBD", "127", "125", "124", "123"]
     assert (kinds(batch), causes_of(batch)["TBD"]) == ([], None)
     assert table_of(report(batch, options))["TBD"] == ("no ID", "")
     assert "TBD: no ID.\n" in report(batch, f"--all {options}")
@@ -301,7 +301,7 @@ def test_numbers_that_count_up(report, first, last):
 
 def test_a_run_takes_eight_numbers_that_are_most_of_the_batch_and_mostly_fail():
     assert kinds(range(201, 208)) == []
-    assert kinds([*range(100, 110), *["107"] * 50]) == []  # slips in the last place
+    assert kinds([*range(109, 99, -1), *["107"] * 50]) == []  # slips in the last place
     assert kinds([*range(201, 209), *range(311, 319), 450]) == []
 
 

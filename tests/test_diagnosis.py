@@ -261,7 +261,8 @@ def test_a_column_of_something_else(batch):
 
 
 @pytest.mark.parametrize(
-    "batch", [["123"], ["91"], ["123"] * 500, INVALID[::7], [*DUNNING, *INVALID[:20], "91", "13"]]
+    "batch",
+    [["123"], ["91"], ["123"] * 500, INVALID[::7], [*DUNNING, *INVALID[19::-1], "91", "13"]],
 )
 def test_ordinary_failures_have_no_whole_file_cause(batch):
     assert diagnose(batch).causes == []

@@ -78,7 +78,7 @@ def test_three_nines_that_are_no_codeword_are_no_copied_mistake():
 
 def test_nines_are_no_evidence_against_lost_zeros_or_for_a_run():
     assert kinds([*STRIPPED, *["99"] * 60]) == ["lost-zeros", "no-id"]
-    assert kinds([*map(str, range(100, 110)), *["107"] * 50, *["9999"] * 60]) == ["no-id"]
+    assert kinds([*range(109, 99, -1), *["107"] * 50, *["9999"] * 60]) == ["no-id"]
 
 
 def test_a_column_of_mostly_zeros_may_be_the_wrong_one(report):

@@ -58,7 +58,7 @@ def run(cells, known, command):
     return out.decode().replace(",bolt\n", "\n")
 
 
-def simulated(seed):
+def simulated(seed, has_fill=False):
     rng = random.Random(seed)
     ids = rng.sample(IDS, 25)
     troubles = [TROUBLES[seed % len(TROUBLES)]] * 12 + [rng.choice(TROUBLES)] * 4 + TROUBLES
@@ -66,6 +66,10 @@ def simulated(seed):
     cells = [rng.choice(troubles)(rng, word) for word in rng.choices(ids, k=rng.choice([8, 30]))]
     cells += rng.choices(ids, k=rng.choice([0, 0, 5, 30]))
     known = rng.sample([*ids, *DUNNING[:10]], 20) if seed % 2 else None
+    if has_fill:  # an ID is dragged down, or old serial numbers are left among the IDs
+        start, at = rng.choice([int(cells[-1]) if is_word(cells[-1]) else 1, 201]), len(cells) // 2
+        cells[at:at] = [f"{start + step:03}" for step in range(rng.randint(3, 9))]
+        cells += rng.choices(known or ids, k=40)
     reports = (run(cells, known, command) for command in ("diagnose", "diagnose --all"))
     return Batch(cells, known, *reports)
 
@@ -90,6 +94,8 @@ def counts_in_findings(batch):
     zeros = batch.cells.count("0")
     gaps = rows(GAPS.__contains__) - zeros * ("of 0 as 000" in batch.brief)
 
+    in_runs = re.findall(r"(?m)^(\d+): part of a run", batch.full)
+
     def padded(cell):
         return cell not in GAPS and re.fullmatch(r"\d\d?", cell) and cell.zfill(3)
 
@@ -112,7 +118,9 @@ def counts_in_findings(batch):
         r"(\d+) rows have no ID": [gaps],
         r"(\d+) empty": [batch.cells.count("")],
         r"102 \((\d+) rows\)": [batch.cells.count("102")],
-        r"The ID in (\d+) rows? was not issued": [ours - valid],
+        r"The ID in (\d+) rows? was not issued": [
+            ours - valid - mended(str, set(in_runs) & {*DUNNING})
+        ],
         r"(\d+) of (\d+) rows fail": [size - valid, size],
         r"(\d+) of (\d+) other rows fail": [size - valid - gaps, size - gaps],
     }
@@ -162,12 +170,29 @@ def an_id_that_is_stated_in_full_is_in_the_table(batch):
             assert "not an ID of this code" not in text + rows.get(value, "")
 
 
+def the_run_that_is_named_is_there(batch):
+    if found := re.search(r"as from (\d+) at t:(\d+) to (\d+)\. (?:Dragging (\d+))?", batch.brief):
+        first, line, last, dragged = found.groups()
+        start, end = batch.cells.index(first), batch.cells.index(last)
+        assert start + 2 == int(line)  # under the header, and counted from 1
+        assert 2 <= end - start <= int(last) - int(first)
+        valid = batch.passing("")
+        assert not {first, last} & set(valid)
+        between = {f"{number:03}" for number in range(int(first), int(last))}
+        assert between <= {*batch.cells, *DUNNING}
+        before = f"{int(first) - 1:03}"
+        assert dragged == (before if before in valid else None)
+        yield "dragged" if dragged else "serial"
+
+
 def test_the_laws_hold():
     """Each law yields the cases of it that a batch met, so that none can hold by never arising."""
     batches = [simulated(seed) for seed in range(110)]
+    batches += [simulated(seed, has_fill=True) for seed in range(33)]
     for law, cases in (
         (counts_are_those_of_the_cells, set(counts_in_findings(batches[0]))),
         (what_a_flag_is_said_to_pass_passes, {"accepts", "would still fail", "zeros", "code"}),
+        (the_run_that_is_named_is_there, {"dragged", "serial"}),
         (the_chances_in_full_add_up, {"not issued", "other"}),
         (an_id_that_is_stated_in_full_is_in_the_table, {"a valid ID:", "completes it as"}),
     ):

@@ -22,6 +22,7 @@ from .case import (
     fitting,
     having,
 )
+from .counted_up import counted_up
 from .not_ids import counting_up, is_partly_ids, misshapen, never_encoded, valid_by_chance
 from .quoting import around_id, commonest, would_also_pass
 from .traits import RULED_OUT_BY, CauseKind
@@ -43,6 +44,7 @@ def find_causes(case: Case) -> Causes:
         "not-ids": _not_ids,
         "no-id": _no_id,
         "copied": _copied,
+        "counted-up": counted_up,
     }
     causes: Causes = {}
     left = case.failing
@@ -220,7 +222,8 @@ def find_unrelated(
     "The ID in 10 rows was not issued: 5 with '458', 5 with '536'. The register may be ..."
     """
     invalid, new_ids = case.tally.invalid, not_issued - likely_slips
-    least = max(_LEAST_UNRELATED, _LARGE_SHARE * invalid)
+    in_runs = sum(rows.total() for cause, rows in causes.items() if cause.kind == "counted-up")
+    least = max(_LEAST_UNRELATED, _LARGE_SHARE * (invalid - in_runs))
     if _is_ruled_out("unrelated", causes) or new_ids.total() + unrelated < least:
         return []
     message = ""

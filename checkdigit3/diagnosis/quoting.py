@@ -1,12 +1,14 @@
-"""Quote a file's values in a message: few, short, and with no character that could act."""
+"""Quote a file's values and name in a message: few, short, and with no character that could act."""
 
 import reprlib
 
 from ..values import counted
 from .case import Rows, digits_alone
+from .tally import Location
 
 _MOST_QUOTED = 3
 _LONGEST_EXAMPLE = 28
+_LONGEST_PLACE = 60
 
 
 def around_id(text: str) -> str:
@@ -23,6 +25,17 @@ def around_id(text: str) -> str:
     start = max(at - (_LONGEST_EXAMPLE - 3) // 2, 0)
     end = start + _LONGEST_EXAMPLE
     return repr(("..." if start else "") + text[start:end] + ("..." if end < len(text) else ""))
+
+
+def place(location: Location) -> str:
+    text = f"{location.source}:{location.line}"
+    return end_of(text if text.isprintable() else repr(text)[1:-1], _LONGEST_PLACE)
+
+
+def end_of(text: str, room: int) -> str:
+    """Cut the start off a text that is too long."""
+    kept = room - len("...")
+    return text if len(text) <= room else "..." + text[-kept:]
 
 
 def commonest(values: Rows) -> str:

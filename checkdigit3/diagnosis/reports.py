@@ -96,13 +96,16 @@ def _need(text: str, analysis: Analysis) -> Literal["named", "stray"] | None:
 
 
 def _doubts(analysis: Analysis) -> list[str]:
-    """Question the options if most rows fail, and no cause says why. Rows with no ID stay out."""
+    """Question the options if most rows fail, and no cause says why. Rows with no ID stay out.
+
+    Numbers that count up do not say why: those of a wrong column may do so too.
+    """
     case, tally = analysis.case, analysis.case.tally
-    kinds = [cause.kind for cause in analysis.causes]
+    kinds = [cause.kind for cause in analysis.causes if cause.kind != "counted-up"]
     is_beside_no_id = kinds == ["no-id"] and case.may_be_right_column()  # or it names --column
     if not case.learn or (kinds and not is_beside_no_id) or tally.invalid < _LEAST_FOR_DOUBT:
         return []
-    lacking = sum(case.failing[text] for text in analysis.cause_of)
+    lacking = sum(case.failing[text] for text, kind in analysis.cause_of.items() if kind == "no-id")
     failing, rows = tally.invalid - lacking, tally.checked - lacking
     if failing < _LEAST_BESIDE_NO_ID or failing <= rows / 2:
         return []

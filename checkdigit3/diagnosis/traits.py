@@ -5,7 +5,14 @@ from typing import Literal, NamedTuple
 from ..mistakes import KINDS
 
 CauseKind = Literal[
-    "other-code", "lost-zeros", "added-text", "not-ids", "no-id", "copied", "unrelated"
+    "other-code",
+    "lost-zeros",
+    "added-text",
+    "not-ids",
+    "no-id",
+    "copied",
+    "counted-up",
+    "unrelated",
 ]
 Label = Literal[CauseKind, "not-issued"]
 """What a value is, if that takes no guess. `no-id` and `not-issued` hold without a cause too."""
@@ -37,6 +44,7 @@ TRAITS: dict[Label, Traits] = {
     "added-text": Traits("something added", teaches="its ID", guesses="never", error="insertion"),
     "other-code": Traits("an ID of another code", teaches="nothing", guesses="on request"),
     "not-ids": Traits("not an ID of this code", teaches="nothing", guesses="on request"),
+    "counted-up": Traits("part of a run that counts up", teaches="nothing", guesses="on request"),
     "not-issued": Traits("not issued", teaches="as one row", guesses="always"),
 }
 
@@ -44,5 +52,6 @@ RULED_OUT_BY: dict[CauseKind, tuple[CauseKind, ...]] = {
     "not-ids": ("other-code", "lost-zeros", "added-text"),
     "no-id": ("not-ids",),
     "copied": ("other-code", "not-ids"),
+    "counted-up": ("other-code", "not-ids"),
     "unrelated": ("other-code", "lost-zeros", "not-ids"),
 }

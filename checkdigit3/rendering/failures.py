@@ -10,6 +10,7 @@ from rich.text import Text
 
 from ..categories import ELSEWHERE
 from ..diagnosis import Explanation, Location
+from ..diagnosis.quoting import end_of
 from ..diagnosis.statements import WORTH_NAMING, Statement
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted
@@ -75,7 +76,7 @@ def in_brief(
         places = [_place(failure.locations[0]) for failure in failures]
         if screen.width:
             room = max(screen.width - width_of(headings, rows), screen.width // 5)
-            places = [_end_of(place, room) for place in places]
+            places = [end_of(place, room) for place in places]
         headings.append("first at")
         rows = [[*row, Text(place, "dim")] for row, place in zip(rows, places, strict=True)]
     table = columns(headings, right={"rows"})
@@ -246,12 +247,6 @@ def _common_start(one: str, other: str) -> str:
 
 def _place(location: Location) -> str:
     return f"{visible(location.source)}:{location.line}"
-
-
-def _end_of(text: str, room: int) -> str:
-    """Cut the start off a text that is too long."""
-    kept = room - len("...")
-    return text if len(text) <= room else "..." + text[-kept:]
 
 
 def _sentence(text: Text) -> Text:
