@@ -201,9 +201,11 @@ def test_a_workbook_is_mended_by_following_the_report(cli):
         save(log=[["id"], *([int(cell)] for cell in cells)])
         return cli(f"{command} -c id book.xlsx --known items.csv")
 
-    text = run("diagnose --all", [*DRAGGED, "382"]).out
+    text = run("diagnose", [*DRAGGED, "382"]).out
     assert "from 459 at book.xlsx:32 to 465. Dragging 458 " in text
-    assert "382: not issued.\n  It is a codeword, so the register may be out of date" in text
+    assert re.search(
+        r"(?s)\n382 +1  not issued.*if an item really has an unissued ID, add it", text
+    )
     Path("items.csv").write_text(Path("items.csv").read_text() + "new part,382\n")
     result = run("check", [*DRAGGED[:29], *["458"] * 8, "382"])
     assert (result.status, "38 valid" in result.err) == (0, True)

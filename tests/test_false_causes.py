@@ -273,6 +273,16 @@ def test_a_value_that_was_not_issued_then_reads_as_any_other(with_known, options
     assert re.search(r"\n  any +no slip +an unrelated number +48% ", text)
 
 
+@pytest.mark.parametrize(
+    ("others", "times"),
+    [(["382"], 1), (["382"] * 12, 1), (["457"], 0), (["382", "382", *SERIALS, *["102"] * 40], 0)],
+    ids=["alone", "under a finding", "no codeword", "wrong column"],
+)
+def test_a_table_with_an_unissued_id_points_to_the_register_once(with_known, others, times):
+    text = with_known([*IDS, "102", "218", "321", *others])
+    assert (len(table_of(text)) > 3, text.count("register may be out of date")) == (True, times)
+
+
 def test_an_id_that_the_register_lacks_points_to_the_register(with_known):
     old = [word for word in IDS if word != "195"]
     text = with_known(IDS * 9, old)
@@ -291,7 +301,7 @@ def test_only_000_and_999_are_said_to_stand_for_a_missing_id(with_known, known):
     unissued = [word for word in DUNNING if word not in known]
     values = re.findall(r"(?ms)^(\d+): (not issued.*?)^  At ", with_known(unissued, known, "--all"))
     assert [word for word, text in values if "register may be out of date" in text] == unissued
-    assert [word for word, text in values if "may also stand for a missing" in text] == [
+    assert [word for word, text in values if "may instead stand for a missing" in text] == [
         "000",
         "999",
     ]

@@ -30,6 +30,16 @@ class Report(NamedTuple):
     is_unaided: bool
     """There is learning, but no valid row, register or cause to guide a guess."""
 
+    @property
+    def register_note(self) -> str:
+        """What a table has no room to say of a codeword, unless a cause has said it."""
+        is_said = any(cause.kind == "unrelated" for cause in self.diagnosis.causes)
+        if is_said or not any(
+            one.reason == "not-issued" and not one.cause for one in self.statements
+        ):
+            return ""
+        return "The register may be out of date: if an item really has an unissued ID, add it."
+
 
 def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[str | None, Report]:
     """Report on each category: on `everything`, or else on a few values."""

@@ -150,7 +150,7 @@ def _why_not_issued(word: str) -> str:
         "it is a codeword, so the register may be out of date: if an item really has this ID, "
         "add it"
     )
-    return f"{why}. It may also stand for a missing ID" if word in ("000", "999") else why
+    return f"{why}. It may instead stand for a missing ID" if word in ("000", "999") else why
 
 
 def _why(failure: Failure, may_pad: bool) -> str:

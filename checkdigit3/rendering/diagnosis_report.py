@@ -135,6 +135,8 @@ def _brief_sections(report: Report, screen: Screen, view: View) -> Iterator[Rend
     else:
         yield table
 
+    if report.register_note:
+        notes.append(report.register_note)
     if hidden := diagnosis.distinct - len(listed):
         rows = diagnosis.invalid - diagnosis.unlisted - sum(failure.count for failure in listed)
         rest = counted(hidden, "rarer value" if report.is_by_frequency else "other value")
