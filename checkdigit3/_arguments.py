@@ -1,0 +1,19 @@
+"""Read what a program hands over: one value or many, with the gaps that a data frame has."""
+
+from collections.abc import Iterable
+from typing import Any
+
+
+def one_or_many(values: Any) -> Iterable[Any]:
+    """A string is one value, and so is whatever cannot be iterated."""
+    try:
+        return [values] if isinstance(values, str) else iter(values)
+    except TypeError:
+        return [values]
+
+
+def is_gap(value: object) -> bool:
+    """Tell None, "", NaN and pandas' NA by how they print, since NA has no truth value."""
+    if isinstance(value, str):
+        return not value
+    return str(value).lower() in ("none", "nan", "<na>")
