@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from .values import trim
+
 
 def one_or_many(values: Any) -> Iterable[Any]:
     """A string is one value, and so is whatever cannot be iterated."""
@@ -13,7 +15,7 @@ def one_or_many(values: Any) -> Iterable[Any]:
 
 
 def is_gap(value: object) -> bool:
-    """Tell None, "", NaN and pandas' NA by how they print, since NA has no truth value."""
+    """Tell None, NaN, and pandas' NA and NaT by how they print, since NA has no truth value."""
     if isinstance(value, str):
-        return not value
-    return str(value).lower() in ("none", "nan", "<na>")
+        return not trim(value)
+    return str(value).lower() in ("none", "nan", "<na>", "nat")

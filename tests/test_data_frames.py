@@ -8,7 +8,7 @@ import pytest
 
 from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, is_valid, recover
 
-GAPS = [None, "", float("nan"), np.float32("nan"), pd.NA]
+GAPS = [None, "", " ", "\t\u00a0", float("nan"), np.float32("nan"), pd.NA, pd.NaT]
 
 
 @pytest.fixture(params=["float64", "float32", "Int64", "string", "object", "category"])
@@ -70,7 +70,7 @@ def test_a_gap_is_filled_or_passed_over_but_is_no_name(gap):
 
 
 @pytest.mark.parametrize(
-    "bad", ["nan", "None", "<NA>", 0, 0.0, 107.5, np.inf, np.array([107, 219])]
+    "bad", ["nan", "None", "<NA>", "NaT", 0, 0.0, 107.5, np.inf, np.array([107, 219])]
 )
 def test_what_only_looks_like_a_gap_is_a_bad_id(bad):
     for call in (lambda: assign({"nut": bad}), lambda: assign(1, known=[bad])):
