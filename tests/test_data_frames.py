@@ -1,9 +1,10 @@
-"""What pandas and NumPy hand over works as its plain Python form does."""
+"""What pandas, polars and NumPy hand over works as its plain Python form does."""
 
 import io
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 
 from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, is_valid, recover
@@ -88,3 +89,25 @@ def test_the_text_nan_is_a_name():
 def test_what_is_neither_a_name_nor_a_count_is_refused(items):
     with pytest.raises(CheckDigitError, match="a name is a string and a count an integer, unlike"):
         assign(items)
+
+
+class Stock(pd.DataFrame):
+    pass
+
+
+@pytest.mark.parametrize("make", [pd.DataFrame, Stock, pl.DataFrame, pl.LazyFrame])
+def test_a_whole_data_frame_is_refused(make):
+    whole = make({"107": ["219"]})  # its heading would pass as an ID, and as a name
+    for call in (
+        lambda: diagnose(whole),
+        lambda: assign(whole),
+        lambda: diagnose("102", known=whole),
+        lambda: assign(1, known=whole),
+        lambda: recover("1??", known=whole),
+    ):
+        with pytest.raises(CheckDigitError, match=r"give one column, .* not a whole data frame"):
+            call()
+
+
+def test_a_series_with_a_row_called_columns_is_no_data_frame():
+    assert assign(1, known=pd.Series({"columns": "107"})) == ["219"]

@@ -116,7 +116,7 @@ def test_library_loads_no_dependency():
     program = (
         "import checkdigit3, sys; checkdigit3.diagnose('123');"
         "checkdigit3.assign({'nut': float('nan')}, known=107);"
-        "print({'typer', 'rich', 'numpy', 'pandas'} & set(sys.modules))"
+        "print({'typer', 'rich', 'numpy', 'pandas', 'polars'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
 
