@@ -1,17 +1,17 @@
 """Read what a program hands over: one value or many, with the gaps that a data frame has."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import Any
 
 from .errors import CheckDigitError
-from .values import trim
+from .values import clean, trim
+
+Ids = Iterable[object] | Container[str]
 
 
 def one_or_many(values: Any) -> Iterable[Any]:
     """A string is one value, and so is whatever cannot be iterated."""
-    # pandas would give its headings, and polars its columns. Their names spare us the imports.
-    if any(kind.__name__ in ("DataFrame", "LazyFrame") for kind in type(values).__mro__):
-        raise CheckDigitError('give one column, such as frame["id"], not a whole data frame')
+    _refuse_data_frame(values)
     try:
         return [values] if isinstance(values, str) else iter(values)
     except TypeError:
@@ -23,3 +23,26 @@ def is_gap(value: object) -> bool:
     if isinstance(value, str):
         return not trim(value)
     return str(value).lower() in ("none", "nan", "<na>", "nat")
+
+
+def ids_in(values: object) -> set[str]:
+    """Read IDs without judging them, since some may be another code's. A number is padded."""
+    filled = [one for one in one_or_many(values) if not is_gap(one)]
+    return {clean(one) if isinstance(one, str) else clean(str(one)).zfill(3) for one in filled}
+
+
+def searchable(ids: Ids, code: Iterable[str]) -> Container[str]:
+    """Give what `in` can search. On a pandas Series, it would look at the index."""
+    _refuse_data_frame(ids)
+    if isinstance(ids, str) or (isinstance(ids, Container) and not isinstance(ids, Iterable)):
+        return ids
+    words = ids_in(ids)
+    if hasattr(ids, "keys") and not words.issubset(code):  # it may be names or counts, by ID
+        words.update(ids.keys())
+    return words
+
+
+def _refuse_data_frame(values: object) -> None:
+    """pandas would give its headings, and polars its columns. Going by name imports neither."""
+    if any(kind.__name__ in ("DataFrame", "LazyFrame") for kind in type(values).__mro__):
+        raise CheckDigitError('give one column, such as frame["id"], not a whole data frame')

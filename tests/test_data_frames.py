@@ -7,8 +7,11 @@ import pandas as pd
 import polars as pl
 import pytest
 
-from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, is_valid, recover
+from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, get_code, is_valid, recover
+from checkdigit3.assignment import Register, next_ids
+from checkdigit3.diagnosis import Tally, explain
 
+CODE = get_code()
 GAPS = [None, "", " ", "\t\u00a0", float("nan"), np.float32("nan"), pd.NA, pd.NaT]
 
 
@@ -91,6 +94,60 @@ def test_what_is_neither_a_name_nor_a_count_is_refused(items):
         assign(items)
 
 
+def explained(known):
+    tally = Tally(CODE)
+    tally.add("log", [1], [CODE.judge("102")])
+    return explain(tally, known=known)
+
+
+COLLECTIONS = {
+    "text": lambda: pd.Series(["107", "219"]),
+    "numbers with a gap": lambda: pd.Series([107, None, 219]),
+    "other IDs as the index": lambda: pd.Series(["107", "219"], index=["320", "458"]),
+    "polars": lambda: pl.Series([107, None, 219]),
+    "NumPy": lambda: np.array([107, 219]),
+    "another code's too": lambda: ["107", pd.NA, "100", "junk", " 219"],
+    "an iterator": lambda: iter(["219", "107"]),
+    "names by ID": lambda: {"107": "bolt", "219": "nut"},
+}
+
+
+@pytest.mark.parametrize("make", COLLECTIONS.values(), ids=COLLECTIONS)
+def test_a_collection_of_ids_is_read_by_its_values(make):
+    assert next_ids(CODE, 2, make()) == ["320", "458"]
+    register = Register({"": CODE}, make())
+    register.enter("pin")
+    assert register.fill() == ["320"]
+    assert explained(make()) == explained(["107", "219"])
+    assert explained(make()).failures[0].explanations[0][:2] == ("107", "single")
+
+
+def test_a_number_keeps_back_the_id_with_its_zeros():
+    assert set(CODE) - set(next_ids(CODE, 98, pd.Series([91, 0, None]))) == {"000", "091"}
+    assert "000" in next_ids(CODE, 100, ["", None])
+
+
+class Issued:
+    def __contains__(self, word):
+        return word in ("107", "219")
+
+
+@pytest.mark.parametrize(
+    "ids",
+    [
+        Issued(),
+        "107, 219",
+        pd.Series({"107": "bolt", "219": "nut"}),
+        pd.Series(["107", "219", "107"]).value_counts(),
+    ],
+    ids=["only __contains__", "one text", "names by ID", "counts by ID"],
+)
+def test_what_has_the_ids_for_in_but_not_as_its_values_is_still_searched(ids):
+    assert next_ids(CODE, 2, ids) == ["320", "458"]
+    assert explained(ids) == explained(["107", "219"])
+    assert CODE.recover("1??", known=ids) == ["107"]
+
+
 class Stock(pd.DataFrame):
     pass
 
@@ -104,6 +161,9 @@ def test_a_whole_data_frame_is_refused(make):
         lambda: diagnose("102", known=whole),
         lambda: assign(1, known=whole),
         lambda: recover("1??", known=whole),
+        lambda: next_ids(CODE, 1, whole),
+        lambda: Register({"": CODE}, whole),
+        lambda: explained(whole),
     ):
         with pytest.raises(CheckDigitError, match=r"give one column, .* not a whole data frame"):
             call()

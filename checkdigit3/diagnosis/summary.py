@@ -1,7 +1,8 @@
 """Turn the tally of a batch into its diagnosis."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 
+from .._arguments import Ids, searchable
 from ..catalog import siblings
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
 from .case import Case, Causes, Rows, having
@@ -21,13 +22,14 @@ WELL_FORMED = ("checksum", "not-issued")
 UNEXPLAINED = "unexplained"
 
 
-def explain(tally: Tally, *, known: Collection[str] | None = None, learn: bool = True) -> Diagnosis:
+def explain(tally: Tally, *, known: Ids | None = None, learn: bool = True) -> Diagnosis:
     """Diagnose a batch. With `known`, no other ID is suggested."""
-    return explain_categories({None: tally}, known, learn)[None]
+    issued = None if known is None else searchable(known, tally.code)
+    return explain_categories({None: tally}, issued, learn)[None]
 
 
 def explain_categories(
-    tallies: Mapping[str | None, Tally], known: Collection[str] | None, learn: bool
+    tallies: Mapping[str | None, Tally], known: Container[str] | None, learn: bool
 ) -> dict[str | None, Diagnosis]:
     """Diagnose each category of a table, with all its failures."""
     analyses = analyze(tallies, known, learn)
@@ -35,7 +37,7 @@ def explain_categories(
 
 
 def analyze(
-    tallies: Mapping[str | None, Tally], known: Collection[str] | None, learn: bool
+    tallies: Mapping[str | None, Tally], known: Container[str] | None, learn: bool
 ) -> dict[str | None, "Analysis"]:
     """Analyze each category of a table, allowing that a row may belong to one of the others.
 
