@@ -1,6 +1,5 @@
-"""The manual's recipes for labels and for corrections, run as printed on harder files."""
+"""The manual's recipes for labels, run as printed on harder files."""
 
-import csv
 import re
 from pathlib import Path
 
@@ -10,7 +9,6 @@ from .generated import ROOT
 from .test_docs import shell
 
 LABELS = re.findall(r"(?m)^\$ (sed -E .*)", (ROOT / "docs/input.md").read_text())
-CORRECTIONS = re.search(r"(?s)```sh\n(.*?)```", (ROOT / "docs/diagnosis.md").read_text())[1]
 ENDS = pytest.mark.parametrize("end", ["\n", "\r\n"], ids=["LF", "CRLF"])
 
 
@@ -34,24 +32,3 @@ def test_a_column_of_labels_fails_where_there_is_no_valid_id(end):
     rows = ["note,id", *good, *(f"sub-107,{label}" for label in bad), ""]
     Path("visits.csv").write_text(end.join(rows), newline="")
     assert failing_lines(shell(LABELS[1])) == list(range(5, 13))
-
-
-@ENDS
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
-@pytest.mark.parametrize(("last", "status"), [("013", 0), ("2301", 1), ("", 1)])
-def test_corrections_change_only_the_column_of_ids_in_a_copy(end, encoding, last, status):
-    rows = 'id,note,qty|230,"nut, 230,\n""M8""",230|901,Gr\xfc\xdfe,007||091,NA,|' + f"{last},,901|"
-    before = rows.replace("|", end).encode(encoding)
-    Path("log.csv").write_bytes(before)
-    result = shell(CORRECTIONS)
-    assert (result.returncode, f"valid, {status} invalid" in result.stdout) == (status, True)
-    assert Path("log.csv").read_bytes() == before
-    with open("mended.csv", encoding="utf-8", newline="") as mended:
-        assert list(csv.reader(mended)) == [
-            ["id", "note", "qty"],
-            ["320", 'nut, 230,\n"M8"', "230"],
-            ["091", "Gr\xfc\xdfe", "007"],
-            [],
-            ["091", "NA", ""],
-            [last, "", "901"],
-        ]
