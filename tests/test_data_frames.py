@@ -1,5 +1,6 @@
 """What pandas, polars and NumPy hand over works as its plain Python form does."""
 
+import doctest
 import io
 
 import numpy as np
@@ -7,9 +8,12 @@ import pandas as pd
 import polars as pl
 import pytest
 
+import checkdigit3
 from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, get_code, is_valid, recover
 from checkdigit3.assignment import Register, next_ids
 from checkdigit3.diagnosis import Tally, explain
+
+from .generated import ROOT
 
 CODE = get_code()
 GAPS = [None, "", " ", "\t\u00a0", float("nan"), np.float32("nan"), pd.NA, pd.NaT]
@@ -171,3 +175,11 @@ def test_a_whole_data_frame_is_refused(make):
 
 def test_a_series_with_a_row_called_columns_is_no_data_frame():
     assert assign(1, known=pd.Series({"columns": "107"})) == ["219"]
+
+
+def test_the_manual_s_form_for_a_mapping_fails_on_a_repeated_name():
+    examples = doctest.DocTestParser().get_examples((ROOT / "docs/library.md").read_text())
+    (form,) = (one.source for one in examples if "to_dict()" in one.source)
+    items = pd.read_csv(io.StringIO("name,id\nnut,\nbolt,107\nbolt,\n"))
+    with pytest.raises(pd.errors.DuplicateLabelError, match="bolt"):
+        eval(form, {"checkdigit3": checkdigit3, "items": items})
