@@ -108,9 +108,10 @@ def test_sql_server_which_no_test_runs_has_no_test_of_length(cli):
 def test_the_spark_example_of_the_manual():
     page = (ROOT / "docs/export.md").read_text()
     with open("log.csv", "w") as log:
-        log.writelines(f"{word},x\n" for word in ["id", *WORDS, ""])
+        log.write('note,id\n"6"",107,x",123\n')
+        log.writelines(f"x,{word}\n" for word in [*WORDS, ""])
     assert shell(re.search(r"```sh\n(.*valid.sql)\n```", page)[1]).returncode == 0
     program = re.search(r"(?s)```python\n(.*?)```", page)[1]
     local = {"SPARK_LOCAL_IP": "127.0.0.1"}
     output = subprocess.check_output([sys.executable, "-c", program], env=os.environ | local)
-    assert output == b"901 invalid\n"
+    assert output == b"902 invalid\n"
