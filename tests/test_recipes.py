@@ -205,3 +205,9 @@ def test_sorting_a_header_into_the_rows_changes_nothing(team):
     before, done = R.read_text(), sort_as(team.of("a"))
     assert (done.returncode, "move it below the header" in done.stderr) == (2, True)
     assert R.read_text() == before
+
+
+def test_sorting_a_row_with_no_id_into_the_title_changes_nothing(team):
+    team.run("a", "printf 'Stock\\n\\nname,id\\nnut,219\\nbolt,\\n' > r")
+    before, done = R.read_text(), sort_as(team.of("a"))
+    assert (done.returncode, "'bolt'" in done.stderr, R.read_text()) == (2, True, before)
