@@ -23,7 +23,7 @@ from .case import (
     having,
 )
 from .counted_up import counted_up
-from .not_ids import counting_up, is_partly_ids, misshapen, never_encoded, valid_by_chance
+from .not_ids import is_partly_ids, misshapen, never_encoded, serial_numbers, valid_by_chance
 from .quoting import around_id, commonest, would_also_pass
 from .traits import RULED_OUT_BY, CauseKind
 
@@ -144,7 +144,7 @@ def _not_ids(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     >>> diagnose(["Leeds", "Lyon", "Graz", "Turku", "Porto"]).causes[0].message
     'These values may be something other than IDs: 5 of 5 are not three digits. Check --column.'
     """
-    for find in (never_encoded, counting_up, misshapen, valid_by_chance):
+    for find in (never_encoded, serial_numbers, misshapen, valid_by_chance):
         if cause := find(case):
             slips = case.words if is_partly_ids(case) else Rows()
             return cause, left - slips

@@ -38,7 +38,7 @@ def never_encoded(case: Case) -> Cause | None:
     return cause._replace(message=cause.message + would_also_pass("Encoding", marks))
 
 
-def counting_up(case: Case) -> Cause | None:
+def serial_numbers(case: Case) -> Cause | None:
     if not (run := _run(case)):
         return None
     return _cause(case, f"These numbers count up, as from {run[0]} to {run[-1]}.", _NO_CHECK_DIGIT)

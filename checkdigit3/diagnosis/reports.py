@@ -34,9 +34,8 @@ class Report(NamedTuple):
     def register_note(self) -> str:
         """What a table has no room to say of a codeword, unless a cause has said it."""
         is_said = any(cause.kind == "unrelated" for cause in self.diagnosis.causes)
-        if is_said or not any(
-            one.reason == "not-issued" and not one.cause for one in self.statements
-        ):
+        unissued = [one for one in self.statements if one.reason == "not-issued" and not one.cause]
+        if is_said or not unissued:
             return ""
         return "The register may be out of date: if an item really has an unissued ID, add it."
 
