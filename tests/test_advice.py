@@ -275,7 +275,8 @@ def test_advice(case):
 def test_a_table_of_new_items_is_added_as_the_manual_shows(command):
     Path("r").write_text(BOLT)
     Path("new.csv").write_text("name,shelf\npin,A\n")
-    recipe = re.search(r"\$ (tail .* new.csv .*)", (ROOT / "docs/assign.md").read_text())[1]
+    Path("new.txt").write_text("pin\n")
+    recipe = re.search(r"\$ (checkdigit3 .* new.txt .*)", (ROOT / "docs/assign.md").read_text())[1]
     for _ in range(2):
         follow(command, "their names alone, one to a line", recipe.replace("items.csv", "r"))
         assert Path("r").read_text() == BOLT + "pin,219\n"
