@@ -223,3 +223,7 @@ def test_no_likeliest_id_is_named_where_the_table_says_any(report):
     assert {value for value in guesses if "Likeliest ID" not in in_full[value]} == any_id
     rows = dict(re.findall(r"(?m)^(\d+) +1  .*%\) +(\w+)", report(batch)))
     assert {value for value, word in rows.items() if word == "any"} == any_id & set(rows) != set()
+
+
+def test_a_bold_fact_is_bold_from_its_first_letter(report):
+    assert "\x1b[1mNo ID\x1b[0m." in report(["N/A"], "--color always")

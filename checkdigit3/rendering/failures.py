@@ -251,4 +251,6 @@ def _place(location: Location) -> str:
 
 def _sentence(text: Text) -> Text:
     """Start a text with a capital."""
-    return Text(text.plain[:1].upper()) + text[1:]
+    sentence = text.copy()  # which keeps the style of the first letter
+    sentence.plain = text.plain[:1].upper() + text.plain[1:]
+    return sentence
