@@ -13,7 +13,7 @@ Wherever a function takes a `code`, that is a built-in name, a code file's path 
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, SupportsIndex, overload
 
-from ._arguments import is_gap, one_or_many
+from . import _arguments
 from .catalog import DEFAULT, CodeLike, get_code
 from .errors import CheckDigitError, InvalidCode, InvalidValue
 from .lookup import Code, Position
@@ -96,7 +96,7 @@ def diagnose(
     code = get_code(code)
     issued = _issued(code, known, pad)
     tally = Tally(code)
-    for line, value in enumerate(one_or_many(values), 1):
+    for line, value in enumerate(_arguments.one_or_many(values), 1):
         verdict = code.judge(str(value), strict=strict, pad=pad, known=issued)
         tally.add("<values>", [line], [verdict])
     return explain(tally, known=issued, learn=learn)
@@ -132,15 +132,15 @@ def assign(
         if items < 0:
             raise CheckDigitError(f"cannot give out {items} IDs")
         return next_ids(code, int(items), taken)
-    names = list(one_or_many(items))
+    names = list(_arguments.one_or_many(items))
     register = Register({"": code}, taken)
     for name in names:
-        if not (isinstance(name, str) or is_gap(name)):
+        if not (isinstance(name, str) or _arguments.is_gap(name)):
             raise CheckDigitError(f"a name is a string and a count an integer, unlike {name!r:.40}")
-        if is_gap(name) or not fold(name):
+        if _arguments.is_gap(name) or not fold(name):
             raise InvalidValue("an item has no name", "empty")
         value = items[name] if isinstance(items, Mapping) else None
-        word = "" if is_gap(value) else code.validate(str(value), pad=pad)
+        word = "" if _arguments.is_gap(value) else code.validate(str(value), pad=pad)
         if clash := register.enter(name, word=word):
             raise CheckDigitError(f"{name!r} {clash}")
     register.fill()
@@ -150,4 +150,4 @@ def assign(
 def _issued(code: Code, known: _Values | None, pad: bool) -> frozenset[str] | None:
     if known is None:
         return None
-    return frozenset(code.validate(one, pad=pad) for one in one_or_many(known) if not is_gap(one))
+    return frozenset(code.validate(one, pad=pad) for one in _arguments.without_gaps(known))

@@ -25,9 +25,13 @@ def is_gap(value: object) -> bool:
     return str(value).lower() in ("none", "nan", "<na>", "nat")
 
 
+def without_gaps(values: object) -> list[Any]:
+    return [one for one in one_or_many(values) if not is_gap(one)]
+
+
 def ids_in(values: object) -> set[str]:
     """Read IDs without judging them, since some may be another code's. A number is padded."""
-    filled = [one for one in one_or_many(values) if not is_gap(one)]
+    filled = without_gaps(values)
     return {clean(one) if isinstance(one, str) else clean(str(one)).zfill(3) for one in filled}
 
 

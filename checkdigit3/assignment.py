@@ -8,7 +8,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ._arguments import Ids, ids_in, searchable
+from . import _arguments
 from .diagnosis.confusions import PATTERNS, PRIOR  # noqa: F401 - 0.2 offered PATTERNS here
 from .diagnosis.model import SINGLE, origins, wrong_digit
 from .errors import CheckDigitError
@@ -21,12 +21,12 @@ def is_last_resort(word: str) -> bool:
     return word[0] == "0" or len(set(word)) == 1
 
 
-def next_ids(code: Code, count: int, taken: Ids = ()) -> list[str]:
+def next_ids(code: Code, count: int, taken: _arguments.Ids = ()) -> list[str]:
     """Choose so many IDs that are not taken.
 
     Each choice depends only on the IDs before it, so asking in parts gives the same IDs.
     """
-    taken = searchable(taken, code)
+    taken = _arguments.searchable(taken, code)
     free = [word for word in code if word not in taken]
     if count > len(free):
         raise CheckDigitError(
@@ -107,7 +107,7 @@ class Register:
 
     def __init__(self, codes: Mapping[str, Code], known: Iterable[object] = ()) -> None:
         self._codes = codes
-        self._known = ids_in(known)
+        self._known = _arguments.ids_in(known)
         self._items: dict[str, _Item] = {}
         self._holders: dict[str, _Item] = {}
 
