@@ -36,12 +36,16 @@ def ids_in(values: object) -> set[str]:
 
 
 def searchable(ids: Ids, code: Iterable[str]) -> Container[str]:
-    """Give what `in` can search. On a pandas Series, it would look at the index."""
+    """Give the IDs in a form that `in` can search: on a pandas Series, it would see only the index.
+
+    A text, or a container that cannot be iterated, is searched as it is. Where some values are no
+    codewords, they may be names or counts by ID, so the keys count too.
+    """
     _refuse_data_frame(ids)
     if isinstance(ids, str) or (isinstance(ids, Container) and not isinstance(ids, Iterable)):
         return ids
     words = ids_in(ids)
-    if hasattr(ids, "keys") and not words.issubset(code):  # it may be names or counts, by ID
+    if hasattr(ids, "keys") and not words.issubset(code):
         words.update(ids.keys())
     return words
 
