@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Container, Mapping
+from functools import cached_property
 from itertools import permutations
 from typing import NamedTuple
 
@@ -107,8 +108,11 @@ class Case:
 
     def is_reordering(self, other: Code) -> bool:
         """Tell whether another code only reorders the digits of this one, as some slips do."""
-        orders = map("".join, permutations("rsc"))
-        return other in map(self.tally.code.conjugate, orders)
+        return other in self._conjugates
+
+    @cached_property
+    def _conjugates(self) -> list[Code]:
+        return [self.tally.code.conjugate("".join(order)) for order in permutations("rsc")]
 
     def may_mean_absent_id(self, text: str) -> bool:
         """Tell whether a repeated mistake may be all the rows of an ID, as from a bad label."""
