@@ -110,10 +110,10 @@ def _cells(failure: Statement, top: int | None, names: Names) -> tuple[Text, Tex
     if not failure.is_guessed_in_table:
         is_unexplained = not (fact.sentence or stated.cell)
         return Text(fact.cell, "dim" if is_unexplained else ""), stated_cell
-    errors, ids = _guesses(failure, top, names)
+    errors, ids, guessed = _guesses(failure, top, names)
     if fact.cell:
         errors = Text.assemble(f"{fact.cell}; ", errors)
-    if stated.word and stated.word not in _ids_guessed(failure, top):
+    if stated.word and stated.word not in guessed:
         ids = Text.assemble(ids, "\n" if top else "; ", stated_cell)
     return errors, ids
 
@@ -180,7 +180,8 @@ def _explanations(
         yield Text(f"and {others}: {percent(sum(one.probability for one in rest))} in all", "dim")
 
 
-def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, Text]:
+def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, Text, list[str]]:
+    """Give the cell of errors, the cell of IDs, and the IDs that it names."""
     if top:
         best = _ranked(failure)[:top]
         errors = [Text(KINDS[one.error].phrase, no_wrap=True) for one in best]
@@ -188,21 +189,15 @@ def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, T
             Text.assemble(_meant(one, failure, names), f" ({percent(one.probability)})")
             for one in best
         ]
-        return Text("\n").join(errors), Text("\n").join(ids)
+        words = [one.intended for one in best if one.error != UNRELATED.name]
+        return Text("\n").join(errors), Text("\n").join(ids), words
     kind, share = failure.kinds[0]
     error = Text(f"{KINDS[kind].phrase} ({percent(share)}){failure.guess.cell}")
     if failure.may_mean_any_id:
-        return error, Text("any")
+        return error, Text("any"), []
     (first, *tied), chance = failure.likeliest
     note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
-    return error, Text.assemble(_meant(first, failure, names), note)
-
-
-def _ids_guessed(failure: Statement, top: int | None) -> list[str]:
-    """Give the IDs that `_guesses` names."""
-    if top:
-        return [one.intended for one in _ranked(failure)[:top] if one.error != UNRELATED.name]
-    return [] if failure.may_mean_any_id else [failure.likeliest.explanations[0].intended]
+    return error, Text.assemble(_meant(first, failure, names), note), [first.intended]
 
 
 def _ranked(failure: Statement) -> list[Explanation]:
