@@ -67,8 +67,10 @@ def simulated(seed, has_fill=False):
     cells += rng.choices(ids, k=rng.choice([0, 0, 5, 30]))
     known = rng.sample([*ids, *DUNNING[:10]], 20) if seed % 2 else None
     if has_fill:  # an ID is dragged down, or old serial numbers are left among the IDs
-        start, at = rng.choice([int(cells[-1]) if is_word(cells[-1]) else 1, 201]), len(cells) // 2
-        cells[at:at] = [f"{start + step:03}" for step in range(rng.randint(3, 9))]
+        dragged = int(cells[-1]) if is_word(cells[-1]) else 1
+        start = rng.choice([dragged, 201])
+        middle = len(cells) // 2
+        cells[middle:middle] = [f"{start + step:03}" for step in range(rng.randint(3, 9))]
         cells += rng.choices(known or ids, k=40)
     reports = (run(cells, known, command) for command in ("diagnose", "diagnose --all"))
     return Batch(cells, known, *reports)

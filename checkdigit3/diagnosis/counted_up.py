@@ -17,7 +17,7 @@ _LEAST_OUTSIDE_RUNS = 4
 _LEAST_SHARE_RISING = 0.85
 
 Chain = list[str]
-"""Values of which each follows the last. If it is long enough, it is a *run*."""
+"""Values of which each follows the one before it. If it is long enough, it is a *run*."""
 
 
 def counted_up(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
@@ -43,11 +43,11 @@ def _chains(case: Case, left: Rows) -> list[Chain]:
     return chains
 
 
-def _follows(case: Case, last: str, word: str) -> bool:
+def _follows(case: Case, previous: str, word: str) -> bool:
     """The numbers between the two may have passed by chance, or have failed further up."""
-    above, below = (case.tally.failing[each].locations[0] for each in (last, word))
-    step = int(word) - int(last)
-    between = (f"{number:03}" for number in range(int(last) + 1, int(word)))
+    above, below = (case.tally.failing[each].locations[0] for each in (previous, word))
+    step = int(word) - int(previous)
+    between = (f"{number:03}" for number in range(int(previous) + 1, int(word)))
     return (
         above.source == below.source
         and 0 < below.line - above.line <= step <= _LONGEST_STEP
@@ -70,7 +70,8 @@ def _stands_out(word: str, run: Chain, rows: Rows) -> bool:
 
 
 def _message(case: Case, run: Chain) -> str:
-    start, before = case.tally.failing[run[0]].locations[0], f"{int(run[0]) - 1:03}"
+    start = case.tally.failing[run[0]].locations[0]
+    before = f"{int(run[0]) - 1:03}"
     cause = "They may be old serial numbers, or have been filled down a spreadsheet."
     if before in case.tally.valid:
         cause = (
