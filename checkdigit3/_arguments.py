@@ -1,10 +1,10 @@
 """Read what a program hands over: one value or many, with the gaps that a data frame has."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
 from .errors import CheckDigitError
-from .values import clean, trim
+from .values import clean, is_digits, trim
 
 Ids = Iterable[object] | Container[str]
 
@@ -30,9 +30,15 @@ def without_gaps(values: object) -> list[Any]:
 
 
 def ids_in(values: object) -> set[str]:
-    """Read IDs without judging them, since some may be another code's. A number is padded."""
+    """Read IDs without judging them, since some may be another code's. A number is padded.
+
+    A mapping's values count too, unless its keys all look like IDs: `assign` returns IDs by name.
+    """
     filled = without_gaps(values)
-    return {clean(one) if isinstance(one, str) else clean(str(one)).zfill(3) for one in filled}
+    words = {clean(one) if isinstance(one, str) else clean(str(one)).zfill(3) for one in filled}
+    if isinstance(values, Mapping) and not all(is_digits(word, 3) for word in words):
+        words |= ids_in(values.values())
+    return words
 
 
 def searchable(ids: Ids, code: Iterable[str]) -> Container[str]:

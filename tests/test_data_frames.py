@@ -113,6 +113,9 @@ COLLECTIONS = {
     "another code's too": lambda: ["107", pd.NA, "100", "junk", " 219"],
     "an iterator": lambda: iter(["219", "107"]),
     "names by ID": lambda: {"107": "bolt", "219": "nut"},
+    "counts by ID, with a bad ID": lambda: {"107": 320, "219": 458, "123": 1},
+    "what assign returns": lambda: assign(["bolt", "nut"]),
+    "numbers by name, with a gap": lambda: {"bolt": 107.0, "101": 219.0, "washer": None},
 }
 
 
