@@ -264,7 +264,7 @@ def test_a_codeword_is_called_not_issued_without_a_finding(with_known, options):
 
 
 @pytest.mark.parametrize("options", ["", "--all", "--top 40"])
-def test_a_value_that_was_not_issued_then_reads_as_any_other(with_known, options):
+def test_an_unissued_value_has_guesses_that_hold_if_the_register_is_complete(with_known, options):
     text = with_known(["132"], options=options)
     assert text.startswith("132: not issued.\n")
     assert " complete: most likely two wrong digits (52%), or an unrelated number (48%).\n" in text
