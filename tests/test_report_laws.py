@@ -95,8 +95,8 @@ def counts_in_findings(batch):
     words, ours = rows(is_word), rows(DUNNING.__contains__)
     zeros = batch.cells.count("0")
     gaps = rows(GAPS.__contains__) - zeros * ("of 0 as 000" in batch.brief)
-
     in_runs = re.findall(r"(?m)^(\d+): part of a run", batch.full)
+    ours_in_runs = rows(lambda cell: cell in in_runs and cell in DUNNING)
 
     def padded(cell):
         return cell not in GAPS and re.fullmatch(r"\d\d?", cell) and cell.zfill(3)
@@ -120,9 +120,7 @@ def counts_in_findings(batch):
         r"(\d+) rows have no ID": [gaps],
         r"(\d+) empty": [batch.cells.count("")],
         r"102 \((\d+) rows\)": [batch.cells.count("102")],
-        r"The ID in (\d+) rows? was not issued": [
-            ours - valid - mended(str, set(in_runs) & {*DUNNING})
-        ],
+        r"The ID in (\d+) rows? was not issued": [ours - valid - ours_in_runs],
         r"(\d+) of (\d+) rows fail": [size - valid, size],
         r"(\d+) of (\d+) other rows fail": [size - valid - gaps, size - gaps],
     }
