@@ -44,8 +44,8 @@ def ids_in(values: object) -> set[str]:
 def searchable(ids: Ids, code: Iterable[str]) -> Container[str]:
     """Give the IDs in a form that `in` can search: on a pandas Series, it would see only the index.
 
-    A text, or a container that cannot be iterated, is searched as it is. Where some values are no
-    codewords, they may be names or counts by ID, so the keys count too.
+    A text, or a container that cannot be iterated, is searched as it is. A Series whose values
+    are not all codewords may hold names or counts by ID, so its index (`keys`) counts too.
     """
     _refuse_data_frame(ids)
     if isinstance(ids, str) or (isinstance(ids, Container) and not isinstance(ids, Iterable)):
