@@ -1,6 +1,6 @@
 """Read what a program hands over: one value or many, with the gaps that a data frame has."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from typing import Any
 
 from .errors import CheckDigitError
@@ -10,12 +10,17 @@ Ids = Iterable[object] | Container[str]
 
 
 def one_or_many(values: Any) -> Iterable[Any]:
-    """A string is one value, and so is whatever cannot be iterated."""
-    _refuse_data_frame(values)
+    parts = _parts(values)
+    return [values] if parts is None else parts
+
+
+def _parts(given: Any) -> Iterator[Any] | None:
+    """Give None for one value: a string, or whatever cannot be iterated."""
+    _refuse_data_frame(given)
     try:
-        return [values] if isinstance(values, str) else iter(values)
+        return None if isinstance(given, str) else iter(given)
     except TypeError:
-        return [values]
+        return None
 
 
 def is_gap(value: object) -> bool:
@@ -29,31 +34,51 @@ def without_gaps(values: object) -> list[Any]:
     return [one for one in one_or_many(values) if not is_gap(one)]
 
 
-def ids_in(values: object) -> set[str]:
-    """Read IDs without judging them, since some may be another code's. A number is padded.
+def ids_in(given: Ids, codewords: Container[str]) -> set[str]:
+    """Find all that may be an ID, in any shape. To find one too many does no harm.
 
-    A mapping's values count too, unless its keys all look like IDs: `assign` returns IDs by name.
+    Nothing is judged, since some IDs may be another code's. A text, or a container that cannot be
+    iterated, is searched with `in`.
+
+    >>> sorted(ids_in([("bolt", 91), {"107": None}], {"091", "107"}))
+    ['091', '107']
     """
-    filled = without_gaps(values)
-    words = {clean(one) if isinstance(one, str) else clean(str(one)).zfill(3) for one in filled}
-    if isinstance(values, Mapping) and not all(is_digits(word, 3) for word in words):
-        words |= ids_in(values.values())
-    return words
+    try:
+        found = _values_in(given, codewords)
+    except RecursionError:
+        raise CheckDigitError("the IDs are nested without end; give a list of them") from None
+    if isinstance(given, str) or (isinstance(given, Container) and not isinstance(given, Iterable)):
+        found.update(word for number in range(1000) if (word := f"{number:03}") in given)
+    return found
 
 
-def searchable(ids: Ids, code: Iterable[str]) -> Container[str]:
-    """Give the IDs in a form that `in` can search: on a pandas Series, it would see only the index.
+def _values_in(given: Any, codewords: Container[str]) -> set[str]:
+    """Collect the values at any depth, and the keys of a mapping or the index of a Series."""
+    if isinstance(given, bytes):
+        given = given.decode(errors="replace")
+    if (parts := _parts(given)) is None:
+        text = clean(str(given))
+        return {text.zfill(3)} if is_digits(text) else set()
+    values = given.values() if isinstance(given, Mapping) else parts
+    found = {word for value in values for word in _values_in(value, codewords)}
+    if hasattr(given, "keys") and not _has_row_numbers(given, found, codewords):
+        found |= _values_in(list(given.keys()), codewords)
+    return found
 
-    A text, or a container that cannot be iterated, is searched as it is. A Series whose values
-    are not all codewords may hold names or counts by ID, so its index (`keys`) counts too.
-    """
-    _refuse_data_frame(ids)
-    if isinstance(ids, str) or (isinstance(ids, Container) and not isinstance(ids, Iterable)):
-        return ids
-    words = ids_in(ids)
-    if hasattr(ids, "keys") and not words.issubset(code):
-        words.update(ids.keys())
-    return words
+
+def _has_row_numbers(table: Any, values: set[str], codewords: Container[str]) -> bool:
+    """Tell whether the keys only number the rows, as pandas does, perhaps with some left out."""
+    from numbers import Integral
+
+    keys = set(table.keys())
+    if not all(isinstance(key, Integral) for key in keys):
+        return False
+    if keys == set(range(len(keys))):
+        return True
+    holds_ids = bool(values) and all(word in codewords for word in values)
+    if isinstance(table, Mapping) and not holds_ids:
+        return False  # these may be names or counts by ID, with one ID that lost a digit
+    return any(key < 100 and f"{key:03}" not in codewords for key in keys)
 
 
 def _refuse_data_frame(values: object) -> None:

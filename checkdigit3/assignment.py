@@ -5,7 +5,7 @@
 ['107', '219', '320']
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from . import _arguments
@@ -26,7 +26,7 @@ def next_ids(code: Code, count: int, taken: _arguments.Ids = ()) -> list[str]:
 
     Each choice depends only on the IDs before it, so asking in parts gives the same IDs.
     """
-    taken = _arguments.searchable(taken, code)
+    taken = _arguments.ids_in(taken, code)
     free = [word for word in code if word not in taken]
     if count > len(free):
         raise CheckDigitError(
@@ -105,9 +105,9 @@ class _Item:
 class Register:
     """Items and their IDs: one name has one ID, and one ID one name, across all categories."""
 
-    def __init__(self, codes: Mapping[str, Code], known: Iterable[object] = ()) -> None:
+    def __init__(self, codes: Mapping[str, Code], known: _arguments.Ids = ()) -> None:
         self._codes = codes
-        self._known = _arguments.ids_in(known)
+        self._known = _arguments.ids_in(known, {word for code in codes.values() for word in code})
         self._items: dict[str, _Item] = {}
         self._holders: dict[str, _Item] = {}
 

@@ -2,11 +2,16 @@
 
 import doctest
 import io
+import re
+from collections import Counter
+from functools import reduce
 
 import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import checkdigit3
 from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, get_code, is_valid, recover
@@ -14,6 +19,7 @@ from checkdigit3.assignment import Register, next_ids
 from checkdigit3.diagnosis import Tally, explain
 
 from .generated import ROOT
+from .paper import codewords
 
 CODE = get_code()
 GAPS = [None, "", " ", "\t\u00a0", float("nan"), np.float32("nan"), pd.NA, pd.NaT]
@@ -104,27 +110,38 @@ def explained(known):
     return explain(tally, known=known)
 
 
+ITEMS = pd.DataFrame({"name": ["bolt", "nut"], "id": ["107", "219"]})
 COLLECTIONS = {
     "text": lambda: pd.Series(["107", "219"]),
     "numbers with a gap": lambda: pd.Series([107, None, 219]),
-    "other IDs as the index": lambda: pd.Series(["107", "219"], index=["320", "458"]),
     "polars": lambda: pl.Series([107, None, 219]),
     "NumPy": lambda: np.array([107, 219]),
     "another code's too": lambda: ["107", pd.NA, "100", "junk", " 219"],
     "an iterator": lambda: iter(["219", "107"]),
     "names by ID": lambda: {"107": "bolt", "219": "nut"},
-    "counts by ID, with a bad ID": lambda: {"107": 320, "219": 458, "123": 1},
+    "counts by ID, with a bad ID": lambda: {"107": 321, "219": 459, "123": 1},
     "what assign returns": lambda: assign(["bolt", "nut"]),
     "numbers by name, with a gap": lambda: {"bolt": 107.0, "101": 219.0, "washer": None},
+    "a column as rows": lambda: ITEMS[["id"]].to_numpy(),
+    "a frame's values": lambda: ITEMS.values,
+    "gaps by ID": lambda: pd.Series([None, None], index=ITEMS.id),
+    "a Series of names by ID": lambda: ITEMS.set_index("id").name,
+    "a Series of names by number": lambda: ITEMS.astype({"id": int}).set_index("id").name,
+    "IDs by row number": lambda: ITEMS.id.to_dict(),
+    "IDs by row number, with rows left out": lambda: {0: "107", 2: "219"},
+    "rows from a database": lambda: [("107",), ("219",)],
+    "records": lambda: ITEMS.to_dict("records"),
+    "records by row number": lambda: ITEMS.to_dict("index"),
+    "rooms and their IDs": lambda: {"101": "107", "102": "219"},
+    "counts by number, one of which lost a digit": lambda: {107: 2, 219: 5, 17: 1},
+    "bytes": lambda: np.array([b"107", b"219"]),
 }
 
 
 @pytest.mark.parametrize("make", COLLECTIONS.values(), ids=COLLECTIONS)
 def test_a_collection_of_ids_is_read_by_its_values(make):
     assert next_ids(CODE, 2, make()) == ["320", "458"]
-    register = Register({"": CODE}, make())
-    register.enter("pin")
-    assert register.fill() == ["320"]
+    assert registered(make()) == ["320", "458"]
     assert explained(make()) == explained(["107", "219"])
     assert explained(make()).failures[0].explanations[0][:2] == ("107", "single")
 
@@ -152,7 +169,90 @@ class Issued:
 def test_what_has_the_ids_for_in_but_not_as_its_values_is_still_searched(ids):
     assert next_ids(CODE, 2, ids) == ["320", "458"]
     assert explained(ids) == explained(["107", "219"])
+    assert registered(ids) == ["320", "458"]
     assert CODE.recover("1??", known=ids) == ["107"]
+
+
+def registered(known, count=2):
+    register = Register({"": CODE}, known)
+    for number in range(count):
+        register.enter(f"item {number}")
+    return register.fill()
+
+
+@pytest.mark.parametrize(
+    "taken",
+    [
+        pd.Series(["107", "219"] * 13).value_counts(),  # 013 is a codeword too
+        pd.Series(["107", "320"], index=["219", "458"]),
+        {"107": 219},
+    ],
+)
+def test_ids_on_both_sides_count(taken):
+    assert not {"107", "219"} & {*next_ids(CODE, 50, taken), *registered(taken, 50)}
+    assert explained(taken).failures[0].explanations[0][:2] == ("107", "single")
+
+
+@pytest.mark.parametrize("rows", [1, 2, 200])
+@pytest.mark.parametrize("part", [slice(None), slice(None, None, -1), slice(None, None, 2)])
+def test_row_numbers_reserve_nothing(rows, part):
+    column = pd.Series(["107"] * rows).iloc[part]
+    for taken in (column, column.to_dict()):
+        assert sorted(next_ids(CODE, 99, taken)) == [word for word in codewords() if word != "107"]
+
+
+SPELLINGS = [str, int, float, np.int64, lambda word: f" {word} ", lambda word: str(int(word))]
+COLUMNS = [
+    list,
+    set,
+    iter,
+    np.array,
+    pd.Series,
+    pl.Series,
+    pd.Index,
+    Counter,
+    dict.fromkeys,
+    lambda ids: dict(enumerate(ids)),
+    lambda ids: {f"{101 + at}": word for at, word in enumerate(ids)},
+    lambda ids: pd.Series(ids).value_counts(),
+    lambda ids: pd.Series("bolt", index=ids),
+    lambda ids: pd.Series(7, index=pd.MultiIndex.from_product([["bolt"], ids])),
+    lambda ids: pd.DataFrame({"name": "bolt", "id": ids}).to_numpy(),
+    lambda ids: pd.DataFrame({"name": "bolt", "id": ids}).to_dict("records"),
+    lambda ids: pd.DataFrame({"name": "bolt", "id": ids}).itertuples(),
+]
+WRAPPERS = [lambda one: [one], lambda one: (None, one), lambda one: {"shelf": one, 3: "x"}]
+
+
+@settings(max_examples=100)
+@given(
+    ids=st.lists(st.sampled_from(codewords()), min_size=1, max_size=12, unique=True).filter(
+        lambda ids: ids != ["000"]  # as a key, a lone 0 is a row number
+    ),
+    spell=st.sampled_from(SPELLINGS),
+    column=st.sampled_from(COLUMNS),
+    wrappers=st.lists(st.sampled_from(WRAPPERS), max_size=2),
+)
+def test_whatever_shape_the_ids_are_in_none_is_given_out(ids, spell, column, wrappers):
+    def taken():
+        return reduce(lambda one, wrap: wrap(one), wrappers, column(list(map(spell, ids))))
+
+    # Asked for too many, each says how many are free. Then it has to give out just those.
+    for give_out in (
+        lambda count: next_ids(CODE, count, taken()),
+        lambda n: registered(taken(), n),
+    ):
+        with pytest.raises(CheckDigitError, match=r"has only \d+ free") as refusal:
+            give_out(100)
+        free = int(re.search(r"only (\d+)", str(refusal.value))[1])
+        assert set(ids).isdisjoint(give_out(free))
+
+
+def test_ids_that_are_nested_without_end_are_refused():
+    taken = ["107"]
+    taken.append(taken)
+    with pytest.raises(CheckDigitError, match="nested without end"):
+        next_ids(CODE, 1, taken)
 
 
 class Stock(pd.DataFrame):

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterable, Mapping
 
-from .._arguments import Ids, searchable
+from .._arguments import Ids, ids_in
 from ..catalog import siblings
 from ..mistakes import DIGIT_ERRORS, DOUBLE, UNRELATED
 from .case import Case, Causes, Rows, having
@@ -24,7 +24,7 @@ UNEXPLAINED = "unexplained"
 
 def explain(tally: Tally, *, known: Ids | None = None, learn: bool = True) -> Diagnosis:
     """Diagnose a batch. With `known`, no other ID is suggested."""
-    issued = None if known is None else searchable(known, tally.code)
+    issued = None if known is None else ids_in(known, tally.code)
     return explain_categories({None: tally}, issued, learn)[None]
 
 
