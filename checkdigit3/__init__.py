@@ -53,17 +53,33 @@ def encode(
 
 
 def is_valid(
-    value: Value, *, code: CodeLike = DEFAULT, strict: bool = False, pad: bool = False
+    value: Value,
+    *,
+    code: CodeLike = DEFAULT,
+    strict: bool = False,
+    pad: bool = False,
+    known: _Values | None = None,
 ) -> bool:
-    """Tell whether the value is a codeword."""
-    return get_code(code).is_valid(value, strict=strict, pad=pad)
+    """Tell whether the value is a codeword and, with `known`, one that was issued."""
+    if known is None:
+        return get_code(code).is_valid(value, strict=strict, pad=pad)
+    code = get_code(code)
+    issued = _issued(code, known, pad) or ()
+    return code.is_valid(value, strict=strict, pad=pad) and code.validate(value, pad=pad) in issued
 
 
 def validate(
-    value: Value, *, code: CodeLike = DEFAULT, strict: bool = False, pad: bool = False
+    value: Value,
+    *,
+    code: CodeLike = DEFAULT,
+    strict: bool = False,
+    pad: bool = False,
+    known: _Values | None = None,
 ) -> str:
     """Return the value as three plain digits, or raise `InvalidValue`."""
-    return get_code(code).validate(value, strict=strict, pad=pad)
+    code = get_code(code)
+    issued = _issued(code, known, pad)
+    return code.judge(str(value), strict=strict, pad=pad, known=issued).result()
 
 
 def recover(
@@ -150,4 +166,9 @@ def assign(
 def _issued(code: Code, known: _Values | None, pad: bool) -> frozenset[str] | None:
     if known is None:
         return None
-    return frozenset(code.validate(one, pad=pad) for one in _arguments.without_gaps(known))
+    try:
+        return frozenset(code.validate(one, pad=pad) for one in _arguments.without_gaps(known))
+    except (
+        InvalidValue
+    ) as error:  # or it would read as the failure of the value itself
+        raise InvalidValue(f"in known, {error}", error.reason) from None

@@ -33,10 +33,10 @@ CodeLike = Code | str | os.PathLike[str]
 
 def get_code(code: CodeLike = DEFAULT) -> Code:
     """Return the built-in code of this name, or else read the code file at this path."""
-    if isinstance(code, Code):
-        return code
     if isinstance(code, str) and code in BUILT_IN:
         return _built_in(code)
+    if isinstance(code, Code):
+        return code
     return _read(os.fspath(code))
 
 

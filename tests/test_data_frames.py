@@ -14,12 +14,21 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import checkdigit3
-from checkdigit3 import CheckDigitError, InvalidValue, assign, diagnose, get_code, is_valid, recover
+from checkdigit3 import (
+    CheckDigitError,
+    InvalidValue,
+    assign,
+    diagnose,
+    get_code,
+    is_valid,
+    recover,
+    validate,
+)
 from checkdigit3.assignment import Register, next_ids
 from checkdigit3.diagnosis import Tally, explain
 
 from .generated import ROOT
-from .paper import codewords
+from .paper import WORDS, codewords
 
 CODE = get_code()
 GAPS = [None, "", " ", "\t\u00a0", float("nan"), np.float32("nan"), pd.NA, pd.NaT]
@@ -286,3 +295,22 @@ def test_the_manual_s_form_for_a_mapping_fails_on_a_repeated_name():
     items = pd.read_csv(io.StringIO("name,id\nnut,\nbolt,107\nbolt,\n"))
     with pytest.raises(pd.errors.DuplicateLabelError, match="bolt"):
         eval(form, {"checkdigit3": checkdigit3, "items": items})
+
+
+def test_is_valid_and_validate_take_the_issued_ids(frame):
+    assert [word for word in WORDS[100:320] if is_valid(word, known=frame.id)] == ["107"]
+    assert validate(" 107.0", known=frame.id) == "107"
+    with pytest.raises(InvalidValue, match="'219': a codeword, but not issued") as caught:
+        validate("219", known=frame.id)
+    assert caught.value.reason == "not-issued"
+
+
+def test_options_act_beside_known():
+    assert (is_valid(91, known=[91], pad=True), is_valid(91, known=["091"])) == (True, False)
+    assert (is_valid(" 107", known="107", strict=True), is_valid("107", known=[])) == (False, False)
+
+
+@pytest.mark.parametrize("function", [is_valid, validate, diagnose])
+def test_a_bad_entry_of_known_is_not_blamed_on_the_value(function):
+    with pytest.raises(InvalidValue, match=r"^in known, '123': bad checksum"):
+        function("107", known=["107", "123"])
