@@ -2,140 +2,150 @@
 Register-ArgumentCompleter -Native -CommandName checkdigit3 -ScriptBlock {
     param($current, $ast, $cursor)
     $offers = @{
-        'encode' = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --position --into -o --output -h --help'
-        'encode -f' = ''
-        'encode --file' = ''
-        'encode -c' = ''
-        'encode --column' = ''
-        'encode --delimiter' = ''
-        'encode --sheet' = ''
-        'encode --skip-lines' = ''
-        'encode --encoding' = ''
-        'encode --code' = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'
-        'encode --relabel' = ''
-        'encode --by' = ''
-        'encode --category' = ''
-        'encode --position' = 'last middle first'
-        'encode --into' = ''
-        'encode -o' = ''
-        'encode --output' = ''
-        'check' = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column -q --quiet --all --only --skip-empty --format --color -o --output -h --help'
-        'check -f' = ''
-        'check --file' = ''
-        'check -c' = ''
-        'check --column' = ''
-        'check --delimiter' = ''
-        'check --sheet' = ''
-        'check --skip-lines' = ''
-        'check --encoding' = ''
-        'check --code' = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'
-        'check --relabel' = ''
-        'check --by' = ''
-        'check --category' = ''
-        'check --known' = ''
-        'check --known-column' = ''
-        'check --only' = 'valid invalid'
-        'check --format' = 'text csv jsonl'
-        'check --color' = 'auto always never'
-        'check -o' = ''
-        'check --output' = ''
-        'diagnose' = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --no-learn --all --top --skip-empty --format --color -o --output -h --help'
-        'diagnose -f' = ''
-        'diagnose --file' = ''
-        'diagnose -c' = ''
-        'diagnose --column' = ''
-        'diagnose --delimiter' = ''
-        'diagnose --sheet' = ''
-        'diagnose --skip-lines' = ''
-        'diagnose --encoding' = ''
-        'diagnose --code' = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'
-        'diagnose --relabel' = ''
-        'diagnose --by' = ''
-        'diagnose --category' = ''
-        'diagnose --known' = ''
-        'diagnose --known-column' = ''
-        'diagnose --top' = ''
-        'diagnose --format' = 'text json csv'
-        'diagnose --color' = 'auto always never'
-        'diagnose -o' = ''
-        'diagnose --output' = ''
-        'table' = '--code --relabel --position --format -c --column --dialect --color -o --output -h --help'
-        'table --code' = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'
-        'table --relabel' = ''
-        'table --position' = 'last middle first'
-        'table --format' = 'text markdown csv latex html list json regex sql'
-        'table -c' = ''
-        'table --column' = ''
-        'table --dialect' = 'sqlite duckdb postgres mysql spark sqlserver'
-        'table --color' = 'auto always never'
-        'table -o' = ''
-        'table --output' = ''
-        'assign' = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --count --into -o --output -h --help'
-        'assign -f' = ''
-        'assign --file' = ''
-        'assign -c' = ''
-        'assign --column' = ''
-        'assign --delimiter' = ''
-        'assign --sheet' = ''
-        'assign --skip-lines' = ''
-        'assign --encoding' = ''
-        'assign --code' = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'
-        'assign --relabel' = ''
-        'assign --by' = ''
-        'assign --category' = ''
-        'assign --known' = ''
-        'assign --known-column' = ''
-        'assign --count' = ''
-        'assign --into' = ''
-        'assign -o' = ''
-        'assign --output' = ''
-        'recover' = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --pad --known --known-column --any-order -o --output -h --help'
-        'recover -f' = ''
-        'recover --file' = ''
-        'recover -c' = ''
-        'recover --column' = ''
-        'recover --delimiter' = ''
-        'recover --sheet' = ''
-        'recover --skip-lines' = ''
-        'recover --encoding' = ''
-        'recover --code' = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'
-        'recover --relabel' = ''
-        'recover --known' = ''
-        'recover --known-column' = ''
-        'recover -o' = ''
-        'recover --output' = ''
-        'codes' = '-o --output -h --help'
-        'codes -o' = ''
-        'codes --output' = ''
-        'audit' = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5 --code --relabel --format --color -o --output -h --help'
-        'audit --code' = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'
-        'audit --relabel' = ''
-        'audit --format' = 'text json'
-        'audit --color' = 'auto always never'
-        'audit -o' = ''
-        'audit --output' = ''
-        'generate' = '--seed --time-limit --detect-triples --disjoint --allow-phonetic --output-dir -o --output -h --help'
-        'generate --seed' = ''
-        'generate --time-limit' = ''
-        'generate --disjoint' = ''
-        'generate --output-dir' = ''
-        'generate -o' = ''
-        'generate --output' = ''
-        'completion' = 'bash zsh fish powershell -o --output -h --help'
-        'completion -o' = ''
-        'completion --output' = ''
+        '' = @{ words = 'encode check diagnose table assign recover codes audit generate completion'; options = '-h --help --version' }
+        'encode' = @{ words = ''; paths = $true; options = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --position --into -o --output -h --help' }
+        'encode -f' = @{ words = ''; paths = $true }
+        'encode --file' = @{ words = ''; paths = $true }
+        'encode -c' = @{ words = '' }
+        'encode --column' = @{ words = '' }
+        'encode --delimiter' = @{ words = '' }
+        'encode --sheet' = @{ words = '' }
+        'encode --skip-lines' = @{ words = '' }
+        'encode --encoding' = @{ words = '' }
+        'encode --code' = @{ words = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'; paths = $true }
+        'encode --relabel' = @{ words = '' }
+        'encode --by' = @{ words = '' }
+        'encode --category' = @{ words = '' }
+        'encode --position' = @{ words = 'last middle first' }
+        'encode --into' = @{ words = '' }
+        'encode -o' = @{ words = ''; paths = $true }
+        'encode --output' = @{ words = ''; paths = $true }
+        'check' = @{ words = ''; paths = $true; options = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column -q --quiet --all --only --skip-empty --format --color -o --output -h --help' }
+        'check -f' = @{ words = ''; paths = $true }
+        'check --file' = @{ words = ''; paths = $true }
+        'check -c' = @{ words = '' }
+        'check --column' = @{ words = '' }
+        'check --delimiter' = @{ words = '' }
+        'check --sheet' = @{ words = '' }
+        'check --skip-lines' = @{ words = '' }
+        'check --encoding' = @{ words = '' }
+        'check --code' = @{ words = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'; paths = $true }
+        'check --relabel' = @{ words = '' }
+        'check --by' = @{ words = '' }
+        'check --category' = @{ words = '' }
+        'check --known' = @{ words = ''; paths = $true }
+        'check --known-column' = @{ words = '' }
+        'check --only' = @{ words = 'valid invalid' }
+        'check --format' = @{ words = 'text csv jsonl' }
+        'check --color' = @{ words = 'auto always never' }
+        'check -o' = @{ words = ''; paths = $true }
+        'check --output' = @{ words = ''; paths = $true }
+        'diagnose' = @{ words = ''; paths = $true; options = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --no-learn --all --top --skip-empty --format --color -o --output -h --help' }
+        'diagnose -f' = @{ words = ''; paths = $true }
+        'diagnose --file' = @{ words = ''; paths = $true }
+        'diagnose -c' = @{ words = '' }
+        'diagnose --column' = @{ words = '' }
+        'diagnose --delimiter' = @{ words = '' }
+        'diagnose --sheet' = @{ words = '' }
+        'diagnose --skip-lines' = @{ words = '' }
+        'diagnose --encoding' = @{ words = '' }
+        'diagnose --code' = @{ words = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'; paths = $true }
+        'diagnose --relabel' = @{ words = '' }
+        'diagnose --by' = @{ words = '' }
+        'diagnose --category' = @{ words = '' }
+        'diagnose --known' = @{ words = ''; paths = $true }
+        'diagnose --known-column' = @{ words = '' }
+        'diagnose --top' = @{ words = '' }
+        'diagnose --format' = @{ words = 'text json csv' }
+        'diagnose --color' = @{ words = 'auto always never' }
+        'diagnose -o' = @{ words = ''; paths = $true }
+        'diagnose --output' = @{ words = ''; paths = $true }
+        'table' = @{ words = ''; options = '--code --relabel --position --format -c --column --dialect --color -o --output -h --help' }
+        'table --code' = @{ words = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'; paths = $true }
+        'table --relabel' = @{ words = '' }
+        'table --position' = @{ words = 'last middle first' }
+        'table --format' = @{ words = 'text markdown csv latex html list json regex sql' }
+        'table -c' = @{ words = '' }
+        'table --column' = @{ words = '' }
+        'table --dialect' = @{ words = 'sqlite duckdb postgres mysql spark sqlserver' }
+        'table --color' = @{ words = 'auto always never' }
+        'table -o' = @{ words = ''; paths = $true }
+        'table --output' = @{ words = ''; paths = $true }
+        'assign' = @{ words = ''; paths = $true; options = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --count --into -o --output -h --help' }
+        'assign -f' = @{ words = ''; paths = $true }
+        'assign --file' = @{ words = ''; paths = $true }
+        'assign -c' = @{ words = '' }
+        'assign --column' = @{ words = '' }
+        'assign --delimiter' = @{ words = '' }
+        'assign --sheet' = @{ words = '' }
+        'assign --skip-lines' = @{ words = '' }
+        'assign --encoding' = @{ words = '' }
+        'assign --code' = @{ words = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'; paths = $true }
+        'assign --relabel' = @{ words = '' }
+        'assign --by' = @{ words = '' }
+        'assign --category' = @{ words = '' }
+        'assign --known' = @{ words = ''; paths = $true }
+        'assign --known-column' = @{ words = '' }
+        'assign --count' = @{ words = '' }
+        'assign --into' = @{ words = '' }
+        'assign -o' = @{ words = ''; paths = $true }
+        'assign --output' = @{ words = ''; paths = $true }
+        'recover' = @{ words = ''; paths = $true; options = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --pad --known --known-column --any-order -o --output -h --help' }
+        'recover -f' = @{ words = ''; paths = $true }
+        'recover --file' = @{ words = ''; paths = $true }
+        'recover -c' = @{ words = '' }
+        'recover --column' = @{ words = '' }
+        'recover --delimiter' = @{ words = '' }
+        'recover --sheet' = @{ words = '' }
+        'recover --skip-lines' = @{ words = '' }
+        'recover --encoding' = @{ words = '' }
+        'recover --code' = @{ words = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'; paths = $true }
+        'recover --relabel' = @{ words = '' }
+        'recover --known' = @{ words = ''; paths = $true }
+        'recover --known-column' = @{ words = '' }
+        'recover -o' = @{ words = ''; paths = $true }
+        'recover --output' = @{ words = ''; paths = $true }
+        'codes' = @{ words = ''; options = '-o --output -h --help' }
+        'codes -o' = @{ words = ''; paths = $true }
+        'codes --output' = @{ words = ''; paths = $true }
+        'audit' = @{ words = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'; paths = $true; options = '--code --relabel --format --color -o --output -h --help' }
+        'audit --code' = @{ words = 'dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5'; paths = $true }
+        'audit --relabel' = @{ words = '' }
+        'audit --format' = @{ words = 'text json' }
+        'audit --color' = @{ words = 'auto always never' }
+        'audit -o' = @{ words = ''; paths = $true }
+        'audit --output' = @{ words = ''; paths = $true }
+        'generate' = @{ words = ''; options = '--seed --time-limit --detect-triples --disjoint --allow-phonetic --output-dir -o --output -h --help' }
+        'generate --seed' = @{ words = '' }
+        'generate --time-limit' = @{ words = '' }
+        'generate --disjoint' = @{ words = '' }
+        'generate --output-dir' = @{ words = ''; paths = $true }
+        'generate -o' = @{ words = ''; paths = $true }
+        'generate --output' = @{ words = ''; paths = $true }
+        'completion' = @{ words = 'bash zsh fish powershell'; options = '-o --output -h --help' }
+        'completion -o' = @{ words = ''; paths = $true }
+        'completion --output' = @{ words = ''; paths = $true }
     }
     $typed = @($ast.CommandElements |
         Where-Object { $_.Extent.EndOffset -lt $cursor } | ForEach-Object { $_.Extent.Text })
-    if ($typed.Count -le 1) {
-        $words = -split 'encode check diagnose table assign recover codes audit generate completion -h --help --version'
-    } elseif ($offers.ContainsKey("$($typed[1]) $($typed[-1])")) {
-        $words = -split $offers["$($typed[1]) $($typed[-1])"]
-    } else {
-        $words = -split $offers[$typed[1]]
+    $command, $before, $start = "$($typed | Select-Object -Index 1)", $typed[-1], ''
+    # The whole of --code=lu is replaced, so each offer needs its start.
+    if ($current -match '^(--[^=]+)=(.*)') {
+        $before, $start, $current = $Matches[1], "$($Matches[1])=", $Matches[2]
     }
-    # When nothing is returned, PowerShell completes file paths.
-    $words | Where-Object { $_.StartsWith($current) } | ForEach-Object {
-        [System.Management.Automation.CompletionResult]::new($_, $_, 'ParameterValue', $_)
+    $offer = $offers["$command $before"]
+    if ($null -eq $offer) { $offer = $offers[$command] }
+    if ($null -eq $offer) { return }
+    $words, $paths = $offer['words'], $offer['paths']
+    if ($offer['options'] -and ($current.StartsWith('-') -or -not ($words -or $paths))) {
+        $words, $paths = $offer['options'], $false
+    }
+    $found = @(-split "$words" | Where-Object { $_ -and $_.StartsWith($current) })
+    if ($paths) {
+        $files = [System.Management.Automation.CompletionCompleters]::CompleteFilename($current)
+        $found += @($files | ForEach-Object { $_.CompletionText })
+    }
+    $found | ForEach-Object {
+        [System.Management.Automation.CompletionResult]::new("$start$_", $_, 'ParameterValue', $_)
     }
 }

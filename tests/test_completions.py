@@ -1,5 +1,6 @@
 """The first Tab, in real shells on a pseudo-terminal."""
 
+import json
 import os
 import re
 import select
@@ -61,12 +62,16 @@ def read_until(master, pattern):
     return match
 
 
-@pytest.fixture
-def type_into(need, tmp_path):
-    """Type a line into a new shell, and return what it prints in brackets."""
+@pytest.fixture(autouse=True)
+def _files_to_complete(_users_shell):
     Path("day=1").mkdir()
     for name in ("my ids.txt", "out.txt", "at10:30.txt", "day=1/part.csv"):
         Path(name).touch()
+
+
+@pytest.fixture
+def type_into(need, tmp_path):
+    """Type a line into a new shell, and return what it prints in brackets."""
 
     def run(shell, line, first="true"):
         command, setup = SETUP[shell]
@@ -114,6 +119,63 @@ def test_a_file_is_completed_after_a_redirection(type_into, shell, sign):
 @pytest.mark.parametrize("ifs", [r"$'\n'", "''", ":"])
 def test_completion_does_not_depend_on_ifs(type_into, shell, ifs):
     assert type_into(shell, "enc\t", first=f"IFS={ifs}") == "encode"
+
+
+# PowerShell's editor asks TabExpansion2, and puts the first offer in place of the word.
+ASK_POWERSHELL = """
+Set-StrictMode -Version Latest
+. $env:SCRIPT
+function checkdigit3 { $args -join ' ' }
+$line = "checkdigit3 $env:TYPED"
+$found = TabExpansion2 $line $line.Length
+$offers = @($found.CompletionMatches | ForEach-Object { $_.CompletionText })
+$completed = $line.Substring(0, $found.ReplacementIndex) + $offers[0]
+$got = "$(if ($line -notmatch '>') { Invoke-Expression $completed })"
+ConvertTo-Json @{ offers = $offers; got = $got; errors = @($Error | ForEach-Object { "$_" }) }
+"""
+
+
+def ask_powershell(typed):
+    env = os.environ | {"SCRIPT": str(FOLDER / SCRIPTS["powershell"]), "TYPED": typed}
+    env["POWERSHELL_TELEMETRY_OPTOUT"] = "1"
+    answer = subprocess.check_output(["pwsh", "-NoProfile", "-Command", ASK_POWERSHELL], env=env)
+    answer = json.loads(answer.replace(b"./", b""))  # which it puts before a file's name
+    assert answer["errors"] == []
+    return answer
+
+
+# To PowerShell, `at10:` is a drive.
+@pytest.mark.external
+@pytest.mark.parametrize(
+    ("typed", "completed"),
+    [
+        *CASES.items(),
+        ("check -f day=1/p", "check -f day=1/part.csv"),
+        ("check --file=my", "check --file=my ids.txt"),
+    ],
+)
+def test_first_tab_in_powershell(typed, completed):
+    assert ask_powershell(typed)["got"] == completed
+
+
+FILES = ["at10:30.txt", "day=1", "'my ids.txt'", "out.txt"]
+
+
+@pytest.mark.external
+@pytest.mark.parametrize(
+    ("typed", "offers"),
+    [
+        ("check -f ", FILES),
+        ("check --known ", FILES),
+        ("check -c id ", FILES),
+        ("check --code=dis", [f"--code=disjoint-{number}" for number in range(1, 7)]),
+        ("check --only ", ["valid", "invalid"]),
+        ("table > ou", ["out.txt"]),
+        ("--v", ["--version"]),
+    ],
+)
+def test_all_that_powershell_offers(typed, offers):
+    assert ask_powershell(typed)["offers"] == offers
 
 
 @pytest.mark.parametrize(("shell", "name"), SCRIPTS.items())

@@ -84,20 +84,30 @@ end
 _POWERSHELL = r"""Register-ArgumentCompleter -Native -CommandName checkdigit3 -ScriptBlock {
     param($current, $ast, $cursor)
     $offers = @{
+        '' = @{ words = '@COMMANDS@'; options = '-h --help --version' }
 @CASES@
     }
     $typed = @($ast.CommandElements |
         Where-Object { $_.Extent.EndOffset -lt $cursor } | ForEach-Object { $_.Extent.Text })
-    if ($typed.Count -le 1) {
-        $words = -split '@COMMANDS@ -h --help --version'
-    } elseif ($offers.ContainsKey("$($typed[1]) $($typed[-1])")) {
-        $words = -split $offers["$($typed[1]) $($typed[-1])"]
-    } else {
-        $words = -split $offers[$typed[1]]
+    $command, $before, $start = "$($typed | Select-Object -Index 1)", $typed[-1], ''
+    # The whole of --code=lu is replaced, so each offer needs its start.
+    if ($current -match '^(--[^=]+)=(.*)') {
+        $before, $start, $current = $Matches[1], "$($Matches[1])=", $Matches[2]
     }
-    # When nothing is returned, PowerShell completes file paths.
-    $words | Where-Object { $_.StartsWith($current) } | ForEach-Object {
-        [System.Management.Automation.CompletionResult]::new($_, $_, 'ParameterValue', $_)
+    $offer = $offers["$command $before"]
+    if ($null -eq $offer) { $offer = $offers[$command] }
+    if ($null -eq $offer) { return }
+    $words, $paths = $offer['words'], $offer['paths']
+    if ($offer['options'] -and ($current.StartsWith('-') -or -not ($words -or $paths))) {
+        $words, $paths = $offer['options'], $false
+    }
+    $found = @(-split "$words" | Where-Object { $_ -and $_.StartsWith($current) })
+    if ($paths) {
+        $files = [System.Management.Automation.CompletionCompleters]::CompleteFilename($current)
+        $found += @($files | ForEach-Object { $_.CompletionText })
+    }
+    $found | ForEach-Object {
+        [System.Management.Automation.CompletionResult]::new("$start$_", $_, 'ParameterValue', $_)
     }
 }
 """
@@ -178,13 +188,17 @@ def _fish(commands: list[Command]) -> str:
 
 
 def _powershell(commands: list[Command]) -> str:
+    def offer(parameter: Parameter | None) -> str:
+        words = " ".join(parameter.words) if parameter else ""
+        paths = "; paths = $true" if parameter and parameter.paths else ""
+        return f"words = '{words}'{paths}"
+
     cases = []
     for command in commands:
-        words = command.argument.words if command.argument else []
-        cases.append(f"'{command.name}' = '{' '.join([*words, _flags(command)])}'")
+        options = f"options = '{_flags(command)}'"
+        cases.append(f"'{command.name}' = @{{ {offer(command.argument)}; {options} }}")
         for option in _valued(command):
-            offered = " ".join(option.words)
-            cases += [f"'{command.name} {flag}' = '{offered}'" for flag in option.flags]
+            cases += [f"'{command.name} {flag}' = @{{ {offer(option)} }}" for flag in option.flags]
     return _NOTICE.format("powershell") + _filled(_POWERSHELL, _names(commands), cases, 8)
 
 
