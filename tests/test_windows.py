@@ -100,6 +100,27 @@ def test_the_console_gets_unicode_and_only_escapes_that_it_understands(is_modern
     assert ("é名" in shown, "<-" in shown, "\x1b[" in shown) == (True, False, is_modern)
 
 
+# What is typed reaches the descriptor in code page 437, and Python's stream in UTF-8.
+KEYBOARD = """
+class Keyboard(io.RawIOBase):
+    def readable(self): return True
+    def fileno(self): return 0
+    def readinto(self, buffer):
+        data = os.read(0, len(buffer) // 3).decode("cp437").encode()
+        buffer[:len(data)] = data
+        return len(data)
+sys.stdin = io.TextIOWrapper(io.BufferedReader(Keyboard()), "utf-8")
+"""
+
+
+def test_a_name_that_is_typed_at_the_console_is_stored_as_typed():
+    reader, writer = os.pipe()
+    os.write(writer, "Müller\r\n".encode("cp437"))
+    os.close(writer)
+    assert windows("assign -f -", KEYBOARD, stdin=reader) == (0, "name,id\nMüller,107\n", "")
+    os.close(reader)
+
+
 @pytest.mark.parametrize(
     "command",
     ["table --format sql -c 名", "check --format csv 名", "diagnose --format csv 名", "assign 名"],

@@ -1,13 +1,14 @@
 """Open a source, and hand it to the reader for its kind."""
 
+import errno
 import io
 import os
 import stat
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from itertools import chain
-from typing import IO
+from typing import IO, cast
 
 from ..errors import InputError
 from .batch import Batch, Listed, Source
@@ -72,10 +73,17 @@ def read_bytes(data: bytes, path: str, layout: Layout, rule: Rule) -> Iterator[B
 @contextmanager
 def _opened(path: str) -> Iterator[IO[bytes]]:
     try:
-        with io.FileIO(0 if path == STDIN else path, closefd=path != STDIN) as file:
+        with nullcontext(_stdin()) if path == STDIN else io.FileIO(path) as file:
             yield file
     except OSError as error:
         raise InputError(error.strerror or str(error)) from None
+
+
+def _stdin() -> IO[bytes]:
+    """Give Python's own unbuffered stream: only that reads Unicode from a Windows console."""
+    if sys.stdin is None:
+        raise OSError(errno.EBADF, os.strerror(errno.EBADF))
+    return cast(IO[bytes], cast(io.BufferedReader, sys.stdin.buffer).raw)
 
 
 def _read(
