@@ -168,7 +168,5 @@ def _issued(code: Code, known: _Values | None, pad: bool) -> frozenset[str] | No
         return None
     try:
         return frozenset(code.validate(one, pad=pad) for one in _arguments.without_gaps(known))
-    except (
-        InvalidValue
-    ) as error:  # or it would read as the failure of the value itself
+    except InvalidValue as error:  # or it would read as the failure of the value itself
         raise InvalidValue(f"in known, {error}", error.reason) from None

@@ -314,3 +314,12 @@ def test_options_act_beside_known():
 def test_a_bad_entry_of_known_is_not_blamed_on_the_value(function):
     with pytest.raises(InvalidValue, match=r"^in known, '123': bad checksum"):
         function("107", known=["107", "123"])
+
+
+@pytest.mark.filterwarnings("ignore::pandas.errors.ParserWarning")
+def test_the_manual_s_way_to_mark_rows_fails_a_bad_id_before_a_final_comma():
+    examples = doctest.DocTestParser().get_examples((ROOT / "docs/library.md").read_text())
+    read, mark, _ = (one.source for one in examples if re.match(r"log(\[.*\])? = ", one.source))
+    names = {"checkdigit3": checkdigit3, "pd": pd, "text": "day,id,qty\nM,123,107,\nT,107,5,\n"}
+    exec(re.sub(r'StringIO\(".*"\)', "StringIO(text)", read) + mark, names | {"io": io}, names)
+    assert names["log"].fails.tolist() == [True, False]

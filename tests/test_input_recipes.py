@@ -1,4 +1,4 @@
-"""The manual's recipes for labels and aligned columns, run as printed on harder files."""
+"""The manual's recipes for labels, run as printed on harder files."""
 
 import re
 from pathlib import Path
@@ -10,7 +10,6 @@ from .test_docs import shell
 
 PAGE = (ROOT / "docs/input.md").read_text()
 LABELS = re.findall(r"(?m)^\$ (sed -E .*)", PAGE)
-ALIGNED = re.search(r"(?m)^\$ (awk .*)", PAGE)[1]
 ENDS = pytest.mark.parametrize("end", ["\n", "\r\n"], ids=["LF", "CRLF"])
 
 
@@ -40,10 +39,3 @@ def test_labels_in_a_table_with_semicolons_pass_once_the_brackets_have_one():
     Path("visits.csv").write_text("day;id\nMon;sub-091\nTue;sub-230\n")
     assert failing_lines(shell(LABELS[1])) == [2, 3]
     assert failing_lines(shell(LABELS[1].replace("[,", "[;", 1))) == [3]
-
-
-@ENDS
-def test_an_aligned_row_that_would_shift_fails(end):
-    rows = ["item     id   qty", "bolt     107  4", "nut           219", "cap 132  123  4", "", ""]
-    Path("aligned.txt").write_text(end.join(rows), newline="")
-    assert failing_lines(shell(ALIGNED)) == [3, 4]

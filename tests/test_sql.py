@@ -108,7 +108,7 @@ def test_sql_server_which_no_test_runs_has_no_test_of_length(cli):
 def test_the_spark_example_of_the_manual():
     page = (ROOT / "docs/export.md").read_text()
     with open("log.csv", "w") as log:
-        log.write('note,id\n"6"",107,x",123\n')
+        log.write('note,id\n"6"",107,x",123\n"two\nlines",107\n')
         log.writelines(f"x,{word}\n" for word in [*WORDS, ""])
     assert shell(re.search(r"```sh\n(.*valid.sql)\n```", page)[1]).returncode == 0
     program = re.search(r"(?s)```python\n(.*?)```", page)[1]

@@ -237,3 +237,9 @@ def test_a_title_that_is_written_anyway_is_not_doubled(quick_cli):
 def test_a_codeword_in_a_cell_of_a_skipped_row_of_a_workbook_stops_nothing(quick_cli):
     save(one=[["Room", 107], ["name"], ["pin"]])
     assert quick_cli("assign -c 1 --skip-lines 1 book.xlsx")[:2] == (0, b"name,id\npin,219\n")
+
+
+def test_a_range_in_a_title_reserves_only_its_ends(cli):
+    Path("r").write_text("Retired: 107-320\nname,id\n")
+    given = cli("assign -o r", *map(str, range(1000, 1079))).err
+    assert [f"Gave {word} " in given for word in ("107", "219", "320")] == [False, True, False]
