@@ -244,3 +244,18 @@ def test_values_that_a_program_counted_without_a_place_are_in_no_run():
         tally.add_unlocated(tally.code.judge(word), 1)
     diagnosis = explain(tally)
     assert (diagnosis.invalid, diagnosis.causes) == (6, [])
+
+
+@pytest.mark.parametrize(("last", "left_out"), [(463, 1), (461, 0)])
+def test_the_count_of_unissued_rows_says_what_it_leaves_out(cli, last, left_out):
+    issued = ["107", "219", "320", "536", "675"]
+    Path("k").write_text("\n".join([*issued, "458"]))
+    batch = [*issued * 4, *numbers(458, last), *["784"] * 10]
+    text = cli("diagnose --known k", *batch).out
+    assert cli("check --known k", *batch).out.count("not issued") == 10 + left_out
+    assert "The ID in 10 rows was not issued" in text
+    assert text.count("That leaves out 1 row with an unissued ID among the numbers") == left_out
+
+
+def test_a_run_below_100_steps_over_a_codeword():
+    assert in_runs([*IDS, "011", "012", "014"]) == {"011", "012", "014"}  # 013 is a codeword

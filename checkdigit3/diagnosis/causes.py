@@ -222,8 +222,8 @@ def find_unrelated(
     "The ID in 10 rows was not issued: 5 with '458', 5 with '536'. The register may be ..."
     """
     invalid, new_ids = case.tally.invalid, not_issued - likely_slips
-    in_runs = sum(rows.total() for cause, rows in causes.items() if cause.kind == "counted-up")
-    least = max(_LEAST_UNRELATED, _LARGE_SHARE * (invalid - in_runs))
+    in_runs = next((rows for cause, rows in causes.items() if cause.kind == "counted-up"), Rows())
+    least = max(_LEAST_UNRELATED, _LARGE_SHARE * (invalid - in_runs.total()))
     if _is_ruled_out("unrelated", causes) or new_ids.total() + unrelated < least:
         return []
     message = ""
@@ -232,6 +232,12 @@ def find_unrelated(
         message += f"The ID in {rows} was not issued: {commonest(not_issued)}. "
     if likely_slips:
         message += f"In {likely_slips.total():,} of them, it is probably a slip. "
+    left_out = having(in_runs, lambda text: case.tally.failing[text].reason == "not-issued")
+    if not_issued and left_out:
+        message += (
+            f"That leaves out {counted(left_out.total(), 'row')} with an unissued ID among the "
+            "numbers that count up. "
+        )
     if unrelated >= max(1, _LEAST_SHARE_NAMED * invalid):
         message += (
             f"{'Another' if not_issued else 'About'} {unrelated / invalid:.0%} of the failures "
