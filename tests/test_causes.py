@@ -295,7 +295,10 @@ def test_numbers_below_a_hundred_are_pointed_to_encode(cli, numbers):
 @pytest.mark.parametrize(("first", "last"), [(101, 112), (201, 208), (1, 150), (1990, 2030)])
 def test_numbers_that_count_up(report, first, last):
     text = report(range(first, last + 1))
-    assert text.startswith(f"These numbers count up, as from {first} to {last}. They may have no ")
+    assert text.startswith(
+        f"These numbers count up, as from {first} to {last}. Dragging {first} down a spreadsheet "
+        "does this, and serial numbers look the same. They may have no "
+    )
     assert ("encode" in text, "wrong digit" in text) == (False, False)
 
 

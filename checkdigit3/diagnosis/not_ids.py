@@ -41,7 +41,11 @@ def never_encoded(case: Case) -> Cause | None:
 def serial_numbers(case: Case) -> Cause | None:
     if not (run := _run(case)):
         return None
-    return _cause(case, f"These numbers count up, as from {run[0]} to {run[-1]}.", _NO_CHECK_DIGIT)
+    evidence = (
+        f"These numbers count up, as from {run[0]} to {run[-1]}. Dragging {run[0]} down a "
+        "spreadsheet does this, and serial numbers look the same."
+    )
+    return _cause(case, evidence, _NO_CHECK_DIGIT)
 
 
 def misshapen(case: Case) -> Cause | None:
