@@ -254,7 +254,7 @@ def test_the_count_of_unissued_rows_says_what_it_leaves_out(cli, last, left_out)
     text = cli("diagnose --known k", *batch).out
     assert cli("check --known k", *batch).out.count("not issued") == 10 + left_out
     assert "The ID in 10 rows was not issued" in text
-    assert text.count("That leaves out 1 row with an unissued ID among the numbers") == left_out
+    assert re.findall(r"That leaves out (.*?) with an unissued ID", text) == ["1 row"] * left_out
 
 
 def test_a_run_below_100_steps_over_a_codeword():
