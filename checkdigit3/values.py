@@ -18,6 +18,9 @@ Value = str | SupportsFloat
 DIGITS = "0123456789"
 FORMULA_STARTS = ("=", "+", "-", "@")
 WHY_EMPTY = "the value is empty"
+WHY_NO_RESULT = (
+    "the formula has no saved result; recalculate the workbook in a spreadsheet and save it"
+)
 WHY_SHORT = "a digit was left out, or a spreadsheet dropped a leading zero"
 # Invisible, but it shows the digits after it backwards, so it can hide a typing error.
 _RIGHT_TO_LEFT_OVERRIDE = "\u202e"

@@ -12,6 +12,7 @@ from checkdigit3 import diagnose
 from .paper import WORDS, codewords
 from .test_categories import BOLTS, BY, NUTS, table
 from .test_report import chart_of
+from .workbooks.books import save
 
 DUNNING = sorted(codewords())
 FAILING = [word for word in WORDS if word not in DUNNING]
@@ -427,3 +428,15 @@ def test_encode_is_advised_only_for_numbers_that_it_takes(last, advice):
 def test_values_that_only_resemble_ids_are_counted_as_not_three_digits():
     (cause,) = diagnose(["Leeds", "Lyon", "Graz", "Turku", "O87", "58?", "107"]).causes
     assert ": 6 of 7 are not three digits. " in cause.message
+
+
+@pytest.mark.parametrize("formula", ["=B{}", "=ROW()", "=Other!A107"])
+@pytest.mark.parametrize("blanks", [0, 6])
+def test_formulas_with_no_result_get_the_advice_of_check(cli, formula, blanks):
+    rows = [[formula.format(row), "x"] for row in range(2, 14)] + [[None, "x"]] * blanks
+    save(one=[["id", "note"], *rows])
+    advice = "recalculate the workbook in a spreadsheet and save it"
+    assert advice in cli("check -c id book.xlsx").out
+    first = cli("diagnose -c id book.xlsx").out.splitlines()[0]
+    assert first.startswith(f"In 12 rows, the formula has no saved result; {advice}.")
+    assert blanks or "--column" not in first

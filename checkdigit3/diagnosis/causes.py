@@ -9,7 +9,7 @@ import shlex
 from collections.abc import Callable
 
 from ..mistakes import DIGIT_ERRORS
-from ..values import WHY_EMPTY, counted, is_digits
+from ..values import WHY_EMPTY, WHY_NO_RESULT, counted, is_digits
 from .case import (
     GOOD_FIT,
     LEAST_WORDS,
@@ -51,9 +51,21 @@ def find_causes(case: Case) -> Causes:
     for kind, find in finders.items():
         if not _is_ruled_out(kind, causes) and (found := find(case, left)):
             cause, values = found
-            causes[cause] = values
+            causes[_allowing_for_formulas(cause, values, case)] = values
             left = left - values
     return causes
+
+
+def _allowing_for_formulas(cause: Cause, values: Rows, case: Case) -> Cause:
+    """The text of a formula that was never computed says nothing of the column or its IDs."""
+    formulas = having(values, lambda text: case.tally.failing[text].why == WHY_NO_RESULT)
+    if not formulas:
+        return cause
+    rows = f"{'at least ' if case.tally.unlisted else ''}{counted(formulas.total(), 'row')}"
+    message = f"In {rows}, {WHY_NO_RESULT}."
+    if formulas == values:
+        return Cause(cause.kind, message, "")
+    return cause._replace(message=f"{message} {cause.message}")
 
 
 def _other_code(case: Case, left: Rows) -> tuple[Cause, Rows] | None:

@@ -7,7 +7,7 @@ from functools import partial
 
 from ...errors import InputError
 from ...memo import Memo
-from ...values import Verdict, counted, trim
+from ...values import WHY_NO_RESULT, Verdict, counted, trim
 from ..batch import NOT_SKIPPED, SKIPPED, Batch, Entry, Header, InputWarning, Listed, Source
 from ..decoding import as_bytes
 from ..looks import may_head_column
@@ -25,9 +25,6 @@ _SIGNED_NUMBER = re.compile(
     rf"(?:[\d.,][\d.,: \xa0\u202f]{{0,60}}(?:E[-+]\d+)?(?:{_UNIT}|[ /]){{0,20}})?"
 )
 _EMPTY = Cell("")
-_NO_RESULT = (
-    "the formula has no saved result; recalculate the workbook in a spreadsheet and save it"
-)
 _WARNINGS = {
     "unformatted": "a number format is not understood, so the stored number was read",
     "doubtful": "a formula gives empty text or was never computed; recalculate the workbook",
@@ -112,7 +109,7 @@ def _entry(rule: Rule, cells: tuple[Cell, ...]) -> Entry:
         return SKIPPED
     for cell in cells:
         if cell.kind == "uncomputed":
-            return Entry(Verdict(cell.text, cell.text, "character", _NO_RESULT), texts[1:])
+            return Entry(Verdict(cell.text, cell.text, "character", WHY_NO_RESULT), texts[1:])
     verdict = rule.judge(*texts)
     if not verdict.reason and any(cell.kind == "rounded" for cell in cells):
         verdict = verdict.failing("character", "its number format shows it as another number")
