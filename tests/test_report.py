@@ -13,7 +13,7 @@ from checkdigit3.rendering import diagnosis_report
 
 from .benchmark.simulation import simulate
 from .in_process import run_in_process
-from .paper import codewords
+from .paper import codewords, kinds_between
 from .test_categories import BOLTS, BY, FAMILY, NUTS, table
 
 DUNNING = codewords()
@@ -227,3 +227,13 @@ def test_no_likeliest_id_is_named_where_the_table_says_any(report):
 
 def test_a_bold_fact_is_bold_from_its_first_letter(report):
     assert "\x1b[1mNo ID\x1b[0m." in report(["N/A"], "--color always")
+
+
+def test_an_id_that_needs_another_error_than_the_likeliest_says_so(cli):
+    rows = cli("diagnose 637 836 324 098").out.splitlines()[1:5]
+    assert re.match(
+        r"637 .* one wrong digit .* 367 \(\d+%\), with two neighbours swapped ", rows[0]
+    )
+    for row in rows:
+        value, meant = re.findall(r"\b\d{3}\b", row)
+        assert ("with" in row) == (kinds_between(meant, value) != ["single"]), row

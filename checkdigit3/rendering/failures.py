@@ -197,6 +197,8 @@ def _guesses(failure: Statement, top: int | None, names: Names) -> tuple[Text, T
         return error, Text("any"), []
     (first, *tied), chance = failure.likeliest
     note = f" ({percent(chance)}, tie)" if tied else f" ({percent(chance)})"
+    if first.error != kind:  # or the two cells would read as one claim
+        note += f", with {KINDS[first.error].phrase}"
     return error, Text.assemble(_meant(first, failure, names), note), [first.intended]
 
 
