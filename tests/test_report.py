@@ -46,7 +46,7 @@ def test_the_chart_adds_up_to_the_summary_and_follows_the_mix(cli, seed):
     invalid = sum(value not in DUNNING for value in batch + junk)
     result = cli("diagnose", stdin=values)
     rows = chart_of(result.out)
-    assert (sum(rows.values()), rows["no slip explains it"]) == (invalid, len(junk))
+    assert (sum(rows.values()), rows["a malformed value"]) == (invalid, len(junk))
     assert f" {invalid:,} invalid" in result.err
     mix = json.loads(cli("diagnose --format json --top 1", stdin=values).out)["mix"]
     expected = mix["single"] * (invalid - len(junk))
@@ -237,3 +237,9 @@ def test_an_id_that_needs_another_error_than_the_likeliest_says_so(cli):
     for row in rows:
         value, meant = re.findall(r"\b\d{3}\b", row)
         assert ("with" in row) == (kinds_between(meant, value) != ["single"]), row
+
+
+def test_values_that_the_table_solves_are_not_charted_as_unexplained(cli):
+    text = cli("diagnose", *["107"] * 20, *["P784", "1?7", "n/a", "n/a"] * 3).out
+    assert "invalid rows: a tie between a malformed value and no ID (50% each). " in text
+    assert chart_of(text) == {"no ID": 6, "a malformed value": 6}

@@ -21,7 +21,7 @@ _UNCATEGORIZED = "uncategorized"
 _PHRASES: dict[str, str] = {
     **{name: kind.phrase for name, kind in KINDS.items()},
     **{name: traits.phrase for name, traits in TRAITS.items()},
-    UNEXPLAINED: "no slip explains it",
+    UNEXPLAINED: "a malformed value",
     _UNCATEGORIZED: "an empty or unlisted category",
 }
 _OTHER_LINES: list[str] = [name for name, traits in TRAITS.items() if not traits.is_slip]
@@ -90,11 +90,13 @@ def _lines(rows: Counter[str], usual: Mapping[str, float]) -> list[_Line]:
 
 def _headline(rows: Counter[str], slips_not_issued: int) -> str:
     total, most = rows.total(), max(rows.values())
-    commonest = [_PHRASES[kind] for kind, count in rows.items() if count == most]
-    share = _share(most, total) + (" each" if len(commonest) > 1 else "")
+    *others, last = (_PHRASES[kind] for kind, count in rows.items() if count == most)
+    commonest = f"{last} ({_share(most, total)})"
+    if others:
+        commonest = f"a tie between {', '.join(others)} and {last} ({_share(most, total)} each)"
     slips = sum(rows[kind] for kind in _SLIP_LINES) + slips_not_issued
     return (
-        f"Commonest in {counted(total, 'invalid row')}: {', '.join(commonest)} ({share}). "
+        f"Commonest in {counted(total, 'invalid row')}: {commonest}. "
         f"Counted as slips: {_share(slips, total)}."
     )
 
