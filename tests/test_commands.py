@@ -240,7 +240,7 @@ def test_diagnose_names_a_whole_file_cause_first_and_what_it_left_out(cli):
     report = cli("diagnose", stdin="\n".join(f"item {n}" for n in range(1200))).out
     assert "--column" in report.splitlines()[0]
     assert "Left out: 200 failing rows" in report
-    assert "Not shown: 988 rarer values in 988 rows." in report
+    assert "Not shown: 988 other values in 988 rows." in report
 
 
 def test_recover(cli):

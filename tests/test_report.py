@@ -183,7 +183,7 @@ def test_unrelated_numbers_past_the_table_are_charted_too(cli):
 @pytest.mark.parametrize("folder", ["", "stores/of/the/east/wing/in/may/"])
 def test_a_place_is_cut_only_where_it_would_not_fit(terminal, folder, options):
     paths = [f"{folder}{side}/stock.csv" for side in ("north", "south")]
-    for path, values in zip(paths, ("123\n124", "230\n250"), strict=True):
+    for path, values in zip(paths, ("102\n124", "230\n836"), strict=True):
         Path(path).parent.mkdir(parents=True)
         Path(path).write_text(f"id\n{values}\n")
     shown = terminal(f"checkdigit3 diagnose -c id {' '.join(paths)} {options}", 80, NO_COLOR="1")[1]
@@ -194,7 +194,7 @@ def test_a_place_is_cut_only_where_it_would_not_fit(terminal, folder, options):
 
 def test_rows_past_the_cap_are_left_out_and_not_also_not_shown(cli):
     report = cli("diagnose", stdin="".join(f"junk {n}\n" for n in range(1100))).out
-    assert "\nNot shown: 988 rarer values in 988 rows.\n" in report
+    assert "\nNot shown: 988 other values in 988 rows.\n" in report
     assert "\nLeft out: 100 failing rows " in report
 
 
@@ -231,15 +231,33 @@ def test_a_bold_fact_is_bold_from_its_first_letter(report):
 
 def test_an_id_that_needs_another_error_than_the_likeliest_says_so(cli):
     rows = cli("diagnose 637 836 324 098").out.splitlines()[1:5]
-    assert re.match(
-        r"637 .* one wrong digit .* 367 \(\d+%\), with two neighbours swapped ", rows[0]
-    )
+    assert re.match(r"637 .* one wrong digit .* 367 \(\d+%\), with two neighbours ", rows[0])
     for row in rows:
         value, meant = re.findall(r"\b\d{3}\b", row)
-        assert ("with" in row) == (kinds_between(meant, value) != ["single"]), row
+        says_swap = "two neighbours swapped" in row
+        assert says_swap == (kinds_between(meant, value) == ["transposition"]), row
+        assert ("with" in row) == (says_swap and "one wrong digit" in row), row
 
 
 def test_values_that_the_table_solves_are_not_charted_as_unexplained(cli):
     text = cli("diagnose", *["107"] * 20, *["P784", "1?7", "n/a", "n/a"] * 3).out
     assert "invalid rows: a tie between a malformed value and no ID (50% each). " in text
     assert chart_of(text) == {"no ID": 6, "a malformed value": 6}
+
+
+@pytest.mark.parametrize(("copies", "rest"), [(1, "3 other values"), (2, "3 rarer values")])
+def test_only_values_with_fewer_rows_are_called_rarer(cli, copies, rest):
+    values = [f"{number}7" for number in range(110, 400, 20)]
+    assert (
+        f"Not shown: {rest} in 3 rows." in cli("diagnose", *values[:12] * copies, *values[12:]).out
+    )
+
+
+def test_guesses_are_spoken_of_only_where_some_are_shown(cli):
+    Path("issued").write_text("\n".join(ISSUED))
+    unissued = ["241", "410", "173", "792"]
+    table, in_full = (
+        cli(f"diagnose --known issued {flag}", *unissued).out for flag in ("", "--all")
+    )
+    assert ("%" in table, "These are guesses" in table) == (False, False)
+    assert ("%" in in_full, "These are guesses" in in_full) == (True, True)

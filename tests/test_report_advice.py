@@ -90,7 +90,7 @@ def test_the_table_starts_with_the_values_that_need_a_decision(report):
     text = report(LABELLED)
     assert list(table_of(text)) == ["102", "230", *LABELLED[:10]]
     assert "Not shown: 20 other values in 40 rows." in text
-    assert "Not shown: 18 rarer values in 36 rows." in report(LABELLED[:-2])
+    assert "Not shown: 18 other values in 36 rows." in report(LABELLED[:-2])
 
 
 def test_programs_and_all_keep_the_order_by_frequency(report):

@@ -9,7 +9,7 @@ from .results import Diagnosis
 from .statements import Statement, statement
 from .summary import Analysis
 
-_VALUES_IN_BRIEF = 12
+_VALUES_IN_FULL, _VALUES_IN_BRIEF = 3, 12
 _LEAST_FOR_DOUBT, _LEAST_BESIDE_NO_ID = 10, 5
 
 
@@ -19,8 +19,12 @@ class Report(NamedTuple):
     diagnosis: Diagnosis
     """It lists no failures: the statements take their place."""
     statements: list[Statement]
+    is_in_full: bool
+    """Each statement gets a section, instead of a row in a table."""
     is_by_frequency: bool
     """The statements are of the most frequent values, in that order."""
+    is_rest_rarer: bool
+    """Each value that has no statement is rarer than all those that have one."""
     headlines: list[str]
     """The message of each cause, and then any word of doubt."""
     slips_not_issued: int
@@ -53,8 +57,12 @@ def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[s
 
 def last_lines(reports: Collection[Report]) -> list[str]:
     """Say what the guesses of all categories are worth, and what would make them surer."""
-    shown = [one for report in reports for one in report.statements]
-    rows = sum(one.count for one in shown if one.explanations)
+    rows = sum(
+        one.count
+        for report in reports
+        for one in report.statements
+        if (one.explanations if report.is_in_full else one.is_guessed_in_table)
+    )
     lines = ["These are guesses, not corrections: confirm an ID at its source."] if rows else []
     if rows > 1 and all(report.is_unaided for report in reports):
         lines.append(
@@ -68,10 +76,14 @@ def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
     statements = [statement(text, analysis, everything, may_pad) for text in listed]
     case = analysis.case
     has_cause = any(cause.kind != "no-id" for cause in analysis.causes)
+    fewest_rows = min((one.count for one in statements), default=0)
+    rest = analysis.counts.keys() - listed
     return Report(
         diagnosis=analysis.diagnosis(listed=()),
         statements=statements,
+        is_in_full=everything or len(listed) <= _VALUES_IN_FULL,
         is_by_frequency=listed == list(analysis.counts)[: len(listed)],
+        is_rest_rarer=all(analysis.counts[text] < fewest_rows for text in rest),
         headlines=[*(cause.message for cause in analysis.causes), *_doubts(analysis)],
         slips_not_issued=analysis.slips_not_issued.total(),
         reorderings={

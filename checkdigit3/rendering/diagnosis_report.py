@@ -20,7 +20,6 @@ from .chart import chart
 from .failures import Names, in_brief, in_full
 from .text import Screen, left_out, not_diagnosed, percent, visible
 
-_MOST_IN_FULL = 3
 _LEAST_CHARTED = 10
 _MARKS = "*+"
 _BY_FREQUENCY, _BY_NEED = "The commonest failures", "The failures, first those left to decide"
@@ -29,7 +28,6 @@ _BY_FREQUENCY, _BY_NEED = "The commonest failures", "The failures, first those l
 class View(NamedTuple):
     """How much of a diagnosis to show."""
 
-    everything: bool
     learned: bool
     top: int | None
     places: int
@@ -105,7 +103,7 @@ def _category_heading(name: str, diagnosis: Diagnosis, screen: Screen) -> Render
 
 def _failures(report: Report, screen: Screen, view: View) -> Iterator[RenderableType]:
     diagnosis = report.diagnosis
-    if view.everything or len(report.statements) <= _MOST_IN_FULL:
+    if report.is_in_full:
         for failure in report.statements:
             places = failure.locations[: view.places]
             siblings = [
@@ -139,7 +137,7 @@ def _brief_sections(report: Report, screen: Screen, view: View) -> Iterator[Rend
         notes.append(report.register_note)
     if hidden := diagnosis.distinct - len(listed):
         rows = diagnosis.invalid - diagnosis.unlisted - sum(failure.count for failure in listed)
-        rest = counted(hidden, "rarer value" if report.is_by_frequency else "other value")
+        rest = counted(hidden, "rarer value" if report.is_rest_rarer else "other value")
         notes.append(f"Not shown: {rest} in {counted(rows, 'row')}.")
     advice = " shows every value, with its alternatives and places."
     yield Group(*notes, Text.assemble(("--all", "bold"), advice))

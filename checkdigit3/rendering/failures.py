@@ -75,11 +75,12 @@ def in_brief(
     if screen.is_roomy:
         places = [_place(failure.locations[0]) for failure in failures]
         if screen.width:
-            room = max(screen.width - width_of(headings, rows), screen.width // 5)
+            room = max(screen.width - width_of(headings, rows), screen.width // 4)
             places = [end_of(place, room) for place in places]
         headings.append("first at")
         rows = [[*row, Text(place, "dim")] for row, place in zip(rows, places, strict=True)]
     table = columns(headings, right={"rows"})
+    table.columns[-1].no_wrap = screen.is_roomy  # a place is cut to fit, so the others give way
     for row in rows:
         table.add_row(*row)
     return table

@@ -98,7 +98,6 @@ def diagnose(
 
             is_lone_argument = job.checked == 1 and bool(job.options.values)
             view = View(
-                everything=everything,
                 learned=not no_learn,
                 top=top,
                 places=0 if is_lone_argument else places,
