@@ -24,7 +24,7 @@ from .case import (
 )
 from .counted_up import counted_up
 from .not_ids import is_partly_ids, misshapen, never_encoded, serial_numbers, valid_by_chance
-from .quoting import around_id, commonest, would_also_pass
+from .quoting import around_id, commonest, stale_register, would_also_pass
 from .traits import RULED_OUT_BY, CauseKind
 
 _LEAST_UNRELATED = 10
@@ -258,10 +258,7 @@ def find_unrelated(
     if case.known is None:
         message += "The column may hold other numbers too."
     else:
-        message += (
-            "The register may be out of date, or the column may hold other numbers too. Add to the "
-            "register only an ID that an item has."
-        )
+        message += f"The {stale_register('such an ID')}. Or the column may hold other numbers too."
     return [Cause("unrelated", message, "--known")]
 
 

@@ -56,3 +56,8 @@ def would_also_pass(action: str, lacking: Rows) -> str:
         return ""
     rows = counted(lacking.total(), "row")
     return f" {action} would also pass {rows} that may have no ID: {commonest(lacking)}."
+
+
+def stale_register(which_id: str) -> str:
+    """Give the advice for a codeword that was not issued."""
+    return f"register may be out of date: if an item really has {which_id}, add it"

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from ..catalog import siblings
 from .not_ids import several_codes
+from .quoting import stale_register
 from .results import Diagnosis
 from .statements import Statement, statement
 from .summary import Analysis
@@ -41,7 +42,7 @@ class Report(NamedTuple):
         unissued = [one for one in self.statements if one.reason == "not-issued" and not one.cause]
         if is_said or not unissued:
             return ""
-        return "The register may be out of date: if an item really has an unissued ID, add it."
+        return f"The {stale_register('an unissued ID')}."
 
 
 def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[str | None, Report]:

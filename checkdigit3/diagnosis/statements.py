@@ -8,6 +8,7 @@ from ..mistakes import UNRELATED
 from ..values import WHY_SHORT, is_digits, read_digits
 from .case import Case
 from .model import Explanation, kinds_of
+from .quoting import stale_register
 from .results import Failure
 from .summary import WELL_FORMED, Analysis
 from .traits import TRAITS, Label
@@ -146,10 +147,7 @@ def _is_guessed(failure: Failure, label: Label, everything: bool) -> bool:
 
 
 def _why_not_issued(word: str) -> str:
-    why = (
-        "it is a codeword, so the register may be out of date: if an item really has this ID, "
-        "add it"
-    )
+    why = f"it is a codeword, so the {stale_register('this ID')}"
     return f"{why}. It may instead stand for a missing ID" if word in ("000", "999") else why
 
 
