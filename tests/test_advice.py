@@ -373,3 +373,14 @@ def test_what_stdout_cannot_encode_goes_to_a_file(monkeypatch):
     monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
     follow("名", "write UTF-8 with --output FILE", "again --output r")
     assert pairs_in("r") == [("名", "107")]
+
+
+def test_an_output_with_other_columns_is_told_that_first(cli):
+    Path("p.csv").write_text("Participant,id\nAna,107\n")
+    result = cli("assign Zoe -o p.csv")
+    assert (result.status, result.err) == (
+        2,
+        "checkdigit3: p.csv was not written: it has no columns name and id, and 107, on line 2, "
+        "may be an ID; if the file is a table of names and their IDs, head those columns name and "
+        "id\n",
+    )

@@ -6,7 +6,7 @@ drops is a loss, which calls for a backup.
 
 import os
 from collections import Counter
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -135,9 +135,9 @@ def contents_of_target(draft: Draft, rules: IdRules, known: Container[str]) -> C
     return Contents(at_risk, is_register, is_empty=not lines)
 
 
-def clear_out(draft: Draft, old: Contents, why: str, advice: str) -> Loss | None:
-    """Let a draft replace a file if no ID is at risk. `why` says why it could not keep one."""
+def clear_out(draft: Draft, old: Contents, why: Callable[[str], str], advice: str) -> Loss | None:
+    """Let a draft replace a file if no ID is at risk. `why` words the refusal around that risk."""
     if old.at_risk:
         word, at = next(iter(old.at_risk.items()))
-        raise refusal(draft, f"{word}, on line {at}, may be an ID, and {why}", advice)
+        raise refusal(draft, why(f"{word}, on line {at}, may be an ID"), advice)
     return None if old.is_empty else Loss("drops all that it held")
