@@ -5,14 +5,16 @@ import subprocess
 import sys
 import sysconfig
 from importlib import import_module
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
 
-from .in_process import run_in_process
-from .terminal import run_on_terminal
-from .workbooks.books import in_form
+from tests.support.in_process import run_in_process
+from tests.support.terminal import run_on_terminal
+from tests.support.users import shared_folder, team  # noqa: F401 - fixtures
+from tests.support.workbooks import in_form
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=300)
 settings.load_profile("seeded")
@@ -132,3 +134,17 @@ def without(tmp_path):
         return {"PYTHONPATH": str(tmp_path)}
 
     return hide
+
+
+@pytest.fixture(params=["file", "stdin"])
+def check(request, cli, quick_cli):
+    """Check some bytes with --all: piped to the real executable, and then again as a file."""
+
+    def run(data, options=""):
+        data = data.encode() if isinstance(data, str) else data
+        if request.param == "stdin":
+            return cli(f"check --all --format jsonl {options}", stdin=data)
+        Path("input").write_bytes(data)
+        return quick_cli(f"check --all --format jsonl -f input {options}")
+
+    return run

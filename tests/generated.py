@@ -15,10 +15,9 @@ import checkdigit3
 from checkdigit3.cli.completion import shells
 from checkdigit3.cli.completion.outline import outline
 from checkdigit3.mistakes import KINDS
+from tests.support.paths import ROOT
+from tests.support.terminal import run_on_terminal
 
-from .terminal import run_on_terminal
-
-ROOT = Path(__file__).parent.parent
 SCRIPTS = {
     "bash": "checkdigit3.bash",
     "zsh": "_checkdigit3",

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import pytest
 
-from .generated import ROOT
-from .test_categories import BOLTS, NUTS
-from .test_pipelines import bash
-from .workbooks.books import save
+from tests.support.categories import BOLTS, NUTS
+from tests.support.paths import ROOT
+from tests.support.processes import bash
+from tests.support.workbooks import save
 
 BOLT = "name,id\nbolt,107\n"
 PIN = {"bolt": "107", "pin": "219"}

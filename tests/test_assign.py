@@ -9,13 +9,12 @@ import pytest
 import checkdigit3
 from checkdigit3 import CheckDigitError
 from checkdigit3.catalog import BUILT_IN
+from tests.benchmark import choice
+from tests.support.categories import BOLTS, BY, NUTS
+from tests.support.paper import DUNNING, TRIPLES
+from tests.support.paths import DATA
+from tests.support.workbooks import save
 
-from .benchmark import choice
-from .paper import DATA, TRIPLES, codewords
-from .test_categories import BOLTS, BY, NUTS
-from .workbooks.books import save
-
-DUNNING = codewords()
 FIRST = ["107", "219", "320", "458", "536", "675", "784", "843", "961"]
 IN_PLACE = "assign -f items.csv -c item -o items.csv"
 

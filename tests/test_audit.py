@@ -5,8 +5,7 @@ import pytest
 from checkdigit3 import get_code
 from checkdigit3.audit import audit, lost_protections
 from checkdigit3.mistakes import DIGIT_ERRORS
-
-from .paper import VERHOEFF_COUNTS, WORDS, kinds_between
+from tests.support.paper import VERHOEFF_COUNTS, WORDS, kinds_between
 
 # In the order of VERHOEFF_COUNTS, from an independent exhaustive count.
 UNDETECTED = {

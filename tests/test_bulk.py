@@ -7,9 +7,7 @@ import json
 import pstats
 import random
 from collections import Counter
-from contextlib import ExitStack
 from pathlib import Path
-from unittest.mock import patch
 
 import pytest
 from hypothesis import example, given, settings
@@ -18,15 +16,12 @@ from hypothesis import strategies as st
 from checkdigit3 import get_code
 from checkdigit3.diagnosis import summary
 from checkdigit3.diagnosis.model import Model
-from checkdigit3.reading import Layout, Rule, read_file, sources
-from checkdigit3.reading.text import cells, reader, tables
-from checkdigit3.reading.text.bulk import cutting, keys, numbering
+from checkdigit3.reading import Layout, Rule, read_file
+from checkdigit3.reading.text import cells, tables
+from tests.benchmark import data as benchmark_data
+from tests.support.blocks import run_in_blocks
+from tests.support.paper import DUNNING
 
-from .benchmark import data as benchmark_data
-from .in_process import run_in_process
-from .paper import codewords
-
-DUNNING = codewords()
 PIECES = [b"132", b"7", b"47", b'"', b'""', b",", b" ", b"\n", b"\r", b"\0", b"\xe9", b"a", b"%d"]
 NOISE = st.lists(st.sampled_from(PIECES), max_size=4).map(b"".join)
 USUAL = [b"132", b"091", b"123", b"47", b"1?2", b"", b"----", b"132.0", b" 132", b"bolt", b"ID"]
@@ -64,36 +59,10 @@ def _build_each_model_once(monkeypatch):
     monkeypatch.setattr(summary, "Model", model)
 
 
-def run(job, data, size=None, cramped=False):
-    """Run a command in this process. With a size, it scans blocks of that many bytes."""
-    Path("input").unlink(missing_ok=True)  # ext4 waits for the disk when a file is overwritten
-    Path("input").write_bytes(data)
-    changes = [(reader, "LARGE", -1 if size else 1 << 60)]
-    if size:
-        changes += [(sources, "_CHUNK", size), (sources, "_FIRST_CHUNK", data.index(b"\n") + 2)]
-    if cramped:  # keys collide, the numbering starts afresh, and some blocks are given up
-        changes += [
-            (keys, "_SLOT_BITS", 2),
-            (keys, "_MOST_NEW", 3),
-            (numbering, "_MOST_ENTRIES", 4),
-        ]
-        changes += [
-            (cutting, "_SAMPLING", 1),
-            (cutting, "_MOST_LINES", 4),
-            (reader, "_MOST_LISTED", 2),
-        ]
-    with ExitStack() as stack:
-        for change in changes:
-            stack.enter_context(patch.object(*change))
-        status, out, err = run_in_process([*job.split(), "-f", "input"])
-    # A batch's warnings come before its failures, so their order depends on the size of blocks.
-    return status, out, sorted(err.splitlines())
-
-
 def assert_agreement(jobs, options, data, size, cramped=False):
     """Drawing an example takes longer than a run, so each is used for all the jobs."""
     for job in (f"{job} {options}" for job in jobs):
-        assert run(job, data, size, cramped) == run(job, data), job
+        assert run_in_blocks(job, data, size, cramped) == run_in_blocks(job, data), job
 
 
 @settings(max_examples=150)
@@ -134,7 +103,7 @@ def test_tables_with_categories(header, body, size, cramped):
 def test_whatever_the_csv_module_writes_is_read(rows, quoting, delimiter, size):
     text = io.StringIO()
     csv.writer(text, quoting=quoting, delimiter=delimiter).writerows([("note", "id"), *rows])
-    _, report, _ = run("check --all --format jsonl -c id", text.getvalue().encode(), size)
+    _, report, _ = run_in_blocks("check --all --format jsonl -c id", text.getvalue().encode(), size)
     assert [json.loads(line)["value"] for line in report.splitlines()] == [id for _, id in rows]
 
 
@@ -149,7 +118,7 @@ def test_rows_of_words_past_those_that_are_searched(rows, size):
 def test_diagnose_keeps_the_first_places_of_a_value_however_it_is_written():
     forms = random.Random(0).choices(["123", " 123", "132", "x", ""], k=400)
     data = "".join(f"{form}\n" for form in forms).encode()
-    report = json.loads(run("diagnose --format json", data, 16)[1])
+    report = json.loads(run_in_blocks("diagnose --format json", data, 16)[1])
     lines = [line for line, form in enumerate(forms, 1) if "123" in form]
     top = report["failures"][0]
     assert (top["count"], [place["line"] for place in top["locations"]]) == (len(lines), lines[:20])
@@ -226,13 +195,15 @@ def test_what_a_splitter_remembers_changes_no_record(lines):
 def test_keys_that_differ_only_in_a_late_word_are_told_apart():
     values = [f"{number:03}".rjust(width) for width in (22, 40, 63) for number in range(1000)]
     data = "".join(f"{value}\n" for value in ["132", *values * 3]).encode()
-    _, report, _ = run("check --only valid", data, 5000)
+    _, report, _ = run_in_blocks("check --only valid", data, 5000)
     assert report.decode().split() == ["132", *DUNNING * 9]
 
 
 def test_diagnose_counts_the_rows_that_have_no_category():
     data = b"id,x\n" + b"132,a\n132,pin\n132,\n" * 500
-    _, report, _ = run("diagnose --format json -c id --by x --category a=dunning", data, 200)
+    _, report, _ = run_in_blocks(
+        "diagnose --format json -c id --by x --category a=dunning", data, 200
+    )
     assert json.loads(report)["uncategorized"] == 1000
 
 

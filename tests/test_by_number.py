@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from .test_inputs import verdicts
-from .workbooks.books import in_form, rewrite
+from tests.support.reports import lines_and_reasons
+from tests.support.workbooks import in_form, rewrite
 
 CHECK = "check --all --format jsonl"
 COMMENTS = [
@@ -32,7 +32,7 @@ def test_comments_are_passed_over(quick_cli, comments, delimiter):
             Path("t").write_text(comments + rows.replace(",", delimiter))
             for options in ("", "--no-header"):
                 result = quick_cli(f"{CHECK} -c {column} t --fail-on-warning {options}")
-                assert verdicts(result) == [(top + 1, reason), (top + 2, None)]
+                assert lines_and_reasons(result) == [(top + 1, reason), (top + 2, None)]
                 notes = 2 * (reason == "empty")  # of a title, and of --skip-empty
                 assert (result.status, result.err.count("\n")) == (bool(reason), 1 + notes)
 
@@ -42,7 +42,10 @@ def test_comments_are_passed_over(quick_cli, comments, delimiter):
 def test_comments_are_passed_over_on_a_sheet(quick_cli, comments, column, rows):
     top = comments.count("\n")
     result = quick_cli(f"{CHECK} -c {column} --fail-on-warning {in_form('xlsx', comments + rows)}")
-    assert (result.status, verdicts(result)) == (1, [(top + 1, "checksum"), (top + 2, None)])
+    assert (result.status, lines_and_reasons(result)) == (
+        1,
+        [(top + 1, "checksum"), (top + 2, None)],
+    )
 
 
 @pytest.mark.parametrize("comments", [each for each in COMMENTS if "\n\n" not in each])
@@ -85,12 +88,12 @@ def test_every_command_passes_over_comments(quick_cli, saved):
 )
 def test_a_comment_that_may_be_a_row_is_checked(quick_cli, saved, row, reason):
     result = quick_cli(f"{CHECK} -c 2 " + saved(f"# exported 1 May\n{row}\nnut,219\n"))
-    assert (result.status, verdicts(result)) == (bool(reason), [(2, reason), (3, None)])
+    assert (result.status, lines_and_reasons(result)) == (bool(reason), [(2, reason), (3, None)])
 
 
 def test_a_word_alone_in_the_column_of_ids_is_no_row(quick_cli, saved):
     result = quick_cli(f"{CHECK} -c 1 --no-header " + saved("#exported\n107\n"))
-    assert (result.status, verdicts(result)) == (0, [(2, None)])
+    assert (result.status, lines_and_reasons(result)) == (0, [(2, None)])
 
 
 @pytest.mark.parametrize("options", ["", "--no-header"])
@@ -124,7 +127,7 @@ def test_a_comment_that_fits_the_table_is_its_header(quick_cli, saved, table, wr
 
 def test_a_comment_heads_one_column_with_decimal_commas(cli):
     result = cli(f"{CHECK} -c 1", stdin="# id\n132,00\n107,50\n")
-    assert (result.status, verdicts(result)) == (1, [(2, None), (3, "character")])
+    assert (result.status, lines_and_reasons(result)) == (1, [(2, None), (3, "character")])
 
 
 @pytest.mark.parametrize("options", ["", "--delimiter ,", "--header"])
@@ -141,15 +144,15 @@ def test_a_comment_with_fewer_cells_than_the_first_row_is_no_header(
 @pytest.mark.parametrize("options", ["", "--header"])
 def test_a_usual_heading_under_a_comment_heads_a_single_column(quick_cli, saved, options):
     result = quick_cli(f"{CHECK} -c 1 --fail-on-warning {options} " + saved("# stock\nid\n107\n"))
-    assert (result.status, verdicts(result)) == (0, [(3, None)])
+    assert (result.status, lines_and_reasons(result)) == (0, [(3, None)])
     for table in ("# id\ncode\n107\n", "# stock\n123  # washer\n107\n"):
         result = quick_cli(f"{CHECK} -c 1 {options} {saved(table)}")
-        assert (result.status, verdicts(result)) == (1, [(2, "character"), (3, None)])
+        assert (result.status, lines_and_reasons(result)) == (1, [(2, "character"), (3, None)])
 
 
 def test_a_comment_of_several_cells_stays_the_header_above_a_usual_heading(cli):
     result = cli(f"{CHECK} -c 1", stdin="# part,x\ncode,a\n107,b\n")
-    assert (result.status, verdicts(result)) == (1, [(2, "character"), (3, None)])
+    assert (result.status, lines_and_reasons(result)) == (1, [(2, "character"), (3, None)])
 
 
 def test_an_item_under_a_commented_header_may_be_named_like_a_heading(cli):
@@ -184,20 +187,20 @@ def test_a_word_like_an_item_is_not_the_header_that_assign_is_told_of(cli):
 
 def test_a_quoted_comment_of_two_cells_is_passed_over_above_one_column(cli):
     result = cli(f"{CHECK} -c 1 --no-header", stdin='"# stock, May",Ann\n107\n')
-    assert (result.status, verdicts(result)) == (0, [(2, None)])
+    assert (result.status, lines_and_reasons(result)) == (0, [(2, None)])
 
 
 @pytest.mark.parametrize(("row", "found"), [("id,name", []), ("123,bolt", [(2, "checksum")])])
 def test_header_under_a_comment_passes_over_names_but_no_row(quick_cli, saved, row, found):
     result = quick_cli(f"{CHECK} -c 1 --header " + saved(f"# exported 1 May\n{row}\n219,nut\n"))
-    assert (result.status, verdicts(result)) == (bool(found), [*found, (3, None)])
+    assert (result.status, lines_and_reasons(result)) == (bool(found), [*found, (3, None)])
 
 
 def test_no_row_is_lost_that_a_sheet_stores_under_the_number_of_a_comment(quick_cli):
     path = in_form("xlsx", "# exported 1 May\n123,bolt\n219,nut\n")
     rewrite(lambda xml: xml.replace(b'<row r="2"', b'<row r="1"'))
     result = quick_cli(f"{CHECK} -c 1 {path}")
-    assert (result.status, verdicts(result)) == (1, [(1, "checksum"), (3, None)])
+    assert (result.status, lines_and_reasons(result)) == (1, [(1, "checksum"), (3, None)])
 
 
 def test_comments_alone_are_not_dropped(cli):

@@ -6,10 +6,17 @@ import pytest
 from stdnum import damm, luhn, verhoeff
 
 from checkdigit3 import InvalidCode, get_code
+from tests.support.paper import (
+    DUNNING,
+    PAYLOADS,
+    TABLES,
+    TRIPLES,
+    WORDS,
+    codewords,
+    undetected_kinds,
+)
+from tests.support.paths import DATA
 
-from .paper import DATA, PAYLOADS, TABLES, TRIPLES, WORDS, codewords, undetected_kinds
-
-DUNNING = codewords()
 ORDERS = ["rcs", "src", "scr", "crs", "csr"]
 
 

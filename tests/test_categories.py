@@ -5,22 +5,15 @@ from pathlib import Path
 
 import pytest
 
-from .paper import DATA, WORDS
-from .workbooks.books import save
-
-FAMILY = json.loads((DATA / "disjoint.json").read_text())
-BOLTS, NUTS = FAMILY["disjoint-1"].split(), FAMILY["disjoint-2"].split()
-BY = "--by kind --category bolt=disjoint-1 --category nut=disjoint-2"
-
-
-def table(rows, header=("id", "kind")):
-    return "".join(",".join(row) + "\n" for row in [header, *rows])
+from tests.support.categories import BOLTS, BY, FAMILY, NUTS, table_by_kind
+from tests.support.paper import WORDS
+from tests.support.workbooks import save
 
 
 @pytest.mark.parametrize(("form", "copies"), [("csv", 1), ("csv", 20), ("xlsx", 1)])
 def test_every_word_in_every_category(cli, form, copies):
     rows = [(word, kind) for word in WORDS for kind in ("bolt", " NUT", "", "pin")] * copies
-    Path("book.csv").write_text(table(rows))
+    Path("book.csv").write_text(table_by_kind(rows))
     save(one=[("id", "kind"), *rows[:4000]])
     result = cli(f"check --all --format jsonl -f book.{form} -c id {BY}")
     valid = {"bolt": set(BOLTS), " NUT": set(NUTS)}
@@ -33,22 +26,24 @@ def test_every_word_in_every_category(cli, form, copies):
 
 
 def test_an_id_of_another_category_says_so(cli):
-    rows = table([(NUTS[5], "bolt"), (FAMILY["disjoint-3"][:3], "bolt")])
+    rows = table_by_kind([(NUTS[5], "bolt"), (FAMILY["disjoint-3"][:3], "bolt")])
     for command in ("check", "diagnose"):
         report = cli(f"{command} -c id {BY}", stdin=rows).out
         assert report.count("valid for nut, so the ID or the category is wrong") == 1
 
 
 def test_encode(cli):
-    result = cli(f"encode -c 1 {BY}", stdin=table([("47", "bolt"), ("47", "nut"), ("47", "")]))
+    result = cli(
+        f"encode -c 1 {BY}", stdin=table_by_kind([("47", "bolt"), ("47", "nut"), ("47", "")])
+    )
     expected = [("47", "bolt", BOLTS[47]), ("47", "nut", NUTS[47]), ("47", "", "")]
-    assert (result.status, result.out) == (1, table(expected, ("id", "kind", "codeword")))
+    assert (result.status, result.out) == (1, table_by_kind(expected, ("id", "kind", "codeword")))
     assert "the category is empty" in result.err
 
 
 def test_relabel_strict_and_pad_apply_to_every_category(cli):
     def reasons(options, *rows):
-        result = cli(f"check --all --format jsonl -c id {BY} {options}", stdin=table(rows))
+        result = cli(f"check --all --format jsonl -c id {BY} {options}", stdin=table_by_kind(rows))
         return [json.loads(line)["reason"] for line in result.out.splitlines()]
 
     swap = str.maketrans("01", "10")
@@ -59,13 +54,13 @@ def test_relabel_strict_and_pad_apply_to_every_category(cli):
     assert reasons("--relabel 1023456789", *relabelled) == [None, None]
     assert reasons("--pad", *short) == reasons("", *dressed) == [None, None]
     assert reasons("--strict", *dressed) == ["character"] * 2
-    result = cli(f"encode -c id --strict {BY}", stdin=table([("47.0", "nut")]))
+    result = cli(f"encode -c id --strict {BY}", stdin=table_by_kind([("47.0", "nut")]))
     assert (result.status, result.out) == (1, "id,kind,codeword\n47.0,nut,\n")
 
 
 def test_codes_that_share_words_get_one_warning(cli):
     codes = "--category a=dunning --category b=dunning-rcs --category c=dunning-src"
-    result = cli(f"check -c id --by kind {codes}", stdin=table([("132", "a")]))
+    result = cli(f"check -c id --by kind {codes}", stdin=table_by_kind([("132", "a")]))
     assert (result.status, result.err.count("warning"), "10 words" in result.err) == (0, 1, True)
 
 
@@ -82,13 +77,13 @@ def test_diagnose_learns_each_category_apart(cli):
     typed = next(word for word in WORDS if word not in BOLTS + NUTS)
     bolt, nut = neighbours(typed, BOLTS)[1], neighbours(typed, NUTS)[2]
     rows = [(bolt, "bolt"), (nut, "nut")] * 200 + [(typed, kind) for kind in ("bolt", "nut", "")]
-    report = json.loads(cli(f"diagnose --format json -c id {BY}", stdin=table(rows)).out)
+    report = json.loads(cli(f"diagnose --format json -c id {BY}", stdin=table_by_kind(rows)).out)
     assert (list(report), report["uncategorized"]) == (["categories", "uncategorized"], 1)
     assert {
         name: (one["code"], one["checked"], one["failures"][0]["explanations"][0]["intended"])
         for name, one in report["categories"].items()
     } == {"bolt": ("disjoint-1", 201, bolt), "nut": ("disjoint-2", 201, nut)}
-    result = cli(f"diagnose --format csv --top 1 -c id {BY}", stdin=table(rows))
+    result = cli(f"diagnose --format csv --top 1 -c id {BY}", stdin=table_by_kind(rows))
     assert [line.split(",")[-1] for line in result.out.splitlines()] == ["category", "bolt", "nut"]
     assert "1 row with an empty or unlisted category, first at <stdin>:404" in result.err
 
@@ -100,7 +95,7 @@ def test_a_row_that_cannot_be_split_has_no_category(cli):
 
 def test_known_ids_may_be_of_any_category(cli):
     Path("known").write_text(f"{BOLTS[0]}\n")
-    rows = table([(BOLTS[0], "bolt"), (NUTS[0], "nut")])
+    rows = table_by_kind([(BOLTS[0], "bolt"), (NUTS[0], "nut")])
     result = cli(f"diagnose --format json --known known -c id {BY}", stdin=rows)
     failure = json.loads(result.out)["categories"]["nut"]["failures"][0]
     assert (result.status, failure["reason"], failure["explanations"]) == (1, "not-issued", [])
@@ -109,7 +104,7 @@ def test_known_ids_may_be_of_any_category(cli):
 @pytest.mark.parametrize("copies", [1, 30])
 def test_a_nut_entered_as_a_bolt_leads_with_the_category(cli, copies):
     Path("known").write_text("100\n215\n108\n211\n")
-    rows = table([("100", "bolt"), ("215", "bolt"), *[("108", "bolt")] * copies])
+    rows = table_by_kind([("100", "bolt"), ("215", "bolt"), *[("108", "bolt")] * copies])
     command = f"diagnose --known known -c id {BY}"
     report = cli(command, stdin=rows).out
     assert "108: most likely the wrong category (" in report
@@ -123,13 +118,13 @@ def test_a_nut_entered_as_a_bolt_leads_with_the_category(cli, copies):
 
 
 def test_the_advice_for_a_category_with_another_code_is_not_code(cli):
-    rows = table([(word, "bolt") for word in FAMILY["disjoint-3"].split()])
+    rows = table_by_kind([(word, "bolt") for word in FAMILY["disjoint-3"].split()])
     report = cli(f"diagnose -c id {BY}", stdin=rows).out
     assert ("Try --category bolt=disjoint-3." in report, "--code" in report) == (True, False)
 
 
 def test_code_beside_by_gets_a_warning_unless_it_is_from_the_environment(cli):
-    rows = table([(BOLTS[0], "bolt")])
+    rows = table_by_kind([(BOLTS[0], "bolt")])
     assert "warning: --code was not used" in cli(f"check -c id --code dunning {BY}", stdin=rows).err
     assert cli(f"check -q -c id --fail-on-warning {BY}", stdin=rows, CHECKDIGIT3_CODE="luhn") == (
         0,

@@ -8,14 +8,13 @@ import pytest
 
 from checkdigit3 import diagnose
 from checkdigit3.diagnosis.traits import RULED_OUT_BY, TRAITS, CauseKind
-
-from .paper import codewords
-from .test_report import chart_of
+from tests.support.paper import DUNNING
+from tests.support.paths import ROOT
+from tests.support.reports import chart_of
 
 KINDS = get_args(CauseKind)
-DUNNING = sorted(codewords())
 ISSUED = DUNNING[:20]
-MANUAL = (Path(__file__).parent.parent / "docs/diagnosis.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs/diagnosis.md").read_text(encoding="utf-8")
 # For each kind, a batch in which it makes every failure, and what the chart calls those rows.
 EXAMPLES = {
     "other-code": ([r + c + s for r, s, c in DUNNING], "an ID of another code"),

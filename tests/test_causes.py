@@ -8,30 +8,13 @@ from pathlib import Path
 import pytest
 
 from checkdigit3 import diagnose
+from tests.support.batches import STRIPPED
+from tests.support.categories import BOLTS, BY, NUTS, table_by_kind
+from tests.support.paper import DUNNING, FAILING
+from tests.support.reports import causes_of, chart_of, finding_kinds, table_of
+from tests.support.workbooks import save
 
-from .paper import WORDS, codewords
-from .test_categories import BOLTS, BY, NUTS, table
-from .test_report import chart_of
-from .workbooks.books import save
-
-DUNNING = sorted(codewords())
-FAILING = [word for word in WORDS if word not in DUNNING]
 ZERO_FIRST = DUNNING[1:10]
-STRIPPED = [word.lstrip("0") for word in DUNNING[1:61]]
-
-
-def kinds(batch, **options):
-    return [cause.kind for cause in diagnose(batch, **options).causes]
-
-
-def causes_of(batch, **options):
-    return {failure.value: failure.cause for failure in diagnose(batch, **options).failures}
-
-
-def table_of(report):
-    """Give each value of the table its two cells: the error, and the ID."""
-    rows = re.findall(r"(?m)^(\S+) +[\d,]+  (.+?)  +(.*?) *<\w+>:\d+$", report)
-    return {value: (error, word) for value, error, word in rows}
 
 
 def test_each_value_that_lost_its_zero_is_shown_as_its_own_id(report):
@@ -123,12 +106,12 @@ def test_the_advice_to_pad_says_what_it_would_do_to_zeros(report):
     text = report([*STRIPPED, *["0"] * 30])
     assert "Try --pad. It would also pass 30 rows of 0 as 000, so first " in text.splitlines()[0]
     assert table_of(text)["0"] == ("a leading zero dropped", "000, or no ID")
-    assert kinds([*STRIPPED, *["0"] * 30]) == ["lost-zeros"]
+    assert finding_kinds([*STRIPPED, *["0"] * 30]) == ["lost-zeros"]
 
 
 def test_zero_is_no_id_if_padding_would_not_pass_it():
     batch = [*STRIPPED, *["0"] * 30]
-    assert kinds(batch, known=DUNNING[1:]) == ["lost-zeros", "no-id"]
+    assert finding_kinds(batch, known=DUNNING[1:]) == ["lost-zeros", "no-id"]
     assert "000" not in diagnose(batch, known=DUNNING[1:]).causes[0].message
 
 
@@ -164,7 +147,10 @@ def test_a_column_with_no_id_at_all_may_be_the_wrong_one(report):
     ("lacking", "slips", "expected"), [(1, 0, []), (2, 6, ["no-id"]), (2, 7, []), (3, 9, ["no-id"])]
 )
 def test_no_id_takes_two_rows_and_a_quarter_of_the_failures(lacking, slips, expected):
-    assert kinds([*DUNNING, *["-"] * lacking, *map(str, range(1001, 1001 + slips))]) == expected
+    assert (
+        finding_kinds([*DUNNING, *["-"] * lacking, *map(str, range(1001, 1001 + slips))])
+        == expected
+    )
 
 
 def test_a_look_alike_of_an_id_is_an_id_mistyped():
@@ -174,19 +160,19 @@ def test_a_look_alike_of_an_id_is_an_id_mistyped():
 @pytest.mark.parametrize("options", ["", "--no-learn"])
 def test_a_row_with_no_id_is_called_so_without_a_finding(report, options):
     batch = [*DUNNING, "TBD", "127", "125", "124", "123"]
-    assert (kinds(batch), causes_of(batch)["TBD"]) == ([], None)
+    assert (finding_kinds(batch), causes_of(batch)["TBD"]) == ([], None)
     assert table_of(report(batch, options))["TBD"] == ("no ID", "")
     assert "TBD: no ID.\n" in report(batch, f"--all {options}")
 
 
 def test_no_id_stands_beside_another_finding_but_not_beside_not_ids():
-    assert kinds([*STRIPPED, *[""] * 9]) == ["lost-zeros", "no-id"]
-    assert kinds([*range(1000, 9000, 99), *[""] * 200]) == ["not-ids"]
+    assert finding_kinds([*STRIPPED, *[""] * 9]) == ["lost-zeros", "no-id"]
+    assert finding_kinds([*range(1000, 9000, 99), *[""] * 200]) == ["not-ids"]
 
 
 def test_each_category_has_its_own_findings(cli):
     rows = [(word, "bolt") for word in [*BOLTS, "", ""]] + [(word, "nut") for word in [*NUTS, "?"]]
-    reports = json.loads(cli(f"diagnose -c id {BY} --format json", stdin=table(rows)).out)
+    reports = json.loads(cli(f"diagnose -c id {BY} --format json", stdin=table_by_kind(rows)).out)
     found = {name: one["failures"][0]["cause"] for name, one in reports["categories"].items()}
     assert found == {"bolt": "no-id", "nut": None}
 
@@ -229,12 +215,12 @@ def test_programs_get_the_same_id_first_for_a_zero_in_front():
     ],
 )
 def test_added_text_takes_four_codewords_in_seven_tenths_of_such_rows(words, is_found):
-    assert ("added-text" in kinds([f"S{word}" for word in words])) == is_found
+    assert ("added-text" in finding_kinds([f"S{word}" for word in words])) == is_found
 
 
 @pytest.mark.parametrize("form", ["{}.{}{}", "{}{},{}", "${}.{}{}", "1{}{}{}"])
 def test_a_decimal_or_a_longer_number_is_no_id_with_something_added(form):
-    assert kinds([form.format(*word) for word in DUNNING if word[2] != "0"]) == ["not-ids"]
+    assert finding_kinds([form.format(*word) for word in DUNNING if word[2] != "0"]) == ["not-ids"]
 
 
 @pytest.mark.parametrize("options", ["", "--no-learn"])
@@ -288,7 +274,7 @@ def test_numbers_below_a_hundred_are_pointed_to_encode(cli, numbers):
     lines = "".join(f"{number}\n" for number in numbers)
     first = cli("diagnose", stdin=lines).out.splitlines()[0]
     assert "which have no check digit: `checkdigit3 encode` gives them one. Or " in first
-    assert (kinds(numbers), diagnose(numbers).causes[0].flag) == (["not-ids"], "")
+    assert (finding_kinds(numbers), diagnose(numbers).causes[0].flag) == (["not-ids"], "")
     again = cli("diagnose", stdin=cli("encode", stdin=lines).out)
     assert (again.status, again.out) == (0, "")
 
@@ -304,9 +290,9 @@ def test_numbers_that_count_up(report, first, last):
 
 
 def test_a_run_takes_eight_numbers_that_are_most_of_the_batch_and_mostly_fail():
-    assert kinds(range(201, 208)) == []
-    assert kinds([*range(109, 99, -1), *["107"] * 50]) == []  # slips in the last place
-    assert kinds([*range(201, 209), *range(311, 319), 450]) == []
+    assert finding_kinds(range(201, 208)) == []
+    assert finding_kinds([*range(109, 99, -1), *["107"] * 50]) == []  # slips in the last place
+    assert finding_kinds([*range(201, 209), *range(311, 319), 450]) == []
 
 
 def test_numbers_that_fit_by_chance_may_have_no_check_digit():
@@ -357,26 +343,26 @@ def test_a_copied_mistake_teaches_as_much_as_one_row():
     ],
 )
 def test_the_evidence_of_a_copied_mistake(batch, is_found):
-    assert ("copied" in kinds(batch)) == is_found
+    assert ("copied" in finding_kinds(batch)) == is_found
 
 
 def test_a_slip_of_a_kind_that_the_batch_is_full_of_is_not_copied():
     misheard = [*["132"] * 90, *["302"] * 9, *["150"] * 30]  # thirteen as thirty
-    assert kinds(misheard) == ["copied"]
-    assert kinds([*misheard, *["500"] * 3]) == []  # and fifteen as fifty
+    assert finding_kinds(misheard) == ["copied"]
+    assert finding_kinds([*misheard, *["500"] * 3]) == []  # and fifteen as fifty
 
 
 def test_a_codeword_is_no_copied_mistake(cli):
-    assert "copied" not in kinds(["107", "219"] * 30, known=["107"])
+    assert "copied" not in finding_kinds(["107", "219"] * 30, known=["107"])
     rows = [(BOLTS[0], "bolt"), (NUTS[0], "bolt"), (NUTS[1], "nut")] * 30
-    result = cli(f"diagnose -c id {BY} --format json", stdin=table(rows))
+    result = cli(f"diagnose -c id {BY} --format json", stdin=table_by_kind(rows))
     bolts = json.loads(result.out)["categories"]["bolt"]
     assert (result.status, bolts["invalid"], bolts["causes"]) == (1, 30, [])
 
 
 def test_copied_does_not_stand_beside_another_code_or_not_ids():
-    assert kinds([*(r + c + s for r, s, c in DUNNING), *["124"] * 20]) == ["other-code"]
-    assert kinds([*range(201, 240), *["124"] * 20]) == ["not-ids"]
+    assert finding_kinds([*(r + c + s for r, s, c in DUNNING), *["124"] * 20]) == ["other-code"]
+    assert finding_kinds([*range(201, 240), *["124"] * 20]) == ["not-ids"]
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -387,7 +373,7 @@ def test_a_file_with_only_slips_gets_no_finding(ids, seed):
     for word in batch[: rng.choice([3, 10, 100])]:
         at = rng.randrange(3)
         batch.append(word[:at] + rng.choice([*"0123456789", word[at] * 2]) + word[at + 1 :])
-    assert kinds(batch) == []
+    assert finding_kinds(batch) == []
 
 
 def test_zeros_alone_are_no_reason_to_encode():
@@ -398,8 +384,8 @@ def test_zeros_alone_are_no_reason_to_encode():
 def test_lost_zeros_rule_out_unrelated_numbers():
     batch = ["107", "458", "536", "675"] * 10
     known = ["107", *ZERO_FIRST[:2]]
-    assert kinds(batch, known=known) == ["unrelated"]
-    assert kinds([*batch, *STRIPPED[:2]], known=known) == ["lost-zeros"]
+    assert finding_kinds(batch, known=known) == ["unrelated"]
+    assert finding_kinds([*batch, *STRIPPED[:2]], known=known) == ["lost-zeros"]
 
 
 def test_what_strict_leaves_uncleaned_is_something_added():

@@ -12,13 +12,10 @@ import pytest
 
 from checkdigit3 import __version__
 from checkdigit3.cli.app import COMMANDS
-
-from .benchmark.fit import FITTED_ON, fit
-from .benchmark.simulation import simulate
-from .paper import PAYLOADS, TRIPLES, WORDS, codewords
-from .test_diagnosis import prior_weights, slips_of
-
-DUNNING = codewords()
+from tests.benchmark.fit import FITTED_ON, fit
+from tests.benchmark.simulation import simulate
+from tests.support.model import prior_weights, slips_of
+from tests.support.paper import DUNNING, PAYLOADS, TRIPLES, WORDS
 
 
 @pytest.mark.parametrize(("position", "at"), [("last", 2), ("middle", 1), ("first", 0)])

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from .generated import ROOT
-from .test_pipelines import bash
+from tests.support.paths import ROOT
+from tests.support.processes import bash
 
 ASSIGN = "assign -c 1 --into 2 --no-header --fail-on-warning"
 

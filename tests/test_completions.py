@@ -10,7 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from .generated import ROOT, SCRIPTS
+from tests.generated import SCRIPTS
+from tests.support.paths import ROOT
 
 FOLDER = ROOT / "completions"
 # Each shell defines the command as a function that prints the completed arguments.

@@ -7,8 +7,7 @@ import pytest
 
 from checkdigit3 import get_code
 from checkdigit3.catalog import BUILT_IN
-
-from .paper import PAYLOADS, WORDS, codewords, kinds_between
+from tests.support.paper import PAYLOADS, WORDS, codewords, kinds_between
 
 
 @pytest.mark.parametrize("name", [*BUILT_IN, "file.txt"])

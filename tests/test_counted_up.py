@@ -8,13 +8,11 @@ import pytest
 
 from checkdigit3 import diagnose, get_code
 from checkdigit3.diagnosis import Tally, explain
-
-from .test_categories import BOLTS, BY, NUTS, table
-from .test_causes import DUNNING, causes_of, kinds, table_of
-from .test_false_causes import IDS
-from .test_report import chart_of
-from .test_report_advice import DOUBT
-from .workbooks.books import save
+from tests.support.batches import IDS
+from tests.support.categories import BOLTS, BY, NUTS, table_by_kind
+from tests.support.paper import DUNNING
+from tests.support.reports import DOUBT, causes_of, chart_of, finding_kinds, table_of
+from tests.support.workbooks import save
 
 LABEL = "part of a run that counts up"
 
@@ -97,13 +95,13 @@ def test_a_run_lies_in_one_source(cli):
 
 
 def test_only_first_places_count():
-    assert kinds([*IDS, "461", "107", "460", "107", *numbers(459, 461)]) == []
+    assert finding_kinds([*IDS, "461", "107", "460", "107", *numbers(459, 461)]) == []
 
 
 def test_values_that_an_earlier_finding_accounts_for_are_left_out():
     batch = [*IDS, *numbers(459, 465), *["464"] * 20]
     assert causes_of(batch) == dict.fromkeys(FILL, "counted-up") | {"464": "copied"}
-    assert kinds([*IDS, *numbers(459, 461), *["460"] * 20]) == ["copied"]
+    assert finding_kinds([*IDS, *numbers(459, 461), *["460"] * 20]) == ["copied"]
 
 
 def test_the_sorted_slips_of_one_popular_id_stay_slips():
@@ -127,7 +125,7 @@ def test_the_sorted_slips_of_one_popular_id_stay_slips():
 def test_a_file_that_looks_sorted_has_runs_by_chance(others, is_found):
     others = others.split()
     assert not set(others) & set(DUNNING)
-    assert ("counted-up" in kinds([*DUNNING, *numbers(459, 461), *others])) == is_found
+    assert ("counted-up" in finding_kinds([*DUNNING, *numbers(459, 461), *others])) == is_found
 
 
 @pytest.mark.parametrize("word", ["459", "460", "461"])
@@ -158,36 +156,36 @@ def test_a_run_teaches_nothing():
 
 
 def test_it_takes_learning_and_a_column_that_holds_ids(report):
-    assert kinds(DRAGGED, learn=False) == []
-    assert kinds([*IDS[:3], *numbers(459, 461)]) == ["counted-up"]
-    assert kinds([*IDS[:2], *numbers(459, 461)]) == []
+    assert finding_kinds(DRAGGED, learn=False) == []
+    assert finding_kinds([*IDS[:3], *numbers(459, 461)]) == ["counted-up"]
+    assert finding_kinds([*IDS[:2], *numbers(459, 461)]) == []
     assert report(numbers(123, 125)).count("Likeliest ID") == 3
     assert DOUBT in report([*numbers(112, 116), *numbers(119, 123), *numbers(126, 130)])
 
 
 def test_another_code_and_a_column_of_something_else_rule_it_out():
-    assert kinds([*IDS[:4], *numbers(459, 461), *range(1000, 9000, 99)]) == ["not-ids"]
+    assert finding_kinds([*IDS[:4], *numbers(459, 461), *range(1000, 9000, 99)]) == ["not-ids"]
     in_both = [digit * 3 for digit in "0123456789"]
     batch = [*in_both * 2, *(r + c + s for r, s, c in IDS[:10]), *numbers(463, 465)]
-    assert kinds(batch) == ["other-code"]
+    assert finding_kinds(batch) == ["other-code"]
 
 
 @pytest.mark.parametrize("lacking", [0, 20])
 def test_the_line_on_most_rows_failing_stands_beside_it(report, lacking):
     batch = [*IDS[:8], *numbers(459, 465), *["1077"] * 5, *["N/A"] * lacking]
-    assert "counted-up" in kinds(batch)
+    assert "counted-up" in finding_kinds(batch)
     assert f"\n11 of 20 {'other ' * bool(lacking)}{DOUBT}" in report(batch)
 
 
 def test_a_long_run_does_not_hide_a_register_that_is_out_of_date():
     batch = [*IDS * 10, *["382"] * 10, *numbers(700, 760)]
-    assert kinds(batch, known=IDS) == ["counted-up", "unrelated"]
+    assert finding_kinds(batch, known=IDS) == ["counted-up", "unrelated"]
 
 
 def test_it_is_found_in_a_category_and_by_that_category_s_code(cli):
     fill = numbers(int(NUTS[50]), int(NUTS[50]) + 12)
     rows = [(word, "bolt") for word in BOLTS] + [(word, "nut") for word in [*NUTS, *fill]]
-    result = cli(f"diagnose -c id {BY} --format json", stdin=table(rows))
+    result = cli(f"diagnose -c id {BY} --format json", stdin=table_by_kind(rows))
     bolts, nuts = json.loads(result.out)["categories"].values()
     assert (bolts["causes"], len(nuts["causes"])) == ([], 1)
     expected = {word: "counted-up" for word in fill if word not in NUTS}

@@ -26,9 +26,8 @@ from checkdigit3 import (
 )
 from checkdigit3.assignment import Register, next_ids
 from checkdigit3.diagnosis import Tally, explain
-
-from .generated import ROOT
-from .paper import WORDS, codewords
+from tests.support.paper import WORDS, codewords
+from tests.support.paths import ROOT
 
 CODE = get_code()
 GAPS = [None, "", " ", "\t\u00a0", float("nan"), np.float32("nan"), pd.NA, pd.NaT]

@@ -1,18 +1,14 @@
 import random
 from collections import Counter
-from itertools import product
 
 import pytest
 
 from checkdigit3 import diagnose, get_code
 from checkdigit3.diagnosis.tally import LONGEST_VALUE, MOST_JUNK, MOST_LOCATIONS
 from checkdigit3.mistakes import KINDS
-
-from .benchmark import fit, no_slips, replay, simulation
-from .paper import VERHOEFF_COUNTS, WORDS, codewords, kinds_between
-
-DUNNING = codewords()
-INVALID = sorted(set(WORDS) - set(DUNNING))
+from tests.benchmark import fit, no_slips, replay, simulation
+from tests.support.model import prior_weights, slips_of
+from tests.support.paper import DUNNING, FAILING, WORDS, kinds_between
 
 
 def chances(value, batch=(), **options):
@@ -24,47 +20,9 @@ def chances(value, batch=(), **options):
     return totals
 
 
-FITTED = fit.fit(fit.FITTED_ON)
-KEYPAD = {"14", "47", "25", "58", "36", "69", "01", "02"}
-SHAPES = {"06", "08", "17", "27", "38", "49", "56", "68"}
-
-
-def fits(pattern, right, wrong):
-    pair = "".join(sorted(right + wrong))
-    is_next = (int(right) - int(wrong)) % 10 in (1, 9)
-    return {"off-by-one": is_next, "keypad": pair in KEYPAD, "shape": pair in SHAPES}.get(
-        pattern, True
-    )
-
-
-def prior_weights(typed):
-    """Work out the model of docs/diagnosis.md again, by comparing words."""
-    prior, pairs = FITTED, Counter(kind for _, _, kind in simulation.slips())
-    weights = {}
-    for meant in DUNNING:
-        wrong = [at for at in range(3) if meant[at] != typed[at]]
-        kinds = kinds_between(meant, typed)
-        for kind in kinds:
-            weights[meant, kind] = VERHOEFF_COUNTS[kind] / pairs[kind]
-        if len(wrong) == 1:
-            weights[meant, "single"] *= sum(
-                share * 90 / {"off-by-one": 20, "other": 90}.get(name, 16)
-                for name, share in prior.patterns.items()
-                if fits(name, meant[wrong[0]], typed[wrong[0]])
-            )
-        elif len(wrong) == 2 and not kinds:
-            a, b = wrong
-            places = prior.adjacent / 2 if b - a == 1 else 1 - prior.adjacent
-            is_shifted = meant[a] == typed[b] or meant[b] == typed[a]
-            digits = prior.shifted / 16 if is_shifted else (1 - prior.shifted) / 64
-            weights[meant, "double"] = prior.doubles / 100 * places * digits
-        weights[meant, "unrelated"] = 700 / 1000 / 100
-    return {key: weight / sum(weights.values()) for key, weight in weights.items()}
-
-
 def test_every_invalid_word_gets_the_fitted_prior():
     failures = diagnose(WORDS, learn=False).failures
-    assert [failure.value for failure in failures] == INVALID
+    assert [failure.value for failure in failures] == FAILING
     for failure in failures:
         found = {one[:2]: one.probability for one in failure.explanations}
         assert found == pytest.approx(prior_weights(failure.value))
@@ -89,17 +47,6 @@ def test_one_value_gets_the_prior(copies):
     found = {(meant, kind): chance for meant, kind, chance in failure.explanations}
     assert found == pytest.approx(prior_weights("102"), abs=1e-6)
     assert failure.explanations[0][:2] == ("107", "single")
-
-
-def slips_of(pattern, count, seed=0):
-    """Simulate wrong digits of one pattern, beside valid rows."""
-    rng = random.Random(seed)
-    possible = [
-        meant[:at] + wrong + meant[at + 1 :]
-        for meant, at, wrong in product(DUNNING, range(3), "0123456789")
-        if wrong != meant[at] and fits(pattern, meant[at], wrong)
-    ]
-    return rng.choices(possible, k=count) + rng.choices(DUNNING, k=3000)
 
 
 @pytest.mark.parametrize(("pattern", "pairs"), [("off-by-one", 20), ("keypad", 16), ("shape", 16)])
@@ -262,7 +209,7 @@ def test_a_column_of_something_else(batch):
 
 @pytest.mark.parametrize(
     "batch",
-    [["123"], ["91"], ["123"] * 500, INVALID[::7], [*DUNNING, *INVALID[19::-1], "91", "13"]],
+    [["123"], ["91"], ["123"] * 500, FAILING[::7], [*DUNNING, *FAILING[19::-1], "91", "13"]],
 )
 def test_ordinary_failures_have_no_whole_file_cause(batch):
     assert diagnose(batch).causes == []

@@ -1,23 +1,17 @@
 """The manual's examples run, and print what it says they do."""
 
 import re
-import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 from checkdigit3.cli.completion.outline import outline
-
-from .generated import PICTURE_WIDTH, PICTURED, ROOT, reference, write_log
+from tests.generated import PICTURE_WIDTH, PICTURED, reference, write_log
+from tests.support.paths import ROOT
+from tests.support.processes import bash_transcript
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-def shell(command):
-    return subprocess.run(
-        ["bash", "-c", command], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    )
 
 
 @pytest.mark.parametrize(
@@ -28,7 +22,7 @@ def test_transcripts(page):
     for step in re.split(r"(?m)^\$ ", blocks)[1:]:
         command, _, expected = step.partition("\n")
         # In a pipeline, the status is that of the last command, so note the others too.
-        result = shell(f"{command}\necho ${{PIPESTATUS[@]}}")
+        result = bash_transcript(f"{command}\necho ${{PIPESTATUS[@]}}")
         *lines, statuses = result.stdout.splitlines(keepends=True)
         assert "".join(lines) == expected, command
         assert ("2" in statuses.split()) == bool(
@@ -43,14 +37,14 @@ def test_examples_in_the_help(request, example):
     Path("ids.txt").write_text("132\n")
     Path("stock.csv").write_text("bin,id,kind\n47,132,bolt\n")
     Path("items.csv").write_text("item\nbolt\n")
-    result = shell(example)
+    result = bash_transcript(example)
     is_bad = example.endswith(" 123")
     assert (result.returncode, " 1 invalid" in result.stdout) == (is_bad, is_bad), result.stdout
     assert "checkdigit3:" not in result.stdout
 
 
 def test_the_readme_shows_a_table_and_writes_one_to_print():
-    result = shell(re.search(r"(?s)## Use.*?```sh\n(.*?)```", PAGES[0].read_text())[1])
+    result = bash_transcript(re.search(r"(?s)## Use.*?```sh\n(.*?)```", PAGES[0].read_text())[1])
     assert (result.returncode, "so the ID is 471" in result.stdout) == (0, True)
     assert "<table" in Path("table.html").read_text()
 
@@ -74,9 +68,11 @@ def test_the_pre_commit_hook(need, monkeypatch, tmp_path):
     Path(".pre-commit-config.yaml").write_text(config)
     Path("good.csv").write_text("item,id\nbolt,132\n")
     Path("bad.csv").write_text("item,id\nnut,123\n")
-    result = shell("git init -q && git add .pre-commit-config.yaml good.csv && pre-commit run")
+    result = bash_transcript(
+        "git init -q && git add .pre-commit-config.yaml good.csv && pre-commit run"
+    )
     assert (result.returncode, "Passed" in result.stdout) == (0, True), result.stdout
-    result = shell("git add bad.csv && pre-commit run")
+    result = bash_transcript("git add bad.csv && pre-commit run")
     assert (result.returncode, "bad.csv:2: 123: bad checksum" in result.stdout) == (1, True)
 
 
@@ -85,7 +81,7 @@ def test_the_hook_for_a_register_stops_a_merge_that_repeats_an_id(need, monkeypa
     monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "cache"))
     config = re.search(r"(?s)```yaml\n(.*?)```", (ROOT / "docs/assign.md").read_text())[1]
     Path(".pre-commit-config.yaml").write_text(config)
-    result = shell("""set -e
+    result = bash_transcript("""set -e
         git init -q -b main; git config user.name test; git config user.email test@example.com
         pre-commit install
         checkdigit3 assign bolt nut -o items.csv
@@ -95,15 +91,15 @@ def test_the_hook_for_a_register_stops_a_merge_that_repeats_an_id(need, monkeypa
         (head -n 1 items.csv; tail -n +2 items.csv | sort) > sorted; mv sorted items.csv
         git commit -am axle""")
     assert result.returncode == 0, result.stdout
-    result = shell("git merge --no-edit main")
+    result = bash_transcript("git merge --no-edit main")
     assert (result.returncode, "washer: has the ID 320, as 'axle' does" in result.stdout) == (
         1,
         True,
     )
-    result = shell("pre-commit run register")
+    result = bash_transcript("pre-commit run register")
     assert (result.returncode, "washer: has the ID 320" in result.stdout) == (1, True)
     mend = "sed -i s/axle,320/axle,/ items.csv && checkdigit3 assign axle -o items.csv"
-    result = shell(f"{mend} && git commit -a --no-edit")
+    result = bash_transcript(f"{mend} && git commit -a --no-edit")
     assert (result.returncode, "Gave 458 to axle" in result.stdout) == (0, True), result.stdout
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from .test_markdown import shown, values
+from tests.support.markdown import rendered_cells
+from tests.support.reports import checked_values
 
 FOLDER = "D:\\data\\"
 
@@ -44,7 +45,7 @@ def test_encode_takes_its_column_and_leaves_the_row_as_it_was(quick_cli, last):
     result = quick_cli("encode -c bin t -o t --fail-on-warning")
     row = Path("t").read_text().splitlines()[-1]
     assert (result.status, row) == (0, f"{FOLDER}|47|{last}|471")
-    assert values(quick_cli("check -c codeword t --all --format jsonl")) == ["471"]
+    assert checked_values(quick_cli("check -c codeword t --all --format jsonl")) == ["471"]
 
 
 def test_assign_keeps_and_fills_the_ids(quick_cli):
@@ -70,9 +71,9 @@ def test_assign_keeps_and_fills_the_ids(quick_cli):
 def test_any_other_row_is_read_as_it_renders(quick_cli, header, row):
     Path("t").write_text(table := f"{header}\n-|-|-\n{row}\n")
     result = quick_cli("check -c id t --all --format jsonl --fail-on-warning")
-    assert (result.status, values(result)) == (0, [shown(table)[1][1]])
+    assert (result.status, checked_values(result)) == (0, [rendered_cells(table)[1][1]])
 
 
 def test_a_backslash_that_ends_the_line_does_not_escape_a_new_bar(quick_cli):
     export({"bin": "47", "path": FOLDER})
-    assert shown(quick_cli("encode -c bin t").out)[1] == ["47", FOLDER, "471"]
+    assert rendered_cells(quick_cli("encode -c bin t").out)[1] == ["47", FOLDER, "471"]

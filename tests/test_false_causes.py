@@ -7,13 +7,11 @@ from pathlib import Path
 import pytest
 from stdnum.luhn import is_valid as is_luhn
 
-from checkdigit3 import assign, diagnose
-
-from .test_categories import BOLTS, BY, FAMILY, table
-from .test_causes import DUNNING, STRIPPED, causes_of, kinds, table_of
-from .test_report import chart_of
-
-IDS = assign(30)  # 107, 219, 320, 458 and so on; neither 382 nor a word of one digit thrice
+from checkdigit3 import diagnose
+from tests.support.batches import IDS, SERIALS, STRIPPED, WINDS
+from tests.support.categories import BOLTS, BY, FAMILY, table_by_kind
+from tests.support.paper import DUNNING
+from tests.support.reports import causes_of, chart_of, finding_kinds, first_guess, table_of
 
 
 def lacking(batch, **options):
@@ -66,19 +64,19 @@ def test_the_evidence_that_nines_are_no_id(batch, options, expected):
 def test_nines_that_are_a_codeword_when_padded_are_no_mark(cli):
     assert "099" in FAMILY["disjoint-3"].split()
     assert lacking(["99", "99", "9", "9"], code="disjoint-3") == ["9"]
-    rows = table([(BOLTS[0], "bolt"), ("99", "bolt"), ("99", "bolt")])
+    rows = table_by_kind([(BOLTS[0], "bolt"), ("99", "bolt"), ("99", "bolt")])
     for more, expected in (("", "no-id"), ("--category pin=disjoint-3", None)):
         report = json.loads(cli(f"diagnose -c id {BY} {more} --format json", stdin=rows).out)
         assert report["categories"]["bolt"]["failures"][0]["cause"] == expected
 
 
 def test_three_nines_that_are_no_codeword_are_no_copied_mistake():
-    assert kinds([*BOLTS[:20], *["999"] * 60], code="disjoint-1") == ["no-id"]
+    assert finding_kinds([*BOLTS[:20], *["999"] * 60], code="disjoint-1") == ["no-id"]
 
 
 def test_nines_are_no_evidence_against_lost_zeros_or_for_a_run():
-    assert kinds([*STRIPPED, *["99"] * 60]) == ["lost-zeros", "no-id"]
-    assert kinds([*range(109, 99, -1), *["107"] * 50, *["9999"] * 60]) == ["no-id"]
+    assert finding_kinds([*STRIPPED, *["99"] * 60]) == ["lost-zeros", "no-id"]
+    assert finding_kinds([*range(109, 99, -1), *["107"] * 50, *["9999"] * 60]) == ["no-id"]
 
 
 def test_a_column_of_mostly_zeros_may_be_the_wrong_one(report):
@@ -95,11 +93,11 @@ def test_a_column_of_mostly_zeros_may_be_the_wrong_one(report):
     ],
 )
 def test_rows_with_no_id_beside_a_sign_of_ids_do_not_blame_the_column(report, batch, expected):
-    assert (kinds(batch), "--column" in report(batch)) == (expected, False)
+    assert (finding_kinds(batch), "--column" in report(batch)) == (expected, False)
 
 
 def test_a_category_with_no_id_does_not_blame_the_column(cli):
-    rows = table([(BOLTS[0], "bolt"), ("0", "nut"), ("0", "nut"), ("1", "nut")])
+    rows = table_by_kind([(BOLTS[0], "bolt"), ("0", "nut"), ("0", "nut"), ("1", "nut")])
     text = cli(f"diagnose -c id {BY}", stdin=rows).out
     assert ("2 rows have no ID" in text, "--column" in text) == (True, False)
 
@@ -113,7 +111,7 @@ def test_zeros_after_a_decimal_mark_are_something_added(form):
 @pytest.mark.parametrize("form", ["{},000", "{}.000", ".{}", "-.{}", "{}.0001", "1.{}.0000"])
 def test_thousands_and_fractions_hold_no_id(report, form):
     batch = [form.format(word) for word in IDS]
-    assert kinds(batch) == ["not-ids"]
+    assert finding_kinds(batch) == ["not-ids"]
     assert "valid ID" not in report(batch[:1])
 
 
@@ -128,14 +126,14 @@ def test_thousands_and_fractions_hold_no_id(report, form):
     ],
 )
 def test_a_zero_in_front_takes_a_quarter_of_the_rows_of_four_digits(others, is_found):
-    assert ("added-text" in kinds(["0107", "0219", "0320", "0458", *others])) == is_found
+    assert ("added-text" in finding_kinds(["0107", "0219", "0320", "0458", *others])) == is_found
 
 
 REJECTS = ["10", "21", "3200", "4588", "53", "102", "230"]
 
 
 def test_a_list_of_rejects_is_not_the_wrong_column(report):
-    assert kinds(REJECTS) == []
+    assert finding_kinds(REJECTS) == []
     assert all("%" in word for _, word in table_of(report(REJECTS)).values())
     assert list(table_of(report(REJECTS))) == REJECTS
 
@@ -144,7 +142,7 @@ def test_a_list_of_rejects_is_not_the_wrong_column(report):
     "batch", [[*REJECTS, "12345"], ["10", "3200", "4588", "2199", "1077"], REJECTS * 2]
 )
 def test_values_that_no_list_of_rejects_would_have(batch):
-    assert kinds(batch) == ["not-ids"]
+    assert finding_kinds(batch) == ["not-ids"]
 
 
 @pytest.mark.parametrize("other", ["N/A", "", "DNF", "512?", "-1"])
@@ -165,10 +163,7 @@ def test_a_list_of_rejects_is_judged_by_its_numbers(report, other):
     ],
 )
 def test_the_evidence_for_judging_by_the_numbers(others, expected):
-    assert kinds([*REJECTS, *others]) == expected
-
-
-SERIALS = [str(number) for number in range(1000, 9000, 99)]
+    assert finding_kinds([*REJECTS, *others]) == expected
 
 
 @pytest.mark.parametrize("others", [SERIALS, [str(number) for number in range(10, 90, 2)]])
@@ -189,9 +184,6 @@ def test_holding_ids_takes_four_of_them_and_half_of_the_three_digits(valid, fail
     assert causes_of([*IDS[:valid], *["102"] * failing, *SERIALS])["102"] == cause
 
 
-WINDS = ["240"] * 16 + ["255"] * 12 + ["195"] * 10 + ["225"] * 6  # only 195 is a codeword
-
-
 @pytest.mark.parametrize(
     ("batch", "expected"),
     [
@@ -203,16 +195,12 @@ WINDS = ["240"] * 16 + ["255"] * 12 + ["195"] * 10 + ["225"] * 6  # only 195 is 
     ],
 )
 def test_a_few_numbers_of_which_one_is_valid_are_no_repeated_mistakes(batch, expected):
-    assert kinds(batch) == expected
-
-
-def first_guess(batch, **options):
-    return diagnose(batch, **options).failures[0].explanations[0][:2]
+    assert finding_kinds(batch) == expected
 
 
 def test_a_rare_slip_that_is_repeated_is_explained_as_any_other(report):
     batch = [*IDS * 50, *["290"] * 8]
-    assert (kinds(batch), first_guess(batch)) == (["copied"], ("219", "phonetic"))
+    assert (finding_kinds(batch), first_guess(batch)) == (["copied"], ("219", "phonetic"))
     alone = diagnose([*IDS * 50, "290"]).failures[0].explanations
     assert diagnose(batch).failures[0].explanations == alone
     first = report(batch).splitlines()[0]
@@ -259,7 +247,7 @@ def test_a_new_id_in_many_rows_was_not_issued(with_known):
 @pytest.mark.parametrize("options", ["", "--no-learn", "--top 2"])
 def test_a_codeword_is_called_not_issued_without_a_finding(with_known, options):
     batch = [*IDS, "382", "102", "218", "321"]
-    assert kinds(batch, known=IDS) == []
+    assert finding_kinds(batch, known=IDS) == []
     assert table_of(with_known(batch, options=options))["382"] == ("not issued", "")
 
 
@@ -317,7 +305,7 @@ def test_a_codeword_that_was_not_issued_teaches_as_one_row():
 
 def test_a_swap_that_gives_a_codeword_is_not_issued_but_no_finding(with_known):
     batch, options = ["109"] * 40 + ["901"] * 12, {"code": "luhn", "known": ["109"]}
-    assert (kinds(batch, **options), first_guess(batch, **options)[0]) == ([], "109")
+    assert (finding_kinds(batch, **options), first_guess(batch, **options)[0]) == ([], "109")
     text = with_known(batch, ["109"], "--code luhn")
     assert "901: not issued.\n" in text
     assert "\n  If the register is complete: most likely the outer digits swapped (" in text

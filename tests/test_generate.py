@@ -9,8 +9,7 @@ import pytest
 
 from checkdigit3 import construction, get_code
 from checkdigit3.errors import SearchFailed
-
-from .paper import TRIPLES, codewords, kinds_between, undetected_kinds
+from tests.support.paper import TRIPLES, codewords, kinds_between, undetected_kinds
 
 
 def words_of(text):

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from .generated import ROOT
-from .test_docs import shell
+from tests.support.paths import ROOT
+from tests.support.processes import bash_transcript
 
 PAGE = (ROOT / "docs/input.md").read_text()
 LABELS = re.findall(r"(?m)^\$ (sed -E .*)", PAGE)
@@ -23,7 +23,7 @@ def test_a_list_of_labels_fails_where_there_is_no_valid_id(end):
     good = ["107_1", "091_12", "", "219"]
     bad = ["230_1", "_1", "_107", "10_7", "1_107", "NA", "NA_1", "-999_1", "107_"]
     Path("labels.txt").write_text(end.join([*good, *bad, ""]), newline="")
-    assert failing_lines(shell(LABELS[0])) == list(range(5, 14))
+    assert failing_lines(bash_transcript(LABELS[0])) == list(range(5, 14))
 
 
 @ENDS
@@ -32,10 +32,10 @@ def test_a_column_of_labels_fails_where_there_is_no_valid_id(end):
     bad = ["sub-230", "sub-", "", "NA", "sub-NA", "sub--999", "1sub-07", "ses-107"]
     rows = ["note,id", *good, *(f"sub-107,{label}" for label in bad), ""]
     Path("visits.csv").write_text(end.join(rows), newline="")
-    assert failing_lines(shell(LABELS[1])) == list(range(5, 13))
+    assert failing_lines(bash_transcript(LABELS[1])) == list(range(5, 13))
 
 
 def test_labels_in_a_table_with_semicolons_pass_once_the_brackets_have_one():
     Path("visits.csv").write_text("day;id\nMon;sub-091\nTue;sub-230\n")
-    assert failing_lines(shell(LABELS[1])) == [2, 3]
-    assert failing_lines(shell(LABELS[1].replace("[,", "[;", 1))) == [3]
+    assert failing_lines(bash_transcript(LABELS[1])) == [2, 3]
+    assert failing_lines(bash_transcript(LABELS[1].replace("[,", "[;", 1))) == [3]

@@ -10,33 +10,17 @@ from pathlib import Path
 import pandas
 import pytest
 
-from .test_pipelines import bash
-from .workbooks.books import in_form, save
+from tests.support.batches import HOSTILE
+from tests.support.processes import bash
+from tests.support.reports import lines_and_reasons
+from tests.support.workbooks import in_form, save
 
 MIB = 1 << 20
 
 
-def verdicts(result):
-    return [(row["line"], row["reason"]) for row in map(json.loads, result.out.splitlines())]
-
-
-@pytest.fixture(params=["file", "stdin"])
-def check(request, cli, quick_cli):
-    """Check some bytes with --all: piped to the real executable, and then again as a file."""
-
-    def run(data, options=""):
-        data = data.encode() if isinstance(data, str) else data
-        if request.param == "stdin":
-            return cli(f"check --all --format jsonl {options}", stdin=data)
-        Path("input").write_bytes(data)
-        return quick_cli(f"check --all --format jsonl -f input {options}")
-
-    return run
-
-
 def test_zero_is_valid_and_empty_is_not(cli):
     result = cli("check --all --format jsonl 000", "")
-    assert (result.status, verdicts(result)) == (1, [(1, None), (2, "empty")])
+    assert (result.status, lines_and_reasons(result)) == (1, [(1, None), (2, "empty")])
 
 
 def test_nothing_is_stripped_to_make_a_value_pass(cli):
@@ -71,8 +55,10 @@ def test_harmless_dressing_is_valid_unless_strict(check):
         "132.00",
     ]
     lines = range(1, len(values) + 1)
-    assert verdicts(check("\n".join(values))) == [(line, None) for line in lines]
-    assert verdicts(check("\n".join(values), "--strict")) == [(n, "character") for n in lines]
+    assert lines_and_reasons(check("\n".join(values))) == [(line, None) for line in lines]
+    assert lines_and_reasons(check("\n".join(values), "--strict")) == [
+        (n, "character") for n in lines
+    ]
 
 
 def test_other_scripts_in_an_ascii_locale(cli):
@@ -83,16 +69,19 @@ def test_a_short_value_names_both_causes(cli):
     result = cli("check 91")
     assert result.status == 1
     assert all(part in result.out for part in ("left out", "leading zero", "--pad", "091"))
-    assert verdicts(cli("check --format jsonl 91")) == [(1, "length")]
+    assert lines_and_reasons(cli("check --format jsonl 91")) == [(1, "length")]
     assert cli("check --pad 91 0 91.0").status == 0
-    assert verdicts(cli("check --format jsonl --pad 92")) == [(1, "checksum")]
+    assert lines_and_reasons(cli("check --format jsonl --pad 92")) == [(1, "checksum")]
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 def test_line_endings_and_blank_lines(check, ending):
-    assert verdicts(check(ending.join(["", "132", " ", "123"]))) == [(2, None), (4, "checksum")]
+    assert lines_and_reasons(check(ending.join(["", "132", " ", "123"]))) == [
+        (2, None),
+        (4, "checksum"),
+    ]
     table = ending.join(["id,x", "132,a", ",", "", " , ", "123,b"])
-    assert verdicts(check(table, "-c id")) == [(2, None), (6, "checksum")]
+    assert lines_and_reasons(check(table, "-c id")) == [(2, None), (6, "checksum")]
 
 
 @pytest.mark.parametrize(
@@ -103,9 +92,9 @@ def test_line_endings_and_blank_lines(check, ending):
 def test_encodings_are_read_and_written_back(cli, check, encoding, bom):
     head, good, bad = f'{bom}"Número",name\r\n', "091\u00a0,Zoë\r\n", "123,José\r\n"
     data = (head + good + bad).encode(encoding)
-    assert verdicts(check(data, "-c número")) == [(2, None), (3, "checksum")]
+    assert lines_and_reasons(check(data, "-c número")) == [(2, None), (3, "checksum")]
     assert cli("check -c 1 --only valid", stdin=data).raw == (head + good).encode(encoding)
-    assert verdicts(check(f"{bom}123\r\n".encode(encoding))) == [(1, "checksum")]
+    assert lines_and_reasons(check(f"{bom}123\r\n".encode(encoding))) == [(1, "checksum")]
 
 
 @pytest.mark.parametrize(
@@ -225,7 +214,7 @@ TABLES = {
 @pytest.mark.parametrize(("text", "options", "expected"), TABLES.values(), ids=TABLES)
 def test_tables(check, text, options, expected):
     result = check(text, options)
-    assert verdicts(result) == expected
+    assert lines_and_reasons(result) == expected
     assert result.status == any(reason for _, reason in expected)
     assert "warning" not in result.err
 
@@ -235,7 +224,7 @@ def test_tables(check, text, options, expected):
 def test_the_missing_value_that_pandas_writes_in_one_column_fails(quick_cli, rows, options):
     pandas.DataFrame({"id": ["107"] * rows + [None, "219"]}).to_csv("t", index=False)
     result = quick_cli(f"check t {options} --format jsonl")
-    assert (result.status, verdicts(result)) == (1, [(rows + 2, "empty")])
+    assert (result.status, lines_and_reasons(result)) == (1, [(rows + 2, "empty")])
     result = quick_cli(f"check t {options} --skip-empty")
     assert (result.status, "; 1 row with no ID skipped" in result.err) == (0, True)
 
@@ -398,7 +387,7 @@ def test_far_down_a_row_that_holds_the_columns_name_only_fails(cli, form, rows, 
     top = "item,tag,kind\n" + "bolt,132,part\n" * rows
     path = in_form(form, top + "sticker,,tag\nnut,123,part\n" * 2)
     result = cli(f"check --format jsonl -c tag {path} {options}")
-    assert verdicts(result)[:2] == [(rows + 2, "empty"), (rows + 3, "checksum")]
+    assert lines_and_reasons(result)[:2] == [(rows + 2, "empty"), (rows + 3, "checksum")]
     assert (result.status, result.err.count("has 'tag' in another column")) == (1, 1)
     result = cli(f"check -c tag {in_form(form, top + 'kind,part,tag')} {options}")
     assert (result.status, "could each be the header" in result.err) == (2, True)
@@ -476,9 +465,9 @@ def test_no_column_or_two(check, text, column):
 def test_a_name_inside_an_unsplit_line_gets_the_advice_of_a_delimiter(check, text, delimiter):
     result = check(text, "-c id")
     assert (result.status, result.err.endswith("give its --delimiter\n")) == (2, True)
-    assert [reason for _, reason in verdicts(check(text, f"-c id --delimiter {delimiter}"))] == [
-        None
-    ]
+    assert [
+        reason for _, reason in lines_and_reasons(check(text, f"-c id --delimiter {delimiter}"))
+    ] == [None]
 
 
 @pytest.mark.parametrize(
@@ -528,7 +517,7 @@ def test_skip_empty(cli, copies):
     rows = "a,132\nrepeat, \n,\nTotal\nb,123\nc;12\n"
     table = "item,id\n" + rows * copies
     result = cli("check -c id --skip-empty --format jsonl", stdin=table)
-    assert verdicts(result)[:2] == [(6, "checksum"), (7, "empty")]
+    assert lines_and_reasons(result)[:2] == [(6, "checksum"), (7, "empty")]
     summary = f"{copies:,} valid, {2 * copies:,} invalid; {2 * copies:,} rows with no ID skipped"
     assert (result.status, summary in result.err) == (1, True)
     assert summary in cli("diagnose -c id --skip-empty", stdin=table).err
@@ -548,7 +537,7 @@ def test_under_strict_only_a_cell_with_nothing_in_it_is_skipped(cli, cell):
     command, table = "check -c id --skip-empty --format jsonl", f"x,id\na,132\nb,\nc,{cell}\n"
     assert cli(command, stdin=table)[:2] == (0, b"")
     result = cli(f"{command} --strict", stdin=table)
-    assert (result.status, verdicts(result)) == (1, [(4, "character")])
+    assert (result.status, lines_and_reasons(result)) == (1, [(4, "character")])
 
 
 @pytest.mark.parametrize("copies", [1, 50_000])
@@ -642,9 +631,6 @@ def test_limit_on_lines_and_fields(check):
         assert ":2: " in result.err
         assert "1 MiB" in result.err
     assert check("id,x\n132," + "a" * (MIB - 4) + "\n", "-c id").status == 0
-
-
-HOSTILE = "[/][red]\x1b[2J<script>"
 
 
 @pytest.mark.parametrize(

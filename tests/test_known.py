@@ -8,12 +8,10 @@ import pytest
 from rich.cells import cell_len
 
 from checkdigit3.cli.known import Known
-
-from .paper import codewords
-from .test_categories import BY
-from .test_causes import table_of
-from .test_report import chart_of
-from .workbooks.books import save
+from tests.support.categories import BY
+from tests.support.paper import codewords
+from tests.support.reports import chart_of, table_of
+from tests.support.workbooks import save
 
 R = Path("r")
 TWO = "name,id\nbolt,107\nnut,219\n"

@@ -10,9 +10,8 @@ from hypothesis import strategies as st
 from checkdigit3 import get_code
 from checkdigit3.errors import InputError
 from checkdigit3.reading import Layout, Rule, read_file
-
-from .in_process import run_in_process
-from .workbooks.books import save
+from tests.support.in_process import run_in_process
+from tests.support.workbooks import save
 
 # Here a slash between two letters or digits stands for the table's delimiter.
 PLAIN = ["# exported today", "#stock list", "// by the stock room", "# end"]

@@ -12,10 +12,7 @@ from packaging.requirements import Requirement
 
 import checkdigit3
 from checkdigit3 import CheckDigitError, Code, InvalidCode, InvalidValue, get_code
-
-from .paper import PAYLOADS, WORDS, codewords
-
-DUNNING = codewords()
+from tests.support.paper import DUNNING, PAYLOADS, WORDS
 
 
 def test_all_words():

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from .test_bulk import run
+from tests.support.blocks import run_in_blocks
 
 DOUBLED = "\r\r\n"
 
@@ -38,7 +38,7 @@ def test_only_keeps_the_ends_of_lines(cli, end, options, top, row):
 @pytest.mark.parametrize("cramped", [False, True])
 def test_a_block_may_end_between_the_two_crs(size, cramped):
     rows = ["a,107", "b,123", "", "c,219", "d,320", "e,123"] * 3
-    _, out, _ = run("check -c id --only valid", data(["x,id", *rows]), size, cramped)
+    _, out, _ = run_in_blocks("check -c id --only valid", data(["x,id", *rows]), size, cramped)
     assert out == data(["x,id", *["a,107", "c,219", "d,320"] * 3])
 
 

@@ -1,11 +1,12 @@
 """Markdown tables, read and written. markdown-it-py says what each shows."""
 
-import json
 import re
 from pathlib import Path
 
 import pytest
-from markdown_it import MarkdownIt
+
+from tests.support.markdown import rendered_cells
+from tests.support.reports import checked_values
 
 TABLES = [
     "| item | bin |\n|------|-----|\n| bolt | 47 |\n",
@@ -19,21 +20,6 @@ TABLES = [
 ]
 
 
-def shown(text):
-    """Give the cells of each row, with any markup inside them left as it is."""
-    rows = []
-    for token in MarkdownIt().enable("table").parse(text):
-        if token.type == "tr_open":
-            rows.append([])
-        elif token.type == "inline" and token.level > 1:
-            rows[-1].append(token.content)
-    return rows
-
-
-def values(result):
-    return [json.loads(line)["value"] for line in result.out.splitlines()]
-
-
 @pytest.mark.parametrize("table", TABLES)
 @pytest.mark.parametrize(
     ("command", "added"), [("encode -c bin", "codeword 471"), ("assign -c item", "id 107")]
@@ -41,8 +27,10 @@ def values(result):
 def test_the_table_gains_one_column(quick_cli, table, command, added):
     Path("t").write_text(table, newline="")
     result = quick_cli(f"{command} t -o new --fail-on-warning")
-    expected = [[*row, cell] for row, cell in zip(shown(table), added.split(), strict=True)]
-    assert (result.status, shown(Path("new").read_text())) == (0, expected)
+    expected = [
+        [*row, cell] for row, cell in zip(rendered_cells(table), added.split(), strict=True)
+    ]
+    assert (result.status, rendered_cells(Path("new").read_text())) == (0, expected)
     assert quick_cli(f"check -q -c {added.split()[0]} new --fail-on-warning") == (0, b"", "")
 
 
@@ -83,7 +71,7 @@ def test_a_register_that_0_5_1_wrote_still_opens(quick_cli):
     Path("t").write_text("| name |\n|------|\n| pin |\n| nut |\n| bolt |\n")
     assert quick_cli("assign -c name t -o r --fail-on-warning").status == 0
     rows = [["name", "id"], ["pin", "320"], ["nut", "219"], ["bolt", "107"]]
-    assert shown(Path("r").read_text()) == rows
+    assert rendered_cells(Path("r").read_text()) == rows
 
 
 @pytest.mark.parametrize("rows", [0, 100_000])
@@ -116,7 +104,7 @@ def test_names_that_differ_after_a_bar_are_two_items(cli, column):
     table = "| item |\n|------|\n| valve \\| left |\n| valve \\| right |\n"
     result = cli(f"assign -c {column} --fail-on-warning", stdin=table)
     rows = [["item", "id"], ["valve | left", "107"], ["valve | right", "219"]]
-    assert (result.status, shown(result.out)) == (0, rows)
+    assert (result.status, rendered_cells(result.out)) == (0, rows)
 
 
 @pytest.mark.parametrize(
@@ -128,14 +116,14 @@ def test_names_that_differ_after_a_bar_are_two_items(cli, column):
 )
 def test_a_codeword_shows_under_its_heading(cli, table, row):
     written = cli("encode -c bin", stdin=table).out
-    assert shown(written)[1] == row
+    assert rendered_cells(written)[1] == row
     assert cli("check -c codeword", stdin=written) == (0, b"", "1 ID checked: 1 valid, 0 invalid\n")
 
 
 def test_a_heading_may_have_a_bar(cli):
     written = cli("encode -c in|out --into a|b", stdin="| in\\|out |\n|---|\n| 47 |\n").out
-    assert shown(written) == [["in|out", "a|b"], ["47", "471"]]
-    assert values(cli("check --all --format jsonl -c a|b", stdin=written)) == ["471"]
+    assert rendered_cells(written) == [["in|out", "a|b"], ["47", "471"]]
+    assert checked_values(cli("check --all --format jsonl -c a|b", stdin=written)) == ["471"]
 
 
 @pytest.mark.parametrize("header", ["| item | id |", "item | id", "| item | id", "item | id |"])
@@ -182,7 +170,7 @@ def test_a_name_that_is_added_shows_as_it_is(cli, header, name):
     Path("r").write_text(f"{header}\n{'|--' * len(headings)}\n")
     assert "Gave 107 " in cli("assign --fail-on-warning -o r", name).err
     row = [{"name": name.replace("\n", " "), "id": "107"}.get(one, "") for one in headings]
-    assert shown(Path("r").read_text()) == [headings, row]
+    assert rendered_cells(Path("r").read_text()) == [headings, row]
 
 
 @pytest.mark.parametrize(
@@ -265,7 +253,7 @@ def test_an_export_with_an_empty_first_cell_gets_no_warning(quick_cli, header, r
 def test_a_row_is_read_as_csv_only_if_assign_could_have_written_it(cli, rows):
     table = f"|a|id|b|c\n|-|-|-|-\n{rows}"
     result = cli("check --all --format jsonl -c id", stdin=table)
-    assert values(result) == [row[1] for row in shown(table)[1:]]
+    assert checked_values(result) == [row[1] for row in rendered_cells(table)[1:]]
 
 
 @pytest.mark.parametrize("header", ["| | |", "|||", "|\t|\t|", "| :--- | :--- |", "|---|---|"])
@@ -334,7 +322,7 @@ def test_new_rows_go_above_the_last_blank_lines(quick_cli, rows, blanks, end):
 def test_a_new_row_renders_as_the_last(quick_cli):
     Path("r").write_text("| name | id |\n|---|---|\n| bolt | 107 |\n\n")
     assert quick_cli("assign nut -o r").status == 0
-    assert shown(Path("r").read_text())[-1] == ["nut", "219"]
+    assert rendered_cells(Path("r").read_text())[-1] == ["nut", "219"]
 
 
 @pytest.mark.parametrize("delimiter", [",", "|"])

@@ -7,11 +7,12 @@ from typing import NamedTuple
 from hypothesis import given
 from hypothesis import strategies as st
 
-from .in_process import run_in_process
-from .paper import codewords
-from .test_markdown import shown
+from tests.support.in_process import run_in_process
+from tests.support.markdown import rendered_cells
+from tests.support.paper import codewords
+from tests.support.paths import DATA
 
-ORDER = json.loads((Path(__file__).parent / "data/order.json").read_text())
+ORDER = json.loads((DATA / "order.json").read_text())
 CODEWORD_OF = {word[:2]: word for word in codewords()}
 NAMES = ["bolt", "valve | left", "valve | right", "a|b|c", "a, b, c, d", 'pipe 12"', '"x', "Zoë"]
 OTHERS = [*NAMES, "", "", "|", '"', "C:\\", "\\|", "250", "4; 5"]
@@ -67,7 +68,7 @@ def tables(draw, keys, more=()):
     end = pick(["\n", "\r\n"])
     top = pick([[], ["# Stock"], ["Stock list", ""] * (len(headings) > 1)])
     text = end.join(top + lines) + pick([end, ""])
-    rows = shown(text)
+    rows = rendered_cells(text)
     assert (rows[0], len(rows)) == (headings, len(lines) - 1)
     return Table(text, pick(["key", str(headings.index("key") + 1 + has_first_bar)]), rows)
 
@@ -81,7 +82,7 @@ def assert_has_column(table, written, heading, cells):
     """The output renders as the input with this column, which reads back."""
     at = table.rows[0].index(heading) if heading in table.rows[0] else len(table.rows[0])
     pairs = zip(table.rows, [heading, *cells], strict=True)
-    assert shown(written) == [[*row[:at], cell, *row[at + 1 :]] for row, cell in pairs]
+    assert rendered_cells(written) == [[*row[:at], cell, *row[at + 1 :]] for row, cell in pairs]
     assert checked(table._replace(text=written, column=heading)) == (not all(cells), cells)
 
 

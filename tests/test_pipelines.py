@@ -1,7 +1,6 @@
 """Pipes, signals, output files and terminals."""
 
 import os
-import select
 import signal
 import subprocess
 from pathlib import Path
@@ -9,26 +8,7 @@ from subprocess import PIPE
 
 import pytest
 
-
-def start(words):
-    """Start a run that hears Ctrl-C, which a shell's background jobs are set to ignore."""
-    return subprocess.Popen(
-        ["checkdigit3", *words.split()],
-        stdin=PIPE,
-        stdout=PIPE,
-        stderr=PIPE,
-        bufsize=0,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
-
-
-def next_line(stream):
-    assert select.select([stream], [], [], 60)[0], "nothing came"
-    return stream.readline()
-
-
-def bash(script):
-    return subprocess.run(["bash", "-o", "pipefail", "-c", script], capture_output=True, text=True)
+from tests.support.processes import bash, next_line, start_command
 
 
 @pytest.mark.parametrize(
@@ -45,7 +25,7 @@ def bash(script):
     ],
 )
 def test_results_come_while_the_pipe_is_open_and_ctrl_c_is_silent(command, sent, expected):
-    with start(command) as process:
+    with start_command(command) as process:
         process.stdin.write(sent)
         assert next_line(process.stdout).startswith(expected)
         process.send_signal(signal.SIGINT)
@@ -54,7 +34,7 @@ def test_results_come_while_the_pipe_is_open_and_ctrl_c_is_silent(command, sent,
 
 @pytest.mark.parametrize(("first", "line"), [(b"123\r", 2), (b"123\r\n132\r", 3)])
 def test_a_crlf_that_is_split_between_two_reads_ends_one_line(first, line):
-    with start("check") as process:
+    with start_command("check") as process:
         process.stdin.write(first)
         assert next_line(process.stdout).startswith(b"<stdin>:1: 123:")
         rest, _ = process.communicate(b"\n124\r\n", timeout=60)
@@ -62,7 +42,7 @@ def test_a_crlf_that_is_split_between_two_reads_ends_one_line(first, line):
 
 
 def test_a_crlf_that_is_split_between_two_reads_is_written_back_whole():
-    with start("check --only valid") as process:
+    with start_command("check --only valid") as process:
         process.stdin.write(b"091\r\n132\r")
         assert next_line(process.stdout) == b"091\r\n"
         assert process.communicate(b"\n", timeout=60)[0] == b"132\r\n"
@@ -198,7 +178,7 @@ def test_short_of_memory_the_status_is_never_1(megabytes):
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_leaves_the_old_file(table, number):
     before = table.read_text()
-    with start("encode -o a.csv") as process:
+    with start_command("encode -o a.csv") as process:
         process.stdin.write(b"47\nx\n")
         next_line(process.stderr)
         process.send_signal(number)

@@ -6,63 +6,16 @@ import shlex
 import stat
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 import pytest
 
-from .generated import ROOT
-from .test_pipelines import bash
-from .test_sharing import AS_USER, TEAM, R, assign, folder, pytestmark  # noqa: F401
+from tests.support.paths import ROOT
+from tests.support.processes import bash
+from tests.support.users import AS_USER, TEAM, USERS, R
 
-USERS = {"a": 62001, "b": 62002, "c": 62003, "outsider": 62004}
+pytestmark = pytest.mark.usefixtures("shared_folder")
 BY_ACL = f"chmod 700 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx ."
-
-
-class Accounts:
-    """Users and groups that only this test's programs see, through nss_wrapper."""
-
-    def __init__(self, path):
-        self.groups = path
-        self.common = []
-        self.set_team("a", "b", "c")
-
-    def set_team(self, *members):
-        self.members = members
-        private = "".join(f"{name}:x:{number}:\n" for name, number in USERS.items())
-        self.groups.write_text(f"{private}team:x:{TEAM}:{','.join(members)}\n")
-
-    def make_all_one_group(self):
-        """Put everyone in the group that a's folder and files have, as `users` or `staff` is."""
-        self.common = [USERS["a"]]
-
-    def of(self, name):
-        return USERS[name], [USERS[name]] + [TEAM] * (name in self.members) + self.common
-
-    def run(self, name, script):
-        user, groups = self.of(name)
-        become = f"setpriv --reuid {user} --regid {user} --groups {','.join(map(str, groups))}"
-        command = [*become.split(), "bash", "-ec", f"umask 022; {script}"]
-        return subprocess.run(command, stdin=subprocess.DEVNULL).returncode
-
-    def add(self, name, item):
-        return assign(self.of(name), f"{item} --fail-on-warning")
-
-
-@pytest.fixture
-def team(monkeypatch):
-    with tempfile.TemporaryDirectory() as path:
-        os.chmod(path, 0o755)
-        passwd = Path(path, "passwd")
-        passwd.write_text("".join(f"{name}:x:{n}:{n}::/:/bin/sh\n" for name, n in USERS.items()))
-        accounts = Accounts(Path(path, "group"))
-        for file in (passwd, accounts.groups):
-            file.chmod(0o644)
-            monkeypatch.setenv(f"NSS_WRAPPER_{file.name.upper()}", str(file))
-        monkeypatch.setenv("LD_PRELOAD", "libnss_wrapper.so")
-        if str(TEAM) not in subprocess.getoutput("getent group team"):
-            (pytest.fail if os.environ.get("CI") else pytest.skip)("nss_wrapper is not installed")
-        yield accounts
 
 
 def test_whoever_leaves_the_team_loses_access(team):

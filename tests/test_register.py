@@ -8,11 +8,10 @@ from pathlib import Path
 import pytest
 
 from checkdigit3.cli import assigning
-
-from .in_process import run_in_process
-from .paper import codewords
-from .test_rewrites import WAITING
-from .workbooks.books import save
+from tests.support.in_process import run_in_process
+from tests.support.paper import codewords
+from tests.support.processes import WAITING
+from tests.support.workbooks import save
 
 R = Path("r")
 TWO = "name,id\nbolt,107\nnut,219\n"

@@ -10,20 +10,12 @@ from pathlib import Path
 import pytest
 
 from checkdigit3.rendering import diagnosis_report
-
-from .benchmark.simulation import simulate
-from .in_process import run_in_process
-from .paper import codewords, kinds_between
-from .test_categories import BOLTS, BY, FAMILY, NUTS, table
-
-DUNNING = codewords()
-ISSUED = ["107", "219", "320", "458", "536", "675"]
-
-
-def chart_of(report):
-    """Give the rows of each line of the chart."""
-    lines = re.findall(r"(?m)^([^\d\n]+?)  +([\d,]+) +[<>]?\d+%", report)
-    return {phrase: int(rows.replace(",", "")) for phrase, rows in lines}
+from tests.benchmark.simulation import simulate
+from tests.support.batches import ISSUED
+from tests.support.categories import BOLTS, BY, FAMILY, NUTS, table_by_kind
+from tests.support.in_process import run_in_process
+from tests.support.paper import DUNNING, kinds_between
+from tests.support.reports import chart_of
 
 
 def test_six_each_of_three_kinds(cli):
@@ -106,7 +98,7 @@ def test_the_chart_has_the_slips_by_size_and_then_all_that_is_no_slip(cli):
 def test_categories_share_one_chart(cli):
     rows = [(BOLTS[0], "bolt"), (NUTS[0], "nut")] * 50
     rows += [(NUTS[0], "bolt")] * 4 + [("x", "nut")] * 3 + [(BOLTS[0], "pin")] * 3
-    report = cli(f"diagnose -c id {BY}", stdin=table(rows)).out
+    report = cli(f"diagnose -c id {BY}", stdin=table_by_kind(rows)).out
     assert (report.count("Commonest in 10 "), sum(chart_of(report).values())) == (1, 10)
     assert chart_of(report)["an empty or unlisted category"] == 3
     assert chart_of(report)["the wrong category"] >= 3
@@ -117,7 +109,7 @@ def test_categories_share_one_chart(cli):
 def test_a_finding_of_one_category_and_that_slip_in_another_share_a_line(cli):
     rows = [(word[1:], "bolt") for word in BOLTS[1:10]]
     rows += [(word, "nut") for word in ["38", *["038"] * 5]]
-    report = cli(f"diagnose -c id {BY}", stdin=table(rows)).out
+    report = cli(f"diagnose -c id {BY}", stdin=table_by_kind(rows)).out
     assert re.findall(r"(?m)^a leading zero dropped +(\d+)", report) == ["10"]
     assert report.startswith("Commonest in 10 invalid rows: a leading zero dropped (100%).")
     assert "The count for each kind of slip is an estimate." in report
@@ -131,7 +123,7 @@ def test_a_misfiled_row_is_likelier_to_be_of_a_large_category(cli):
         more = [(NUTS[0], "nut")] * nuts + [(third[0], "pin")] * pins + [(NUTS[0], "bolt")]
         Path("known").write_text("\n".join([*BOLTS, NUTS[0], third[0]]))
         command = f"diagnose --format json --known known -c id {BY} --category pin=disjoint-3"
-        report = json.loads(cli(command, stdin=table(rows + more)).out)
+        report = json.loads(cli(command, stdin=table_by_kind(rows + more)).out)
         chances[nuts] = report["categories"]["bolt"]["mix"]["category"]
     odds = {nuts: chance / (1 - chance) for nuts, chance in chances.items()}
     assert odds[500] / odds[5] == pytest.approx(501 / 6, rel=0.05)  # rows, and one for each
@@ -152,7 +144,7 @@ def test_each_value_is_written_before_the_next_is_drawn(monkeypatch):
 def test_each_mark_has_one_meaning(cli):
     strangers = FAMILY["disjoint-3"].split()[:30]
     rows = [(word, "bolt") for word in [NUTS[0], *strangers, *BOLTS]] + [(NUTS[0], "nut")]
-    report = cli(f"diagnose -c id {BY}", stdin=table(rows)).out
+    report = cli(f"diagnose -c id {BY}", stdin=table_by_kind(rows)).out
     marks = dict(re.findall(r"(?m)^(\d{3})([*+]?) ", report))
     assert marks == {NUTS[0]: "*"} | dict.fromkeys(strangers[:11], "+")
     assert "\n* Valid for nut, so " in report

@@ -7,12 +7,10 @@ from pathlib import Path
 import pytest
 
 from checkdigit3 import assign, diagnose
-
-from .test_categories import BOLTS, BY, FAMILY, NUTS, table
-from .test_causes import DUNNING, FAILING, kinds, table_of
-from .test_false_causes import IDS, WINDS
-
-DOUBT = "rows fail. Unless this is a list of rejects, make sure of --column and --"
+from tests.support.batches import IDS, LABELLED, WINDS
+from tests.support.categories import BOLTS, BY, FAMILY, NUTS, table_by_kind
+from tests.support.paper import DUNNING, FAILING
+from tests.support.reports import DOUBT, finding_kinds, table_of
 
 
 def test_most_rows_failing_without_a_finding_is_said_first(report):
@@ -58,12 +56,12 @@ def test_doubt_beside_no_id_takes_five_failures_over_half_the_rest(
     report, lacking, others, is_said
 ):
     batch = [*["NA"] * lacking, *others]
-    assert (kinds(batch), DOUBT in report(batch)) == (["no-id"], is_said)
+    assert (finding_kinds(batch), DOUBT in report(batch)) == (["no-id"], is_said)
 
 
 def test_doubt_is_said_of_the_category_in_which_most_rows_fail(cli):
     slips = [word for word in FAILING[::51] if word not in (*BOLTS, *NUTS)]
-    rows = table([(word, "bolt") for word in BOLTS] + [(word, "nut") for word in slips])
+    rows = table_by_kind([(word, "bolt") for word in BOLTS] + [(word, "nut") for word in slips])
     text = cli(f"diagnose -c id {BY}", stdin=rows).out
     assert f" invalid\n\n{len(slips)} of {len(slips)} {DOUBT}category.\n" in text
 
@@ -71,19 +69,16 @@ def test_doubt_is_said_of_the_category_in_which_most_rows_fail(cli):
 @pytest.mark.parametrize(("each", "expected"), [(6, []), (30, ["not-ids"])])
 def test_a_table_of_several_codes_is_pointed_to_by(cli, each, expected):
     bolts, nuts = assign(each, code="disjoint-1"), assign(each, code="disjoint-2")
-    rows = table([*((word, "bolt") for word in bolts), *((word, "nut") for word in nuts)])
-    assert kinds([*bolts, *nuts]) == expected
+    rows = table_by_kind([*((word, "bolt") for word in bolts), *((word, "nut") for word in nuts)])
+    assert finding_kinds([*bolts, *nuts]) == expected
     assert cli("diagnose -c id", stdin=rows).out.splitlines()[0].endswith(" --by and --category.")
     assert cli(f"diagnose -c id {BY}", stdin=rows)[:2] == (0, b"")
 
 
 def test_a_category_of_numbers_that_fit_by_chance_is_not_pointed_to_by(cli):
-    rows = table([(f"{number:03}", "bolt") for number in range(0, 1000, 7)])
+    rows = table_by_kind([(f"{number:03}", "bolt") for number in range(0, 1000, 7)])
     text = cli(f"diagnose -c id {BY}", stdin=rows).out
     assert ("10% of any numbers" in text, "--by" in text) == (True, False)
-
-
-LABELLED = [*(f"ID-{word}" for word in IDS * 2), "102", "230"]
 
 
 def test_the_table_starts_with_the_values_that_need_a_decision(report):
@@ -126,7 +121,7 @@ def test_new_ids_and_slips_are_mixed_by_frequency_above_the_other_values(report)
 def test_a_repeated_mistake_stands_above_rarer_slips(report):
     assert list(table_of(report([*IDS, *["290"] * 8, *SLIPS[:3]]))) == ["290", *SLIPS[:3]]
     batch = [*DUNNING * 9, *FAILING[::40], *["123"] * 20]
-    assert kinds(batch) == ["copied"]
+    assert finding_kinds(batch) == ["copied"]
     assert list(table_of(report(batch))) == ["123", *FAILING[::40][:11]]
 
 
@@ -150,7 +145,7 @@ def test_a_value_that_recover_completes_points_to_it(cli, report):
 
 def test_a_column_of_values_that_recover_completes_is_not_the_wrong_one(report):
     batch = [f"{word[0]}_{word[2]}" for word in IDS[:6]]
-    assert kinds(batch) == []
+    assert finding_kinds(batch) == []
     assert list(table_of(report(batch)).values()) == [
         ("incomplete", f"`recover` gives {word}") for word in IDS[:6]
     ]
@@ -218,14 +213,14 @@ def test_the_advice_to_encode_names_the_marks_that_it_would_pass():
     ],
 )
 def test_the_advice_to_pad_heeds_the_zeros_of_another_category(cli, bolts, code, expected):
-    rows = table([*((value, "bolt") for value in bolts), ("0", "nut"), ("0", "nut")])
+    rows = table_by_kind([*((value, "bolt") for value in bolts), ("0", "nut"), ("0", "nut")])
     by = f"--by kind --category bolt=dunning --category nut={code}"
     assert expected in cli(f"diagnose -c id {by}", stdin=rows).out
 
 
 def test_zeros_of_another_category_do_not_pass_if_000_was_not_issued(cli):
     Path("issued").write_text("091\n013\n")
-    rows = table([("91", "bolt"), ("13", "bolt"), ("0", "nut"), ("0", "nut")])
+    rows = table_by_kind([("91", "bolt"), ("13", "bolt"), ("0", "nut"), ("0", "nut")])
     by = "--by kind --category bolt=dunning --category nut=dunning-rcs"
     assert "Try --pad.\n" in cli(f"diagnose -c id {by} --known issued", stdin=rows).out
 
@@ -304,7 +299,7 @@ def test_a_batch_with_no_valid_row_is_told_what_would_help(report, batch, option
     [([], 1), ([("100", "pin")], 1), ([(NUTS[0], "nut")], 0), ([(NUTS[0], "nut"), ("1", "")], 0)],
 )
 def test_what_would_help_is_said_once_if_no_category_has_a_valid_row(cli, more, times):
-    rows = table([("101", "bolt"), ("214", "nut"), *more])
+    rows = table_by_kind([("101", "bolt"), ("214", "nut"), *more])
     result = cli(f"diagnose -c id {BY}", stdin=rows)
     assert (result.out.count(SURER), ": 0 valid" in result.err) == (times, bool(times))
 

@@ -8,11 +8,9 @@ from typing import NamedTuple
 import pytest
 
 from checkdigit3 import get_code
+from tests.support.in_process import run_in_process
+from tests.support.paper import DUNNING
 
-from .in_process import run_in_process
-from .paper import codewords
-
-DUNNING = codewords()
 IDS = [word for word in DUNNING if len(set(word)) == 3]
 GAPS = ["", "N/A", "-1", "0"]
 # Each makes a cell of an ID. One or two of them prevail in a batch.

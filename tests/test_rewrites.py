@@ -14,28 +14,21 @@ import pytest
 
 from checkdigit3.writing.files import write_output
 from checkdigit3.writing.locks import locked
-
-from .in_process import run_in_process
-from .test_pipelines import bash, next_line, start
+from tests.support.in_process import run_in_process
+from tests.support.processes import WAITING, bash, next_line, start_command, start_holding_lock
 
 ACL = "system.posix_acl_access"
 MEMBER = 61002
-WAITING = b"checkdigit3: note: waiting for another run that uses %s\n"
-
-
-def halfway(path="r"):
-    """Start a run that holds the lock on a file until its stdin is closed."""
-    process = start(f"encode -o {path}")
-    process.stdin.write(b"47\nx\n")
-    next_line(process.stderr)
-    return process
 
 
 @pytest.mark.parametrize("exists", [True, False])
 def test_a_second_run_waits_for_the_first(cli, exists):
     if exists:
         Path("r").write_text("old\n")
-    with halfway() as first, start("check -f r --only valid -o ./r --fail-on-warning") as second:
+    with (
+        start_holding_lock() as first,
+        start_command("check -f r --only valid -o ./r --fail-on-warning") as second,
+    ):
         assert cli("encode 13 -o other") == (0, b"", "")
         said = next_line(second.stderr)
         with pytest.raises(subprocess.TimeoutExpired):
@@ -47,7 +40,11 @@ def test_a_second_run_waits_for_the_first(cli, exists):
 
 
 def test_under_quiet_it_waits_without_a_note():
-    with halfway() as first, start("check -q 132 -o r") as quiet, start("check 132 -o r") as loud:
+    with (
+        start_holding_lock() as first,
+        start_command("check -q 132 -o r") as quiet,
+        start_command("check 132 -o r") as loud,
+    ):
         assert next_line(loud.stderr) == WAITING % b"r"
         time.sleep(1)  # for the quiet run to have waited as long
         first.stdin.close()
@@ -57,11 +54,11 @@ def test_under_quiet_it_waits_without_a_note():
 @pytest.mark.parametrize("items", ["pin", "--count 1"])
 def test_assign_reads_a_known_file_only_when_its_writer_is_done(items):
     Path("known").touch()
-    with start("check --only valid -o known") as first:
+    with start_command("check --only valid -o known") as first:
         first.stdin.write(b"107\n")
         while not any(path.stat().st_size for path in Path().glob(".*.draft")):
             time.sleep(0.01)
-        with start(f"assign {items} --known known -o r") as second:
+        with start_command(f"assign {items} --known known -o r") as second:
             said = next_line(second.stderr)
             first.stdin.close()
             assert said == WAITING % b"known"
@@ -81,11 +78,11 @@ def test_runs_that_read_one_known_file_do_not_wait_for_each_other():
 
 def test_a_writer_waits_for_the_last_run_that_reads_its_file(cli):
     Path("k").write_text("name,id\nbolt,107\n")
-    with start("assign -o a --known k") as reader:
+    with start_command("assign -o a --known k") as reader:
         while not list(Path().glob(".*.draft")):
             time.sleep(0.01)
         assert cli("assign pin -o b --known k").status == 0  # which must leave the lock there
-        with start("assign axle -o k") as writer:
+        with start_command("assign axle -o k") as writer:
             said = next_line(writer.stderr)
             reader.communicate(b"nut\n")
             assert (said, reader.returncode, writer.wait(60)) == (WAITING % b"k", 0, 0)
@@ -94,8 +91,8 @@ def test_a_writer_waits_for_the_last_run_that_reads_its_file(cli):
 def test_a_run_does_not_remove_the_lock_that_has_taken_the_place_of_its_own():
     with locked("r"):
         next(Path().glob(".*.lock")).unlink()  # as another run may while this one lets go
-        second = halfway()
-    with second, start("encode 13 -o r") as third:
+        second = start_holding_lock()
+    with second, start_command("encode 13 -o r") as third:
         said = next_line(third.stderr)
         second.stdin.close()
         assert (said, second.wait(60), third.wait(60)) == (WAITING % b"r", 1, 0)
@@ -106,7 +103,7 @@ def test_registers_that_know_each_other_share_no_id():
     for name in "ab":
         Path(name).write_text("name,id\n")
     runs = [
-        start(f"assign part{n} -o {one} --known {other}")
+        start_command(f"assign part{n} -o {one} --known {other}")
         for n, (one, other) in enumerate(["ab", "ba"] * 5)
     ]
     said = [run.communicate(timeout=60)[1] for run in runs]
@@ -127,7 +124,7 @@ def test_a_file_system_without_locks_gets_advice_that_is_safe(monkeypatch):
 
 
 def test_a_killed_run_leaves_no_stale_lock(cli):
-    with halfway() as process:
+    with start_holding_lock() as process:
         process.send_signal(signal.SIGKILL)
     assert cli("encode 13 -o r") == (0, b"", "")
     assert (Path("r").read_text(), os.listdir()) == ("132\n", ["r"])
@@ -137,7 +134,7 @@ def test_a_killed_run_leaves_no_stale_lock(cli):
 def test_a_file_that_changed_meanwhile_is_not_replaced(before):
     if before:
         Path("r").write_text(before)
-    with halfway() as process:
+    with start_holding_lock() as process:
         with open("r", "a") as file:
             file.write("added\n")
         process.stdin.close()
@@ -147,7 +144,7 @@ def test_a_file_that_changed_meanwhile_is_not_replaced(before):
 
 def test_a_change_that_keeps_the_size_is_seen_too():
     Path("r").write_text("old\n")
-    with halfway() as process:
+    with start_holding_lock() as process:
         with open("r", "r+") as file:
             file.write("new\n")
         process.stdin.close()

@@ -1,59 +1,21 @@
 """One register in a folder of several users, who are real ones to the kernel."""
 
 import os
-import shutil
 import stat
 import subprocess
-import sys
-import tempfile
 import time
 from pathlib import Path
-from subprocess import PIPE
 
 import pytest
 
-pytestmark = pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as other users")
+from tests.support.users import TEAM, A, B, R, assign_as, start_assign_as
 
-TEAM = 62000
-# Each user's number is also that of a private group.
-A, B = (62001, [TEAM]), (62002, [TEAM])
+pytestmark = pytest.mark.usefixtures("shared_folder")
 BYSTANDERS = [(62003, groups) for groups in ([], [TEAM], [A[0]], [B[0]], [A[0], B[0]], [62009])]
-R = Path("r")
-# Other users may be unable to read this Python, so imports and a run that does nothing come first.
-AS_USER = """
-import os, shutil, sys, threading
-import checkdigit3.cli.app, checkdigit3.reading.text.reader, checkdigit3.reading.text.table_start
-checkdigit3.cli.app.build_app(["assign"])(["assign", "--count", "0"], standalone_mode=False)
-os.setgroups({1}); os.setgid({0}); os.setuid({0}); os.umask(0o022)
-checkdigit3.cli.main()
-"""
-
-
-@pytest.fixture(autouse=True)
-def folder(monkeypatch, need):
-    """Work in a folder of A's that the other users can reach."""
-    need("setfacl")
-    need("setpriv")
-    path = os.path.realpath(tempfile.mkdtemp())
-    os.chown(path, A[0], A[0])
-    monkeypatch.chdir(path)
-    yield path
-    shutil.rmtree(path)
-
-
-def start(user, words):
-    program = [sys.executable, "-c", AS_USER.format(*user), "assign", *words.split(), "-o", "r"]
-    return subprocess.Popen(program, stdin=PIPE, stderr=PIPE, text=True)
-
-
-def assign(user, words):
-    process = start(user, words)
-    said = process.communicate(timeout=60)[1]
-    return process.returncode, said
 
 
 def kill_a_run_of(user):
-    with start(user, "-f -") as process:
+    with start_assign_as(user, "-f -") as process:
         while not list(Path().glob(".*.draft")):
             assert process.poll() is None
             time.sleep(0.01)
@@ -87,11 +49,11 @@ def access():
 )
 def test_both_can_add_and_nobody_gains_access(sharing, notes):
     shell(sharing)
-    assert assign(A, "bolt") == (0, "Gave 107 to bolt\n")
+    assert assign_as(A, "bolt") == (0, "Gave 107 to bolt\n")
     shell("chmod o+x .")  # so that the file's own permissions decide
     before, said = access(), ""
     for user, name in ((B, "nut"), (A, "pin"), (B, "axle")):
-        status, err = assign(user, f"{name} --fail-on-warning")
+        status, err = assign_as(user, f"{name} --fail-on-warning")
         said += err
         assert (status, access() <= before) == (0, True), err
     assert (said.count("may lose access"), access() < before) == (notes, bool(notes))
@@ -103,7 +65,7 @@ def test_a_users_own_file_of_another_group(before, after):
     R.write_text("name,id\n")
     os.chown(R, A[0], 62009)
     R.chmod(before)
-    status, said = assign(A, "bolt")
+    status, said = assign_as(A, "bolt")
     assert (status, stat.S_IMODE(R.stat().st_mode)) == (0, after)
     assert ("note: r could not keep its group 62009" in said) == (before != after)
 
@@ -111,14 +73,14 @@ def test_a_users_own_file_of_another_group(before, after):
 def test_a_member_keeps_the_group():
     R.write_text("name,id\n")
     shell(f"chmod 777 .; chown {A[0]}:{TEAM} r; chmod 660 r")
-    assert assign(B, "bolt") == (0, "Gave 107 to bolt\n")
+    assert assign_as(B, "bolt") == (0, "Gave 107 to bolt\n")
     assert (R.stat().st_gid, stat.S_IMODE(R.stat().st_mode)) == (TEAM, 0o660)
 
 
 def test_a_file_that_is_read_only_is_not_replaced():
     R.write_text("name,id\n")
     shell(f"chown {A[0]} r; chmod 444 r")
-    assert assign(A, "bolt") == (2, "checkdigit3: cannot write r: Permission denied\n")
+    assert assign_as(A, "bolt") == (2, "checkdigit3: cannot write r: Permission denied\n")
     assert (R.read_text(), os.listdir()) == ("name,id\n", ["r"])
 
 
@@ -126,14 +88,14 @@ def test_a_file_that_is_read_only_is_not_replaced():
     ("mode", "advice", "remedy"),
     [("755", "get write permission on that", "chmod a+w ."), ("1777", "`chmod -t /", "chmod -t .")],
 )
-def test_a_folder_that_is_in_the_way_is_named(folder, mode, advice, remedy):
-    assign(A, "bolt")
+def test_a_folder_that_is_in_the_way_is_named(shared_folder, mode, advice, remedy):
+    assign_as(A, "bolt")
     shell(f"chmod 666 r; chmod {mode} .")
-    status, said = assign(B, "nut")
-    assert (status, f"the folder {folder}" in said, advice in said) == (2, True, True)
+    status, said = assign_as(B, "nut")
+    assert (status, f"the folder {shared_folder}" in said, advice in said) == (2, True, True)
     assert (R.read_text(), os.listdir()) == ("name,id\nbolt,107\n", ["r"])
     shell(remedy)
-    assert assign(B, "nut") == (0, "Gave 219 to nut\n")
+    assert assign_as(B, "nut") == (0, "Gave 219 to nut\n")
     assert R.read_text() == "name,id\nbolt,107\nnut,219\n"
 
 
@@ -142,27 +104,27 @@ def test_a_folder_that_is_in_the_way_is_named(folder, mode, advice, remedy):
 )
 def test_what_a_killed_run_leaves_blocks_nobody(sharing):
     shell(sharing)
-    assign(A, "bolt")
+    assign_as(A, "bolt")
     R.chmod(0o666)
     kill_a_run_of(B)
-    assert assign(A, "nut") == (0, "Gave 219 to nut\n")
+    assert assign_as(A, "nut") == (0, "Gave 219 to nut\n")
 
 
 def test_a_killed_run_does_not_block_an_owner_who_is_only_in_the_group_of_its_lock():
     owner = (A[0], [B[0]])
     shell(f"chmod 750 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx .")
-    assign(owner, "bolt")
+    assign_as(owner, "bolt")
     kill_a_run_of(B)
-    assert assign(owner, "nut") == (0, "Gave 219 to nut\n")
+    assert assign_as(owner, "nut") == (0, "Gave 219 to nut\n")
 
 
 def test_a_known_file_in_a_folder_that_cannot_be_written_is_still_read():
     shell("mkdir -m 755 old; echo 107 > old/issued; chmod 644 old/issued")
-    assert assign(A, "bolt --known old/issued") == (0, "Gave 219 to bolt\n")
+    assert assign_as(A, "bolt --known old/issued") == (0, "Gave 219 to bolt\n")
 
 
 def test_a_former_owner_with_a_large_number_is_named():
     R.write_text("name,id\n")
     shell(f"chmod 777 .; chown 3000000000 r; chmod 600 r; setfacl -m g:{TEAM}:rw r")
-    assert assign(B, "bolt") == (0, "Gave 107 to bolt\n")
+    assert assign_as(B, "bolt") == (0, "Gave 107 to bolt\n")
     assert "user:3000000000:rw-" in subprocess.check_output(["getfacl", "-n", "r"], text=True)

@@ -7,12 +7,11 @@ import sys
 
 import pytest
 
-from .engines import ENGINES, Refused
-from .generated import ROOT
-from .paper import WORDS, codewords
-from .test_docs import shell
+from tests.support.paper import DUNNING, WORDS
+from tests.support.paths import ROOT
+from tests.support.processes import bash_transcript
+from tests.support.sql_engines import ENGINES, Refused
 
-DUNNING = codewords()
 JUNK = ["", "91", "0132", "1320", " 132", "132132"]
 LOOK_ALIKES = ["132 ", "13²", "１３２"]
 NAMES = ["id", "order", "user", "Bin No", "a\"`]); --'"]
@@ -110,7 +109,7 @@ def test_the_spark_example_of_the_manual():
     with open("log.csv", "w") as log:
         log.write('note,id\n"6"",107,x",123\n"two\nlines",107\n')
         log.writelines(f"x,{word}\n" for word in [*WORDS, ""])
-    assert shell(re.search(r"```sh\n(.*valid.sql)\n```", page)[1]).returncode == 0
+    assert bash_transcript(re.search(r"```sh\n(.*valid.sql)\n```", page)[1]).returncode == 0
     program = re.search(r"(?s)```python\n(.*?)```", page)[1]
     local = {"SPARK_LOCAL_IP": "127.0.0.1"}
     output = subprocess.check_output([sys.executable, "-c", program], env=os.environ | local)

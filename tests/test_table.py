@@ -5,10 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from .paper import TABLES, WORDS, codewords
-from .test_inputs import HOSTILE
+from tests.support.batches import HOSTILE
+from tests.support.paper import DUNNING, TABLES, WORDS
 
-DUNNING = codewords()
 JUNK = ["", "91", "0132", "1320", " 132", "132132"]
 ROWS = {
     "text": r"(?m)^.* (\d) \|((?: +\d){10})$",

@@ -8,7 +8,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
-from .in_process import run_in_process
+from tests.support.in_process import run_in_process
 
 R = Path("r")
 FIRST = ["107", "219", "320", "458", "536", "675", "784", "843", "961"]

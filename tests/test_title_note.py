@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from .workbooks.books import in_form
+from tests.support.workbooks import in_form
 
 NOTE = "name the column, or pass over them with --skip-lines, which acts on every file of a run\n"
 PLATE = "Instrument,Plate reader\nDate,2026-05-01\nWells,96\n\n"

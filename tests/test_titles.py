@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from .test_pipelines import bash
-from .workbooks.books import save
+from tests.support.processes import bash
+from tests.support.workbooks import save
 
 TABLE = "name,id\nbolt,091\n"
 TITLES = [
@@ -27,7 +27,7 @@ ROWS = [
     ("Serial,7151319\nTemperature,105.0\n", 2),
 ]
 READERS = [f"{command} -c id {{}}" for command in ("check", "diagnose", "recover")]
-READERS += ["check 091 --known {}", "assign pin --known {}", "assign -c name {}"]
+READERS = [*READERS, "check 091 --known {}", "assign pin --known {}", "assign -c name {}"]
 
 
 @pytest.mark.parametrize("title", TITLES)

@@ -3,8 +3,8 @@
 import random
 
 import checkdigit3
+from tests.support.paper import codewords
 
-from ..paper import codewords
 from . import replay, simulation
 from .fit import TALLIES
 

@@ -2,7 +2,7 @@
 
 import random
 
-from ..paper import PAYLOADS, WORDS, codewords
+from tests.support.paper import PAYLOADS, WORDS, codewords
 
 UNIT = 1_000_000
 

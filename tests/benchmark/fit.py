@@ -8,8 +8,8 @@ import json
 from statistics import mean
 
 from checkdigit3.diagnosis.confusions import PATTERNS, Prior
-
-from ..paper import DATA, VERHOEFF_COUNTS, kinds_between
+from tests.support.paper import VERHOEFF_COUNTS, kinds_between
+from tests.support.paths import DATA
 
 TALLIES = json.loads((DATA / "errors.json").read_text())
 FITTED_ON = ["chemical", "spoken"]  # the other two are not about entering numbers

@@ -7,8 +7,8 @@ from unittest.mock import patch
 import checkdigit3
 from checkdigit3.categories import Categories
 from checkdigit3.diagnosis import Tally, summary
+from tests.support.paper import WORDS
 
-from ..paper import WORDS
 from . import replay
 
 SOURCE = "chemical"

@@ -9,8 +9,8 @@ from unittest.mock import patch
 
 import checkdigit3
 from checkdigit3.diagnosis import summary
+from tests.support.paper import codewords
 
-from ..paper import codewords
 from .fit import FITTED_ON, TALLIES, fit
 
 VALID_ROWS = 5_000

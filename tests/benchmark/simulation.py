@@ -6,8 +6,8 @@ from functools import cache
 from typing import NamedTuple
 
 import checkdigit3
+from tests.support.paper import VERHOEFF_COUNTS, WORDS, codewords, kinds_between
 
-from ..paper import VERHOEFF_COUNTS, WORDS, codewords, kinds_between
 from .replay import usage_of
 
 VALID_ROWS = 20_000

@@ -14,8 +14,8 @@ from typing import NamedTuple
 from stdnum import damm
 
 import checkdigit3
+from tests.support.paper import WORDS, codewords
 
-from ..paper import WORDS, codewords
 from . import data
 
 PYTHON = shlex.quote(sys.executable)

@@ -13,9 +13,8 @@ from hypothesis import strategies as st
 
 from checkdigit3.errors import InputError
 from checkdigit3.reading.workbook.formats import show_number
-
-from ..paper import DATA
-from .books import CHECK, pack, parts_of, read, rewrite, save, save_xml
+from tests.support.paths import DATA
+from tests.support.workbooks import CHECK, pack, parts_of, read, rewrite, save, save_xml
 
 ENTITIES = '<!DOCTYPE a [<!ENTITY a "aaaaaaaaaa"><!ENTITY b "&a;&a;&a;&a;&a;&a;&a;&a;">]>'
 

@@ -10,8 +10,8 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from ..test_inputs import verdicts
-from .books import CHECK, pack, parts_of, rewrite, save, save_xml
+from tests.support.reports import lines_and_reasons
+from tests.support.workbooks import CHECK, pack, parts_of, rewrite, save, save_xml
 
 ONLY_VALID = "check -f book.xlsx -c id --only valid"
 
@@ -60,7 +60,7 @@ def test_a_files_own_format_beats_the_built_in_one_of_its_number(cli):
 def test_a_format_that_is_not_understood_gets_a_warning(cli, code):
     save_formatted((132, code))
     result = cli(CHECK)
-    assert verdicts(result) == [(2, None)]
+    assert lines_and_reasons(result) == [(2, None)]
     assert "book.xlsx:2: a number format is not understood" in result.err
 
 
@@ -154,7 +154,7 @@ def test_ods_with_a_stored_string_a_void_row_and_a_link(cli):
     ]
     save_ods(["one", *rows], ["'file:///other.ods'#Sheet1", text_cell("123")])
     result = cli(CHECK)
-    assert verdicts(result) == [(2, "checksum"), (3, "character"), (4, None)]
+    assert lines_and_reasons(result) == [(2, "checksum"), (3, "character"), (4, None)]
     assert "warning" not in result.err
 
 
@@ -196,7 +196,7 @@ def test_xlsb_with_a_dialog_sheet_and_a_placeholder(cli):
     for flags, reason in ((0x20, None), (0, None), (0x21, "character")):
         save_xlsb(zero, settings=record(157, bytes(24) + bytes([flags, 0])))
         result = cli(CHECK + " --pad --fail-on-warning")
-        assert (verdicts(result), result.status) == ([(2, reason)], bool(reason))
+        assert (lines_and_reasons(result), result.status) == ([(2, reason)], bool(reason))
 
 
 @pytest.mark.parametrize(
@@ -207,7 +207,7 @@ def test_xls_with_a_placeholder(cli, flags, reason):
         return data.replace(b"\x03\0\0\0\0\0\xff\xff\0\0", bytes(8) + bytes([flags, 0]))
 
     save_xls({(0, 0): ("id", None), (1, 0): (xlwt.Formula("100+23"), "000")}, with_zero)
-    assert verdicts(cli(CHECK)) == [(2, reason)]
+    assert lines_and_reasons(cli(CHECK)) == [(2, reason)]
 
 
 def merged_xlsx(below):
@@ -297,7 +297,7 @@ def test_two_values_for_one_cell_are_both_checked(cli):
     save_xml(
         "".join(f'<row r="2"><c r="A2">{v}</c></row>' for v in ("<v>123</v>", "", "<v>132</v>"))
     )
-    assert verdicts(cli(CHECK)) == [(2, "checksum"), (2, None)]
+    assert lines_and_reasons(cli(CHECK)) == [(2, "checksum"), (2, None)]
 
 
 @pytest.mark.parametrize(

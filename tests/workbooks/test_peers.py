@@ -14,9 +14,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from python_calamine import load_workbook
 
-from ..paper import DATA, WORDS, codewords
-from . import libreoffice
-from .books import read
+from tests.support import libreoffice
+from tests.support.paper import WORDS, codewords
+from tests.support.paths import DATA
+from tests.support.workbooks import read
 
 CELLS = st.one_of(
     st.none(),

@@ -9,9 +9,9 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from ..paper import DATA
-from ..test_inputs import verdicts
-from .books import CHECK, MAIN, pack, parts_of, rewrite, save, save_xml
+from tests.support.paths import DATA
+from tests.support.reports import lines_and_reasons
+from tests.support.workbooks import CHECK, MAIN, pack, parts_of, rewrite, save, save_xml
 
 SECOND_FAILS = [(2, None), (3, "checksum")]
 
@@ -44,29 +44,31 @@ def test_numbers_formats_and_text(cli):
     for line, (_, number_format, _) in enumerate(cells, 2):
         book["one"].cell(line, 1).number_format = number_format
     book.save("book.xlsx")
-    assert verdicts(cli(CHECK)) == [(line, cell[2]) for line, cell in enumerate(cells, 2)]
+    assert lines_and_reasons(cli(CHECK)) == [(line, cell[2]) for line, cell in enumerate(cells, 2)]
 
 
 def test_rows_keep_their_numbers(cli):
     save(one=[["Stock"], [], [None, None, "id"], [None, None, 123], [], ["a"], [None, None, 132]])
     expected = [(4, "checksum"), (6, "empty"), (7, None)]
-    assert verdicts(cli(CHECK)) == expected
+    assert lines_and_reasons(cli(CHECK)) == expected
     assert (
-        verdicts(cli(CHECK.replace("book.xlsx", "-"), stdin=Path("book.xlsx").read_bytes()))
+        lines_and_reasons(
+            cli(CHECK.replace("book.xlsx", "-"), stdin=Path("book.xlsx").read_bytes())
+        )
         == expected
     )
     rewrite(lambda xml: re.sub(rb'<dimension ref="[^"]*"', b'<dimension ref="A1:C3"', xml))
-    assert verdicts(cli(CHECK)) == expected
+    assert lines_and_reasons(cli(CHECK)) == expected
 
 
 def test_sheets(cli):
     save(notes=[["Read me"]], may=[["id"], [132]], june=[["id"], [123]])
     result = cli(CHECK)
-    assert verdicts(result) == [(2, None)]
+    assert lines_and_reasons(result) == [(2, None)]
     assert "read sheet 'may', not 'notes', 'june'" in result.err
     assert (
-        verdicts(cli(CHECK + " --sheet June"))
-        == verdicts(cli(CHECK + " --sheet 3"))
+        lines_and_reasons(cli(CHECK + " --sheet June"))
+        == lines_and_reasons(cli(CHECK + " --sheet 3"))
         == [(2, "checksum")]
     )
     result = cli(CHECK + " --sheet july")
@@ -80,17 +82,20 @@ def test_a_hidden_sheet_is_named_and_read_only_on_request(cli, state):
     book.active = 1
     book.save("book.xlsx")
     result = cli(CHECK)
-    assert (result.status, verdicts(result)) == (0, [(2, None)])
+    assert (result.status, lines_and_reasons(result)) == (0, [(2, None)])
     assert "read sheet 'new', not 'old' (hidden); see" in result.err
     assert cli(CHECK + " --fail-on-warning").status == 2
     result = cli(CHECK + " --sheet new --sheet old")
-    assert (verdicts(result), "'new' was not checked" in result.err) == ([(2, "checksum")], True)
+    assert (lines_and_reasons(result), "'new' was not checked" in result.err) == (
+        [(2, "checksum")],
+        True,
+    )
 
 
 def test_every_row_of_a_long_sheet_counts(cli):
     save(one=[["id"], *([123 if n % 7 == 0 else 132] for n in range(3500))])
     result = cli("check --format jsonl -f book.xlsx -c id")
-    assert verdicts(result) == [(n + 2, "checksum") for n in range(0, 3500, 7)]
+    assert lines_and_reasons(result) == [(n + 2, "checksum") for n in range(0, 3500, 7)]
     assert "3,500 IDs" in result.err
 
 
@@ -105,13 +110,16 @@ def test_skip_empty_passes_over_a_total_but_not_a_hidden_number(cli):
     book["one"]["B4"].number_format = ";;;"
     book.save("book.xlsx")
     result = cli(CHECK + " --skip-empty")
-    assert (verdicts(result), "1 row with no ID" in result.err) == ([(2, None), (4, "empty")], True)
+    assert (lines_and_reasons(result), "1 row with no ID" in result.err) == (
+        [(2, None), (4, "empty")],
+        True,
+    )
 
 
 def test_skipped_rows(cli):
     save(one=[["Sorted by:", "ID"], [], ["id", "item"], [123, "bolt"]])
     assert "lines 1 and 3 could each be the header" in cli(CHECK).err
-    assert verdicts(cli(CHECK + " --skip-lines 2")) == [(4, "checksum")]
+    assert lines_and_reasons(cli(CHECK + " --skip-lines 2")) == [(4, "checksum")]
 
 
 @pytest.mark.parametrize("mode", ["auto", "manual"])
@@ -125,7 +133,7 @@ def test_a_formula_that_nobody_computed_fails(cli, mode):
         sheet.write_array_formula("A4:B5", "{=C1:D2}", zeros)
         sheet.write_number("B6", 0, zeros)
     failing = [(line, "character") for line in (3, 4, 5)]
-    assert verdicts(cli(CHECK + " --pad")) == [(2, None), *failing, (6, None)]
+    assert lines_and_reasons(cli(CHECK + " --pad")) == [(2, None), *failing, (6, None)]
     result = cli("encode -f book.xlsx -c id")
     assert (result.out.splitlines()[2], "recalculate" in result.err) == (",'=100+23,", True)
 
@@ -133,7 +141,7 @@ def test_a_formula_that_nobody_computed_fails(cli, mode):
 def test_a_computed_zero_or_empty_text_is_a_result(cli):
     save_xml('<row><c><f>1-1</f><v>0</v></c></row><row><c t="str"><f>""</f><v/></c></row>')
     rewrite(lambda xml: xml.replace(b'fullCalcOnLoad="1"', b""), "workbook.xml")
-    assert verdicts(cli(CHECK + " --pad")) == [(2, None)]
+    assert lines_and_reasons(cli(CHECK + " --pad")) == [(2, None)]
 
 
 def strict(parts):
@@ -180,7 +188,7 @@ def test_files_that_spreadsheets_open(cli, change):
     with xlsxwriter.Workbook("book.xlsx") as book:
         book.add_worksheet().write_column(0, 0, ["id", "091", 123])
     pack("book.xlsx", change(parts_of("book.xlsx")))
-    assert verdicts(cli(CHECK)) == SECOND_FAILS
+    assert lines_and_reasons(cli(CHECK)) == SECOND_FAILS
     assert cli("check -f book.xlsx -c id --only invalid").out == "id\n123\n"
 
 
@@ -192,11 +200,11 @@ def test_ods(cli):
     rewrite(lambda xml: re.sub(rb'"123"(.*?)>123<', rb'"91"\1>091<', xml), "content", "book.ods")
     check = CHECK.replace("xlsx", "ods")
     result = cli(check)
-    assert verdicts(result) == [(2, None), (3, None), (4, "character")]
+    assert lines_and_reasons(result) == [(2, None), (3, None), (4, "character")]
     assert "read sheet 'May', not 'June'" in result.err
     repeat = b'<table:table-row table:number-rows-repeated="2">'
     rewrite(lambda xml: xml.replace(b"<table:table-row>", repeat), "content", "book.ods")
-    assert verdicts(cli(check + " --sheet 2")) == [(2, "character"), (3, None), (4, None)]
+    assert lines_and_reasons(cli(check + " --sheet 2")) == [(2, "character"), (3, None), (4, None)]
 
 
 def test_ods_with_a_hidden_sheet_and_a_formula_that_nobody_computed(cli):
@@ -216,7 +224,10 @@ def test_ods_with_a_hidden_sheet_and_a_formula_that_nobody_computed(cli):
     body = f"<office:spreadsheet>{tables}</office:spreadsheet>"
     pack("book.xlsx", {"content.xml": f"<a><b>{hidden}</b><office:body>{body}</office:body></a>"})
     result = cli(CHECK + " --pad")
-    assert (verdicts(result), "not 'Old' (hidden)" in result.err) == ([(2, "character")], True)
+    assert (lines_and_reasons(result), "not 'Old' (hidden)" in result.err) == (
+        [(2, "character")],
+        True,
+    )
 
 
 def test_xls(cli, without):
@@ -228,7 +239,7 @@ def test_xls(cli, without):
     book.save("book.xls")
     check = CHECK.replace("xlsx", "xls")
     result = cli(check)
-    assert verdicts(result) == [*SECOND_FAILS, (4, "character")]
+    assert lines_and_reasons(result) == [*SECOND_FAILS, (4, "character")]
     assert "book.xls:5: a formula gives empty text or was never computed" in result.err
     result = cli(check, **without("xlrd"))
     assert (result.status, "pip install xlrd" in result.err) == (2, True)
@@ -282,4 +293,4 @@ def test_a_workbook_is_never_overwritten_with_text(cli, name, command):
 def test_the_column_is_asked_for_but_no_extra(cli, without):
     save(one=[["id"], [132]])
     assert "--column" in cli("check -f book.xlsx").err
-    assert verdicts(cli(CHECK, **without("openpyxl", "xlrd"))) == [(2, None)]
+    assert lines_and_reasons(cli(CHECK, **without("openpyxl", "xlrd"))) == [(2, None)]

@@ -4,9 +4,9 @@ data/paper.json holds the three tables of Larry A. Dunning, arXiv 2501.06641 (CC
 """
 
 import json
-from pathlib import Path
 
-DATA = Path(__file__).parent / "data"
+from tests.support.paths import DATA
+
 TABLES = json.loads((DATA / "paper.json").read_text())
 WORDS = [f"{number:03}" for number in range(1000)]
 PAYLOADS = [f"{number:02}" for number in range(100)]
@@ -26,6 +26,10 @@ VERHOEFF_COUNTS = {
 
 def codewords(name="dunning"):
     return sorted(f"{r}{s}{c}" for r, row in enumerate(TABLES[name]) for c, s in enumerate(row))
+
+
+DUNNING = codewords()
+FAILING = [word for word in WORDS if word not in DUNNING]
 
 
 def kinds_between(meant, typed):

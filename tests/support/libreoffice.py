@@ -1,4 +1,4 @@
-"""Ask LibreOffice how it shows numbers: `python -m tests.workbooks.libreoffice`.
+"""Ask LibreOffice how it shows numbers: `python -m tests.support.libreoffice`.
 
 That rewrites data/shown.json, which the tests read, so they need no LibreOffice.
 """
@@ -11,7 +11,7 @@ from pathlib import Path
 
 import xlsxwriter
 
-from ..paper import DATA
+from tests.support.paths import DATA
 
 NUMBERS = [0, 7, 91, 132, -132, 1320, 132000, 1.32, 132.4, 131.99999999999997, 21341234]
 NUMBER_FORMATS = r"""
