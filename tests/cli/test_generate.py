@@ -1,3 +1,5 @@
+"""The command `generate`, and the construction behind it."""
+
 import hashlib
 import json
 import os

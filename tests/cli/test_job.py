@@ -1,10 +1,11 @@
-"""The note for a title that fails as a row of a table that is read by a column's number."""
+"""What a run says of its input as a whole: no IDs, an unreadable file, a title taken for a row."""
 
+import gzip
 from pathlib import Path
 
 import pytest
 
-from tests.support.workbooks import in_form
+from tests.support.workbooks import in_form, save
 
 NOTE = "name the column, or pass over them with --skip-lines, which acts on every file of a run\n"
 PLATE = "Instrument,Plate reader\nDate,2026-05-01\nWells,96\n\n"
@@ -112,3 +113,52 @@ def test_each_file_gets_its_own_note_unless_quiet(cli):
     notes = [line for line in cli("check -c 2 a b a").err.splitlines() if "note" in line]
     assert [line.split(": ")[2] for line in notes] == ["b"]
     assert cli("check -q -c 2 a b") == (1, b"", "")
+
+
+@pytest.mark.parametrize(
+    ("options", "warning"),
+    [
+        ("", "read sheet 'one', not 'two'"),
+        ("--sheet one --relabel 0923456781", "no longer detects every"),
+        ("--sheet one --by kind --category a=dunning --category b=dunning", "share 100 words"),
+    ],
+)
+def test_quiet_prints_the_warnings_and_nothing_else(cli, options, warning):
+    save(one=[["id", "kind"], ["000", "a"]], two=[["id"], [123]])
+    warned, summary = cli(f"check -c id book.xlsx {options}").err.splitlines(keepends=True)
+    assert (warning in warned, summary) == (True, "1 ID checked: 1 valid, 0 invalid\n")
+    assert cli(f"check -q -c id book.xlsx {options}") == (0, b"", warned)
+
+
+def test_fail_on_warning_passes_a_clean_table(cli):
+    assert cli("check -q -c id -c id --fail-on-warning", stdin="id,x\n132,a\n") == (0, b"", "")
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [("", ""), ("\ufeff\n \n", ""), ("", "-c id"), ("id,x\n", "-c id"), ("id\n", "-c 1")],
+)
+def test_no_ids(check, text, options):
+    result = check(text, options)
+    assert (result.status, "no IDs" in result.err) == (2, True)
+    assert check(text, f"{options} --allow-empty")[::2] == (0, "")
+
+
+def test_unreadable_files_do_not_stop_the_rest(cli):
+    Path("folder").mkdir()
+    Path("binary").write_bytes(bytes(range(256)) * 4)
+    Path("old.xls").write_bytes(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500))
+    Path("a.gz").write_bytes(gzip.compress(b"132\n"))
+    Path("good").write_text("123\n")
+    result = cli("check -f missing -f folder -f binary -f old.xls -f a.gz -f good")
+    assert result.status == 2
+    assert result.out.startswith("good:1: 123:")
+    causes = [
+        "missing: No such",
+        "folder: Is a directory",
+        "binary file",
+        "is a workbook",
+        "gzip",
+        "1 ID",
+    ]
+    assert all(cause in line for cause, line in zip(causes, result.err.splitlines(), strict=True))

@@ -179,3 +179,30 @@ def test_a_codeword_in_the_wrong_column_is_not_issued_and_gets_no_guess(report):
         "not an ID of this code": 16,
         "not issued": 2,
     }
+
+
+def test_known(cli):
+    Path("issued").write_text("126\n091\n")
+    assert (
+        json.loads(cli("check --known issued --format jsonl 091 132").out)["reason"] == "not-issued"
+    )
+    failure = json.loads(cli("diagnose --known issued --format json 123").out)["failures"][0]
+    assert [(one["intended"], one["error"]) for one in failure["explanations"]] == [
+        ("126", "single"),
+        ("091", "unrelated"),
+        ("126", "unrelated"),
+    ]
+    assert cli("recover --known issued 1?? 1?2")[:2] == (1, b"126\n\n")
+    Path("issued").write_text("126\n123\n")
+    result = cli("check --known issued 126")
+    assert (result.status, "issued:2" in result.err) == (2, True)
+
+
+def test_known_column(cli):
+    Path("register").write_text("item,id\nbolt,126\nnew,\nnut\n")
+    for column in ("id", "2"):
+        result = cli(f"check --known register --known-column {column} 126 132")
+        assert (result.status, result.out[:14]) == (1, "<args>:2: 132:")
+    Path("register").write_text("item,id\nbolt,126\nnut,123\n")
+    result = cli("check --known register --known-column id 126")
+    assert (result.status, "register:3" in result.err) == (2, True)

@@ -1,3 +1,5 @@
+"""The command `table`."""
+
 import json
 import re
 import subprocess

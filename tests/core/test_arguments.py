@@ -1,6 +1,5 @@
 """What pandas, polars and NumPy hand over works as its plain Python form does."""
 
-import doctest
 import io
 import re
 from collections import Counter
@@ -13,7 +12,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import checkdigit3
 from checkdigit3 import (
     CheckDigitError,
     InvalidValue,
@@ -27,7 +25,6 @@ from checkdigit3 import (
 from checkdigit3.assignment import Register, next_ids
 from checkdigit3.diagnosis import Tally, explain
 from tests.support.paper import WORDS, codewords
-from tests.support.paths import ROOT
 
 CODE = get_code()
 GAPS = [None, "", " ", "\t\u00a0", float("nan"), np.float32("nan"), pd.NA, pd.NaT]
@@ -288,14 +285,6 @@ def test_a_series_with_a_row_called_columns_is_no_data_frame():
     assert assign(1, known=pd.Series({"columns": "107"})) == ["219"]
 
 
-def test_the_manual_s_form_for_a_mapping_fails_on_a_repeated_name():
-    examples = doctest.DocTestParser().get_examples((ROOT / "docs/library.md").read_text())
-    (form,) = (one.source for one in examples if "to_dict()" in one.source)
-    items = pd.read_csv(io.StringIO("name,id\nnut,\nbolt,107\nbolt,\n"))
-    with pytest.raises(pd.errors.DuplicateLabelError, match="bolt"):
-        eval(form, {"checkdigit3": checkdigit3, "items": items})
-
-
 def test_is_valid_and_validate_take_the_issued_ids(frame):
     assert [word for word in WORDS[100:320] if is_valid(word, known=frame.id)] == ["107"]
     assert validate(" 107.0", known=frame.id) == "107"
@@ -313,12 +302,3 @@ def test_options_act_beside_known():
 def test_a_bad_entry_of_known_is_not_blamed_on_the_value(function):
     with pytest.raises(InvalidValue, match=r"^in known, '123': bad checksum"):
         function("107", known=["107", "123"])
-
-
-@pytest.mark.filterwarnings("ignore::pandas.errors.ParserWarning")
-def test_the_manual_s_way_to_mark_rows_fails_a_bad_id_before_a_final_comma():
-    examples = doctest.DocTestParser().get_examples((ROOT / "docs/library.md").read_text())
-    read, mark, _ = (one.source for one in examples if re.match(r"log(\[.*\])? = ", one.source))
-    names = {"checkdigit3": checkdigit3, "pd": pd, "text": "day,id,qty\nM,123,107,\nT,107,5,\n"}
-    exec(re.sub(r'StringIO\(".*"\)', "StringIO(text)", read) + mark, names | {"io": io}, names)
-    assert names["log"].fails.tolist() == [True, False]

@@ -1,3 +1,5 @@
+"""The errors that each code misses, against the paper's counts."""
+
 import random
 
 import pytest

@@ -1,3 +1,5 @@
+"""The built-in codes, and code files."""
+
 import json
 from itertools import combinations
 from pathlib import Path

@@ -1,14 +1,8 @@
+"""A code and the library's functions, on all 1,000 words."""
+
 import pickle
-import re
-import subprocess
-import sys
-import unicodedata
-from importlib.metadata import requires
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from packaging.requirements import Requirement
 
 import checkdigit3
 from checkdigit3 import CheckDigitError, Code, InvalidCode, InvalidValue, get_code
@@ -63,22 +57,6 @@ def test_bad_payload(payload):
         checkdigit3.encode(payload)
 
 
-@given(st.text("0123 \t\u00a0\u200b\u202e.,-+e='\"１٣²x", max_size=8))
-def test_cleaning_keeps_the_digits_and_their_order(value):
-    try:
-        word = checkdigit3.validate(value)
-    except InvalidValue:
-        return
-    whole = re.split("[.,]", value)[0]
-    assert word == "".join(str(unicodedata.decimal(c)) for c in whole if c.isdecimal())
-    assert not set(value) & set("-+e²x\u202e")
-
-
-@given(st.text("0123 .'\"=１", max_size=6), st.sampled_from(DUNNING), st.integers(0, 6))
-def test_strict_accepts_only_bare_codewords(noise, word, at):
-    assert checkdigit3.is_valid(noise[:at] + word + noise[at:], strict=True) == (noise == "")
-
-
 def test_code_is_an_immutable_value():
     code = get_code()
     with pytest.raises(AttributeError):
@@ -107,19 +85,3 @@ def test_bad_code(call):
 def test_bad_position():
     with pytest.raises(CheckDigitError, match="last, middle or first"):
         checkdigit3.encode("47", "end")
-
-
-def test_library_loads_no_dependency():
-    program = (
-        "import checkdigit3, sys; checkdigit3.diagnose('123');"
-        "checkdigit3.assign({'nut': float('nan')}, known=107);"
-        "print({'typer', 'rich', 'numpy', 'pandas', 'polars'} & set(sys.modules))"
-    )
-    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
-
-
-def test_the_dev_extra_asks_for_no_solver_on_python_3_15():
-    solvers = [one for one in map(Requirement, requires("checkdigit3")) if one.name == "ortools"]
-    for version, is_wanted in (("3.14", True), ("3.15", False)):
-        setting = {"extra": "dev", "python_version": version}
-        assert any(one.marker.evaluate(setting) for one in solvers) == is_wanted

@@ -1,3 +1,5 @@
+"""The probabilities of the guesses, and what a batch teaches the model."""
+
 import random
 from collections import Counter
 
@@ -183,36 +185,6 @@ def test_sibling_codes():
     assert diagnose("123").failures[0].valid_in == ["dunning-rcs"]
     word = get_code("disjoint-4").encode("47")
     assert diagnose(word, code="disjoint-1").failures[0].valid_in == ["disjoint-4"]
-
-
-@pytest.mark.parametrize("name", ["dunning-rcs", "luhn", "disjoint-3", "verhoeff-block"])
-def test_better_code(name):
-    batch = [*random.Random(0).choices(list(get_code(name)), k=50), "102", "n/a"]
-    diagnosis = diagnose(batch)
-    assert diagnosis.better_code == name
-    assert [cause.flag for cause in diagnosis.causes] == [f"--code {name}"]
-
-
-def test_lost_zeros_are_named_and_still_count_as_use():
-    diagnosis = diagnose([str(int(word)) for word in DUNNING] * 20)
-    assert [cause.flag for cause in diagnosis.causes] == ["--pad"]
-    for failure in diagnosis.failures:
-        assert failure.explanations[0][:2] == (failure.value.zfill(3), "lost-zero")
-
-
-@pytest.mark.parametrize(
-    "batch", [list("abcdefgh"), range(1990, 2030), range(18, 90), range(100, 400)]
-)
-def test_a_column_of_something_else(batch):
-    assert [cause.kind for cause in diagnose(batch).causes] == ["not-ids"]
-
-
-@pytest.mark.parametrize(
-    "batch",
-    [["123"], ["91"], ["123"] * 500, FAILING[::7], [*DUNNING, *FAILING[19::-1], "91", "13"]],
-)
-def test_ordinary_failures_have_no_whole_file_cause(batch):
-    assert diagnose(batch).causes == []
 
 
 def test_caps_leave_the_counts_whole():

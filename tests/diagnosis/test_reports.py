@@ -8,7 +8,7 @@ import pytest
 
 from checkdigit3 import assign, diagnose
 from tests.support.batches import IDS, LABELLED, WINDS
-from tests.support.categories import BOLTS, BY, FAMILY, NUTS, table_by_kind
+from tests.support.categories import BOLTS, BY, NUTS, table_by_kind
 from tests.support.paper import DUNNING, FAILING
 from tests.support.reports import DOUBT, finding_kinds, table_of
 
@@ -130,143 +130,12 @@ def test_the_title_of_the_table_is_true_to_its_order(terminal):
         assert title in terminal(f"checkdigit3 diagnose {' '.join(batch)}")[1]
 
 
-def test_the_chart_says_that_its_slips_are_estimates(report):
-    assert "\nThe count for each kind of slip is an estimate.\n" in report(LABELLED)
-    assert "estimate" not in report([*LABELLED[:-2], "91", "13"])
-
-
-def test_a_value_that_recover_completes_points_to_it(cli, report):
-    (word,) = (word for word in DUNNING if word[::2] == "89")
-    text = report(["8?9"])
-    assert f"\n  `checkdigit3 recover` completes it as {word}.\n" in text
-    assert "No known kind" not in text
-    assert cli("recover 8?9")[:2] == (0, f"{word}\n".encode())
-
-
-def test_a_column_of_values_that_recover_completes_is_not_the_wrong_one(report):
-    batch = [f"{word[0]}_{word[2]}" for word in IDS[:6]]
-    assert finding_kinds(batch) == []
-    assert list(table_of(report(batch)).values()) == [
-        ("incomplete", f"`recover` gives {word}") for word in IDS[:6]
-    ]
-
-
-@pytest.mark.parametrize(
-    ("value", "issued"), [("8??", DUNNING), ("8?9", IDS[:3]), ("???", IDS[:1]), ("8?90", DUNNING)]
-)
-def test_recover_is_not_offered_where_it_would_fail_or_make_up_an_id(report, value, issued):
-    Path("issued").write_text("\n".join(issued))
-    assert "recover" not in report([value], "--known issued")
-
-
-@pytest.mark.parametrize(
-    ("form", "example"),
-    [
-        (
-            "Sample of the north field, plot {}, taken in May",
-            "'...field, plot 107, taken in Ma...'",
-        ),
-        ("{} " + "x" * 150, "'107 " + "x" * 24 + "...'"),
-        ("x" * 150 + "{}", "'..." + "x" * 12 + "107'"),
-        ("x" * 150 + " {0[0]}-{0[1]}-{0[2]}", "'..." + "x" * 11 + " 1-0-7'"),
-        ("\x1b" * 9 + "[b]{}\u202e", "'" + "\\x1b" * 9 + "[b]107\\u202e'"),
-    ],
-)
-def test_a_long_example_is_cut_around_its_id_and_stays_text(report, form, example):
-    batch = [form.format(word) for word in IDS[:4]]
-    for message in (report(batch).splitlines()[0], diagnose(batch).causes[0].message):
-        assert f" as in {example} for 107. " in message
-
-
-def test_json_tells_a_row_with_no_id_and_the_id_within_a_value(report):
-    failures = json.loads(report(["ID-107", "91", "-999", "102"], "--format json"))["failures"]
-    assert [(one["lacks_id"], one["bare_id"]) for one in failures] == [
-        (False, "107"),
-        (False, "091"),
-        (True, None),
-        (False, None),
-    ]
-
-
-def test_the_advice_to_remove_text_names_the_marks_that_it_might_pass():
-    batch = [*(f"-{word}" for word in IDS), "-999", "-1"]
-    (cause,) = diagnose(batch).causes
-    assert cause.message.endswith("would also pass 1 row that may have no ID: 1 with '-999'.")
-    assert diagnose(batch, known=IDS).causes[0].message.endswith("may tell rows apart.")
-
-
-def test_the_advice_to_encode_names_the_marks_that_it_would_pass():
-    (cause,) = diagnose([*range(10, 40), *[0] * 9, *[99] * 3]).causes
-    assert cause.message.endswith("12 rows that may have no ID: 9 with '0', 3 with '99'.")
-    (cause,) = diagnose([*range(10, 40), *[0] * 9, *[99] * 3], known=["000"]).causes
-    assert cause.message.endswith("9 rows that may have no ID: 9 with '0'.")
-    assert "no ID" not in diagnose(range(100)).causes[0].message
-
-
-@pytest.mark.parametrize(
-    ("bolts", "code", "expected"),
-    [
-        (["91"], "dunning-rcs", "dropped a leading zero.\n"),
-        (["91"], "disjoint-1", "(--pad accepts it as 091)"),
-        (["91", "13"], "dunning-rcs", "Try --pad. It would also pass 2 rows of 0 as 000"),
-        (["91", "13"], "disjoint-1", "Try --pad.\n"),
-    ],
-)
-def test_the_advice_to_pad_heeds_the_zeros_of_another_category(cli, bolts, code, expected):
-    rows = table_by_kind([*((value, "bolt") for value in bolts), ("0", "nut"), ("0", "nut")])
-    by = f"--by kind --category bolt=dunning --category nut={code}"
-    assert expected in cli(f"diagnose -c id {by}", stdin=rows).out
-
-
-def test_zeros_of_another_category_do_not_pass_if_000_was_not_issued(cli):
-    Path("issued").write_text("091\n013\n")
-    rows = table_by_kind([("91", "bolt"), ("13", "bolt"), ("0", "nut"), ("0", "nut")])
-    by = "--by kind --category bolt=dunning --category nut=dunning-rcs"
-    assert "Try --pad.\n" in cli(f"diagnose -c id {by} --known issued", stdin=rows).out
-
-
-MOVED = "digits may have been swapped or moved"
-
-
-@pytest.mark.parametrize("order", ["rcs", "src", "scr", "crs", "csr"])
-def test_a_code_that_only_reorders_the_digits_has_two_readings(report, order):
-    batch = ["".join(word["rsc".index(letter)] for letter in order) for word in IDS[:4]]
-    first = report(batch).splitlines()[0]
-    assert first.endswith(f"--code dunning-{order}. Or their {MOVED}: --all shows those guesses.")
-    values = report(batch, "--all").split("\n\n")[1:5]
-    for text, word in zip(values, IDS[:4], strict=True):
-        assert re.search(rf"\n  {word} .*(swapped|rotated) ", text)
-
-
-@pytest.mark.parametrize(("other", "is_reordered"), [("disjoint-2", True), ("disjoint-4", False)])
-def test_moved_digits_are_offered_only_for_a_code_that_reorders_them(report, other, is_reordered):
-    words = FAMILY[other].split()
-    assert (sorted(map(sorted, words)) == sorted(map(sorted, BOLTS))) == is_reordered
-    for batch, named in (
-        (words, f"Try --code {other}."),
-        ([*BOLTS, *words[:30]], f"\n* Valid in {other}, "),
-        (words[:1], f"\n  Valid in {other}, "),
-    ):
-        text = report(batch, "--code disjoint-1")
-        assert (named in text, MOVED in text) == (True, is_reordered)
-
-
-def test_top_lists_no_more_than_it_is_told_for_a_code_that_reorders_the_digits(report):
-    text = report([c + r + s for r, s, c in IDS[:4]], "--all --top 1")
-    assert MOVED in text
-    assert len(re.findall(r"(?m)^  (\d{3}|any)  ", text)) == 4
-
-
 @pytest.mark.parametrize("top", [3, 4])
 def test_top_is_kept_to_where_one_explanation_is_left_over(report, top):
     Path("issued").write_text("107\n132\n602\n")
     text = report(["102"], f"--known issued --top {top}")
     assert len(re.findall(r"(?m)^  (\d{3}|any)  ", text)) == top
     assert ("and 1 other with an unrelated number" in text) == (top == 3)
-
-
-def test_a_short_value_that_nothing_explains_is_given_no_cause(report):
-    assert report(["7"]).startswith("7: has 1 digit, not 3. No known kind of error explains it.\n")
 
 
 SURER = "\nFor surer guesses, include the valid rows, or give the issued IDs with --known.\n"

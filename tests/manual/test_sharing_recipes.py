@@ -15,44 +15,6 @@ from tests.support.processes import bash
 from tests.support.users import AS_USER, TEAM, USERS, R
 
 pytestmark = pytest.mark.usefixtures("shared_folder")
-BY_ACL = f"chmod 700 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx ."
-
-
-def test_whoever_leaves_the_team_loses_access(team):
-    team.run("a", BY_ACL)
-    for name in "abcabc":
-        assert team.add(name, f"part-{name}")[0] == 0
-    Path().chmod(0o771)  # so that the file's own permissions decide
-    assert team.run("b", "test -w r") == 0
-    team.set_team("a", "c")
-    assert (team.run("b", "test -r r || test -w r"), team.run("a", "test -w r")) == (1, 0)
-
-
-def test_an_owner_who_was_never_in_the_team_keeps_access(team):
-    team.set_team("b", "c")
-    team.run("a", BY_ACL)
-    for name in "abca":
-        assert team.add(name, f"part-{name}")[0] == 0
-    assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["a"]
-
-
-def test_an_owner_whose_group_may_only_read_keeps_access(team):
-    team.add("a", "bolt")
-    team.run("a", "setfacl -m u:b:rwx .; setfacl -m u:b:rw,g:team:r r")
-    assert team.add("b", "nut") == (0, "Gave 219 to nut\n")
-    assert team.add("a", "pin") == (0, "Gave 320 to pin\n")
-
-
-def test_an_entry_that_is_there_already_stays(team):
-    team.run("a", BY_ACL)
-    team.add("a", "bolt")
-    team.run("a", "setfacl -m u:b:rw r")
-    for name in "bc":
-        assert team.add(name, f"part-{name}")[0] == 0
-    assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["b"]
-    advised = re.search("`(setfacl -x .*?)`", (ROOT / "docs/output.md").read_text())[1]
-    assert team.run("c", advised.replace("NAME", "b").replace("FILE", "r")) == 0
-    assert "user:b" not in subprocess.getoutput("getfacl r")
 
 
 @pytest.mark.parametrize("page", ["docs/output.md", "CHANGELOG.md"])
@@ -62,24 +24,6 @@ def test_removing_an_entry_as_advised_leaves_the_mask(team, page):
     assert team.run("a", f"touch r; setfacl -m u:b:rw,g:team:rw,m::r r; {remove}") == 0
     entries = subprocess.getoutput("getfacl r")
     assert ("user:b" in entries, "mask::r--" in entries) == (False, True)
-
-
-@pytest.mark.parametrize(
-    ("sharing", "advised"),
-    [
-        ("chgrp team . && chmod 2770 .", "chgrp team "),
-        ("setfacl -m g:team:rwx,d:g:team:rwx .", "setfacl -m g:team:rw "),
-        ("setfacl -m u:b:rwx .", f"setfacl -m u:{USERS['b']}:rw "),
-    ],
-)
-def test_a_file_that_is_not_shared_as_its_folder_is_gets_advice(team, sharing, advised):
-    team.add("a", "bolt")
-    assert team.run("a", sharing) == 0
-    status, said = team.add("b", "nut")
-    assert (status, f"have the file's owner run `{advised}" in said) == (2, True), said
-    assert team.run("a", said.split("`")[1]) == 0
-    assert team.add("b", "nut") == (0, "Gave 219 to nut\n")
-    assert team.add("a", "pin") == (0, "Gave 320 to pin\n")
 
 
 def sharing_recipes():

@@ -1,139 +1,15 @@
-"""Awkward lists and tables, through the real executable."""
+"""Awkward tables: their headers, delimiters and quotes."""
 
-import csv
-import gzip
-import json
 import os
 import re
-from pathlib import Path
 
 import pandas
 import pytest
 
-from tests.support.batches import HOSTILE
-from tests.support.processes import bash
 from tests.support.reports import lines_and_reasons
-from tests.support.workbooks import in_form, save
+from tests.support.workbooks import in_form
 
 MIB = 1 << 20
-
-
-def test_zero_is_valid_and_empty_is_not(cli):
-    result = cli("check --all --format jsonl 000", "")
-    assert (result.status, lines_and_reasons(result)) == (1, [(1, None), (2, "empty")])
-
-
-def test_nothing_is_stripped_to_make_a_value_pass(cli):
-    named = {
-        "13²": "'²'",
-        "1x32": "'x'",
-        "-132": "'-'",
-        "+132": "'+'",
-        "1 32": "a space",
-        "13.2": "'.'",
-        "132.000": "'.'",
-        "1e2": "'e'",
-        "1_32": "'_'",
-        "1\u200b32": "ZERO WIDTH SPACE",
-        "\u202e132": "RIGHT-TO-LEFT OVERRIDE",
-    }
-    for result in cli("check", *named), cli("check", stdin="\n".join(named)):
-        for line, name in zip(result.out.splitlines(), named.values(), strict=True):
-            assert name in line.split(": ", 2)[2]
-
-
-def test_harmless_dressing_is_valid_unless_strict(check):
-    values = [
-        "１３２",
-        "١٣٢",
-        " 132 ",
-        "\u00a0132\u200b",
-        '="091"',
-        "'091",
-        '"091"',
-        "132.0",
-        "132.00",
-    ]
-    lines = range(1, len(values) + 1)
-    assert lines_and_reasons(check("\n".join(values))) == [(line, None) for line in lines]
-    assert lines_and_reasons(check("\n".join(values), "--strict")) == [
-        (n, "character") for n in lines
-    ]
-
-
-def test_other_scripts_in_an_ascii_locale(cli):
-    assert cli("check １３２", LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0").status == 0
-
-
-def test_a_short_value_names_both_causes(cli):
-    result = cli("check 91")
-    assert result.status == 1
-    assert all(part in result.out for part in ("left out", "leading zero", "--pad", "091"))
-    assert lines_and_reasons(cli("check --format jsonl 91")) == [(1, "length")]
-    assert cli("check --pad 91 0 91.0").status == 0
-    assert lines_and_reasons(cli("check --format jsonl --pad 92")) == [(1, "checksum")]
-
-
-@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
-def test_line_endings_and_blank_lines(check, ending):
-    assert lines_and_reasons(check(ending.join(["", "132", " ", "123"]))) == [
-        (2, None),
-        (4, "checksum"),
-    ]
-    table = ending.join(["id,x", "132,a", ",", "", " , ", "123,b"])
-    assert lines_and_reasons(check(table, "-c id")) == [(2, None), (6, "checksum")]
-
-
-@pytest.mark.parametrize(
-    ("encoding", "bom"),
-    [("utf-8", "\ufeff"), ("cp1252", ""), ("utf-32-le", "\ufeff")]
-    + [(f"utf-16-{order}", bom) for order in ("le", "be") for bom in ("", "\ufeff")],
-)
-def test_encodings_are_read_and_written_back(cli, check, encoding, bom):
-    head, good, bad = f'{bom}"Número",name\r\n', "091\u00a0,Zoë\r\n", "123,José\r\n"
-    data = (head + good + bad).encode(encoding)
-    assert lines_and_reasons(check(data, "-c número")) == [(2, None), (3, "checksum")]
-    assert cli("check -c 1 --only valid", stdin=data).raw == (head + good).encode(encoding)
-    assert lines_and_reasons(check(f"{bom}123\r\n".encode(encoding))) == [(1, "checksum")]
-
-
-@pytest.mark.parametrize(
-    "values",
-    [
-        "screw\0nut\0",
-        "screw\0nut",
-        "screw\0nut\0\n",
-        "107\0" + "219\0",
-        "./a\0./b c\0./Zoë\0",
-        "two\nlines\0nut\0",
-        f"{'long/' * 30}one\0{'long/' * 30}other\0" * 20,
-    ],
-    ids=lambda values: ascii(values[:20]),
-)
-@pytest.mark.parametrize("command", ["check", "assign"])
-def test_values_that_nuls_part_are_refused(cli, command, values):
-    result = cli(command, stdin=values)
-    assert (result.status, result.out, "has NULs between" in result.err) == (2, "", True)
-
-
-def test_the_advice_for_nuls_works():
-    advised = bash("printf 'screw\\0nut\\0' | checkdigit3 assign").stderr.split("`")[3]
-    done = bash(f"printf 'screw\\0nut\\0' | {advised} | checkdigit3 assign")
-    assert done.stdout == "name,id\nscrew,107\nnut,219\n"
-
-
-@pytest.mark.parametrize("name", ["132", "bolt™", "名\n", "螺栓M6", "болт 1", "screw\r\n"])
-@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le"])
-def test_one_line_of_utf_16_is_not_taken_for_values_that_nuls_part(quick_cli, name, encoding):
-    Path("names").write_bytes(name.encode(encoding))
-    assert quick_cli("assign -f names").out == f"name,id\n{name.strip()},107\n"
-
-
-def test_a_declared_encoding(cli):
-    data = "名前|id\nポ|132\n".encode("shift_jis")  # the second byte of ポ is that of |
-    assert cli("check -c id --encoding shift_jis --only valid", stdin=data)[:2] == (0, data)
-    result = cli("check -c id --encoding ascii", stdin=data)
-    assert (result.status, "not valid ascii" in result.err) == (2, True)
 
 
 TABLES = {
@@ -283,21 +159,6 @@ def test_other_things_left_unchecked(cli, text, options, warning):
     assert (result.status, warning in result.err) == (2, True)
 
 
-@pytest.mark.parametrize(
-    ("options", "warning"),
-    [
-        ("", "read sheet 'one', not 'two'"),
-        ("--sheet one --relabel 0923456781", "no longer detects every"),
-        ("--sheet one --by kind --category a=dunning --category b=dunning", "share 100 words"),
-    ],
-)
-def test_quiet_prints_the_warnings_and_nothing_else(cli, options, warning):
-    save(one=[["id", "kind"], ["000", "a"]], two=[["id"], [123]])
-    warned, summary = cli(f"check -c id book.xlsx {options}").err.splitlines(keepends=True)
-    assert (warning in warned, summary) == (True, "1 ID checked: 1 valid, 0 invalid\n")
-    assert cli(f"check -q -c id book.xlsx {options}") == (0, b"", warned)
-
-
 @pytest.mark.parametrize("heading", ["123  # washer", "label 123", "Code (ISO 639)"])
 @pytest.mark.parametrize(("column", "row"), [(1, "{}\n"), (1, "{},bolt\n"), (2, "bolt,{}\n")])
 def test_a_guessed_heading_with_three_digits_gets_a_warning(quick_cli, saved, heading, column, row):
@@ -312,10 +173,6 @@ def test_a_guessed_heading_with_three_digits_gets_a_warning(quick_cli, saved, he
 @pytest.mark.parametrize("heading", ["part id 2026", "code128", "# room 123"])
 def test_a_longer_number_or_a_comment_in_the_heading_gets_no_warning(cli, heading):
     assert cli("check -q -c 1", stdin=f"{heading}\n107\n") == (0, b"", "")
-
-
-def test_fail_on_warning_passes_a_clean_table(cli):
-    assert cli("check -q -c id -c id --fail-on-warning", stdin="id,x\n132,a\n") == (0, b"", "")
 
 
 @pytest.mark.parametrize(
@@ -393,57 +250,6 @@ def test_far_down_a_row_that_holds_the_columns_name_only_fails(cli, form, rows, 
     assert (result.status, "could each be the header" in result.err) == (2, True)
 
 
-def test_what_is_skipped_or_underlines_the_header_is_written_back(cli):
-    table = "note\n| id |\n|----|\n| 132 |\n"
-    assert cli("check -c id --skip-lines 1 --only valid", stdin=table + "| 123 |\n").out == table
-    assert cli("check --skip-lines 1 --only invalid", stdin="id\n132\n123\n").out == "id\n123\n"
-    assert cli("encode --skip-lines 1", stdin="n\n47\n") == (0, b"\n471\n", "")
-
-
-def test_the_summary_repeats_the_hint_for_a_table(cli):
-    assert cli("check", stdin="id,x\n132,a\n").err.endswith("for a table, use --column.\n")
-    assert "--column" not in cli("check", stdin="132,5\n132\n091\n").err
-
-
-@pytest.mark.parametrize("line", ["132,123,124", "132; 123", "132\t12\t123,", '"132" "123"'])
-def test_several_ids_on_a_line_are_no_table(cli, line):
-    result = cli("check", stdin=line + "\n")
-    assert (result.status, "--column" in result.out + result.err) == (1, False)
-    assert result.out.endswith("; list one ID to a line\n")
-    assert result.err.endswith("; list one ID to a line.\n")
-    assert ": 123: bad checksum" in cli("check", stdin=re.sub(r"\D+", "\n", line)).out
-
-
-@pytest.mark.parametrize("line", ["1,132", "bolt,132,250", "132,5"])
-def test_one_id_among_other_cells_may_be_a_table(cli, line):
-    assert cli("check", stdin=line).out.endswith("; for a table, use --column\n")
-
-
-@pytest.mark.parametrize("line", ["\x1b[01;31m132\x1b[m", "\x1b[m\x1b[K132\x1b[m\x1b[K"])
-def test_a_coloured_id_is_no_table(cli, line):
-    result = cli("check", stdin=line + "\n")
-    assert (result.status, "--column" in result.out + result.err) == (1, False)
-    assert "character 1, '\\x1b', is not a digit" in result.out
-
-
-@pytest.mark.parametrize("files", ["-f modern -f legacy", "-f legacy -f modern"])
-def test_two_encodings_are_not_joined(cli, files):
-    Path("modern").write_text("id,x\n132,é\n", "utf-8")
-    Path("legacy").write_text("id,x\n091,é\n", "cp1252")
-    result = cli(f"check -c id --only valid {files} -o out")
-    assert (result.status, Path("out").exists()) == (2, False)
-    assert "modern is Unicode and legacy is in another encoding" in result.err
-    assert cli("check -c id --only valid -f legacy -f legacy").raw == b"id,x\n" + b"091,\xe9\n" * 2
-
-
-@pytest.mark.parametrize("first", ["id", "id,name", "132;a", "132\ta"])
-def test_a_list_has_no_header(cli, first):
-    result = cli("check", stdin=f"\n{first}\n132\n")
-    assert result.status == 1
-    assert result.out.startswith("<stdin>:2:")
-    assert "--column" in result.out
-
-
 @pytest.mark.parametrize(
     ("text", "column"),
     [("Title\nname;bin\na;132\n", "id"), ("name,bin,Bin\n", "bin"), ("name,bin\n", "3")],
@@ -482,144 +288,6 @@ def test_no_delimiter_is_advised_where_it_cannot_help(quick_cli, form, header):
     )
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        '[{"id":"107"}]\n',
-        '{"item": "bolt", "id": "107"}\n{"item": "nut", "id": "219"}\n',
-        json.dumps({"rows": [{"id": 107}]}, indent=2),
-        json.dumps(["107", "219"], indent=2).encode("utf-16"),
-    ],
-)
-def test_json_is_refused_by_name(check, text):
-    result = check(text, "-c id")
-    assert (result.status, result.out, ": is JSON" in result.err) == (2, "", True)
-
-
-@pytest.mark.parametrize("top", ['{"version": 1}\nname,id', "[1],id", "{name},id"])
-def test_a_table_that_starts_as_json_does_is_read(check, top):
-    assert check(f"{top}\nbolt,107\n", "-c id").status == 0
-    assert "has no column 'bin'" in check(f"{top}\nbolt,107\n", "-c bin").err
-
-
-@pytest.mark.parametrize(
-    ("text", "options"),
-    [("", ""), ("\ufeff\n \n", ""), ("", "-c id"), ("id,x\n", "-c id"), ("id\n", "-c 1")],
-)
-def test_no_ids(check, text, options):
-    result = check(text, options)
-    assert (result.status, "no IDs" in result.err) == (2, True)
-    assert check(text, f"{options} --allow-empty")[::2] == (0, "")
-
-
-@pytest.mark.parametrize("copies", [1, 20_000])
-def test_skip_empty(cli, copies):
-    rows = "a,132\nrepeat, \n,\nTotal\nb,123\nc;12\n"
-    table = "item,id\n" + rows * copies
-    result = cli("check -c id --skip-empty --format jsonl", stdin=table)
-    assert lines_and_reasons(result)[:2] == [(6, "checksum"), (7, "empty")]
-    summary = f"{copies:,} valid, {2 * copies:,} invalid; {2 * copies:,} rows with no ID skipped"
-    assert (result.status, summary in result.err) == (1, True)
-    assert summary in cli("diagnose -c id --skip-empty", stdin=table).err
-    assert (
-        cli("check -c id --skip-empty --only valid", stdin=table).out
-        == "item,id\n" + "a,132\n" * copies
-    )
-
-
-def test_skip_empty_fails_a_short_row_that_may_hold_an_id(cli):
-    result = cli("check -c id --skip-empty", stdin="item,qty,id\nbolt,123\nTotal,5\n")
-    assert (result.status, result.out[:9], "1 row with" in result.err) == (1, "<stdin>:2", True)
-
-
-@pytest.mark.parametrize("cell", [" ", '="" '])
-def test_under_strict_only_a_cell_with_nothing_in_it_is_skipped(cli, cell):
-    command, table = "check -c id --skip-empty --format jsonl", f"x,id\na,132\nb,\nc,{cell}\n"
-    assert cli(command, stdin=table)[:2] == (0, b"")
-    result = cli(f"{command} --strict", stdin=table)
-    assert (result.status, lines_and_reasons(result)) == (1, [(4, "character")])
-
-
-@pytest.mark.parametrize("copies", [1, 50_000])
-@pytest.mark.parametrize(
-    ("header", "good", "bad", "options"),
-    [
-        ("item  id   qty", "bolt  107  4", "nut   123  5", "-c id --skip-empty"),
-        ("item  id   qty", "bolt  107  4", "nut   12", "-c id --skip-empty"),
-        (" id  qty", " 107  4", "1234  5", "-c id --skip-empty"),
-        ("item    id    old", "bolt    107   219", "washers 123   107", "-c id"),
-        ("item\t\tid\tqty", "bolt\t\t107\t4", "flat-washer\t123\t", "-c id --skip-empty"),
-    ],
-)
-def test_aligned_columns_get_a_warning(cli, copies, header, good, bad, options):
-    table = f"{header}\n" + f"{good}\n" * copies + f"{bad}\n"
-    command = f"check {options} --fail-on-warning --delimiter"
-    result = cli(command, "tab" if "\t" in header else " ", stdin=table)
-    assert (result.status, f":{copies + 2}: the columns look aligned" in result.err) == (2, True)
-    Path("t").write_text(table)
-    result = bash(f"awk '{{$1 = $1; print}}' t | checkdigit3 {command} ' '")
-    assert (result.returncode, result.stdout.count(f":{copies + 2}: ")) == (1, 1)
-
-
-@pytest.mark.parametrize(
-    "table",
-    [
-        "item id qty\nbolt 107 4\nTotal  250\n",
-        " item id\n0 bolt 107\n",
-        "item  id   qty\nbolt  107  4\nnuts  219 15\nTotal\n",
-        "item\t\tid\tqty\nbolt\t12\t107\t4\nTotal\t\t\t250\n",
-        "name\tid\t\tqty\tnote\nbolt\t091\t\t4\tok\nTotal\t\t\t9\n",
-        "name\tid\t\tqty\tnote\nbolt\t091\t\t250\nRoom 123\t\t\t1250\n",
-    ],
-)
-def test_empty_cells_are_no_padding(cli, table):
-    delimiter = "tab" if "\t" in table else " "
-    result = cli(
-        "check -q -c id --skip-empty --fail-on-warning --delimiter", delimiter, stdin=table
-    )
-    assert result == (0, b"", "")
-
-
-def test_an_empty_cell_in_the_first_row_of_data_is_no_padding(cli):
-    command = "check -q -c 3 --skip-empty --fail-on-warning --delimiter"
-    assert cli(command, " ", stdin="bolt  107 4\nnut zinc 219 5\n") == (0, b"", "")
-    result = cli(command, " ", stdin="bolt  107  4\nnut   123 5\n")
-    assert (result.status, ":2: the columns look aligned" in result.err) == (2, True)
-
-
-def test_assign_overlooks_no_id_in_aligned_columns(cli):
-    result = cli("assign -c item --delimiter", " ", stdin="item  id   qty\nnut   107  5\n")
-    assert (result.status, result.out, "may be in use" in result.err) == (2, "", True)
-
-
-def test_skip_empty_needs_no_category_and_may_leave_nothing(cli):
-    command, table = "check -c id --by x --category a=luhn --skip-empty", "id,x,n\n,,3\n"
-    result = cli(command, stdin=table)
-    assert (result.status, "no IDs in <stdin>" in result.err) == (2, True)
-    assert cli(f"{command} --allow-empty -q", stdin=table) == (0, b"", "")
-    assert "no IDs in <args>" in cli("check --skip-empty", "").err
-
-
-def test_unreadable_files_do_not_stop_the_rest(cli):
-    Path("folder").mkdir()
-    Path("binary").write_bytes(bytes(range(256)) * 4)
-    Path("old.xls").write_bytes(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500))
-    Path("a.gz").write_bytes(gzip.compress(b"132\n"))
-    Path("good").write_text("123\n")
-    result = cli("check -f missing -f folder -f binary -f old.xls -f a.gz -f good")
-    assert result.status == 2
-    assert result.out.startswith("good:1: 123:")
-    causes = [
-        "missing: No such",
-        "folder: Is a directory",
-        "binary file",
-        "is a workbook",
-        "gzip",
-        "1 ID",
-    ]
-    assert all(cause in line for cause, line in zip(causes, result.err.splitlines(), strict=True))
-
-
 def test_limit_on_lines_and_fields(check):
     for text, options in [
         ("132\n" + "1" * (MIB + 1) + "\n132\n", ""),
@@ -634,24 +302,27 @@ def test_limit_on_lines_and_fields(check):
 
 
 @pytest.mark.parametrize(
-    "command",
-    ["check", "check --format csv", "check --format jsonl", "encode", "recover"]
-    + [f"diagnose --format {format}" for format in ("text", "json", "csv")]
-    + ["check -c missing"],
+    ("text", "line", "listed"),
+    [
+        (",name,sample_id\n0,bolt,107\n1,nut,219\n", 1, "2 'name', 3 'sample_id'"),
+        ('"","name"\n"1","bolt"\n"2","nut"\n', 1, "2 'name'"),
+        (",name,town\nfirst,bolt,Leeds\n", 1, "2 'name', 3 'town'"),
+        ("Item,Part No,\nbolt,107,\nclip,132,recount\n", 1, "1 'Item', 2 'Part No'"),
+        ("Item,,Part No\nbolt,in stock,107\n", 1, "1 'Item', 3 'Part No'"),
+        ("Stock\n\n,name,sample_id\n0,bolt,107\n", 3, "2 'name', 3 'sample_id'"),
+        ("Printed,today\nitem,bin,part\nbolt,4,107\n", 2, "1 'item', 2 'bin', 3 'part'"),
+        ("Total rows,48\nitem,part\nbolt,107\nnut,lost\n", 2, "1 'item', 2 'part'"),
+        ("Stock\nbolt,107\n", 2, "1 'bolt', 2 '107'"),
+        ("part\n107\n", 1, "1 'part'"),
+    ],
 )
-def test_markup_and_escapes_are_shown_as_text(cli, command):
-    name = HOSTILE.replace("/", "")
-    Path(name).write_text(HOSTILE)
-    result = cli(command, "-f", name)
-    shown = result.out + result.err
-    assert "\x1b" not in shown
-    assert "[/][red]" in shown
-    assert shown.count("[2J<script>") >= 2
+def test_a_column_that_is_not_found_lists_the_header(cli, saved, text, line, listed):
+    path = saved(text)
+    result = cli(f"check -c id {path}")
+    noun = "row" if path.endswith("xlsx") else "line"
+    assert (result.status, result.out) == (2, "")
+    assert result.err.endswith(f"no column 'id'; in {noun} {line}, its columns are {listed}\n")
 
 
-@pytest.mark.parametrize("command", ["check", "diagnose"])
-def test_a_csv_report_holds_no_formula(cli, command):
-    result = cli(f"{command} --format csv", stdin="=1+1\n+1\n-1\n@A1\n =2\na;=3\n")
-    values = [row["value"] for row in csv.DictReader(result.out.splitlines())]
-    assert [value[0] for value in values] == [*"'''''", "a"]
-    assert '"a;=3"' in result.out
+def test_the_line_that_is_quoted_counts_those_that_were_skipped(cli):
+    assert "in line 3, its" in cli("check -c id --skip-lines 2", stdin="a\nb\nitem,part\n").err

@@ -1,4 +1,4 @@
-"""--color: the terminal's text in a pipe or a file, and no colour on a terminal."""
+"""Colour on a terminal, and --color for a pipe or a file."""
 
 import fcntl
 import os
@@ -79,3 +79,23 @@ def test_the_summary_is_not_written_over_a_pager(terminal):
     assert (paged.startswith(summary), paged.count(summary)) == (True, 1)
     for other in (command, f"{command} 2>&1 | cat"):
         assert terminal(other)[1].splitlines()[-1].startswith(summary)
+
+
+@pytest.mark.parametrize("command", ["check 123", "diagnose 123", "table", "audit"])
+def test_colour_only_on_a_terminal(cli, terminal, command):
+    assert "\x1b[" in terminal(f"checkdigit3 {command}")[1]
+    assert "\x1b" not in terminal(f"checkdigit3 {command}", NO_COLOR="1")[1]
+    assert cli(command, FORCE_COLOR="1", COLUMNS="20").out == cli(command).out
+
+
+@pytest.mark.parametrize("columns", [60, 80, 120])
+@pytest.mark.parametrize(
+    "command", ["diagnose 123 91", "diagnose -f ids", "table", "audit", "codes"]
+)
+def test_reports_fit_a_terminal_that_has_only_ascii(terminal, command, columns):
+    Path("ids").write_text("".join(f"{n * n % 1001}\n" for n in range(5000)))
+    env = {"NO_COLOR": "1", "PYTHONIOENCODING": "ascii"}
+    lines = terminal(f"checkdigit3 {command}", columns, **env)[1].splitlines()
+    assert max(map(len, lines)) <= columns
+    assert "\\u" not in "".join(lines)
+    assert command == "audit" or len(lines) <= 48

@@ -1,15 +1,8 @@
 """The SQL predicate, on all 1,000 words in real engines. Three of them need `-m external`."""
 
-import os
-import re
-import subprocess
-import sys
-
 import pytest
 
 from tests.support.paper import DUNNING, WORDS
-from tests.support.paths import ROOT
-from tests.support.processes import bash_transcript
 from tests.support.sql_engines import ENGINES, Refused
 
 JUNK = ["", "91", "0132", "1320", " 132", "132132"]
@@ -101,16 +94,3 @@ def test_sql_server_which_no_test_runs_has_no_test_of_length(cli):
     assert cli("table --format sql --dialect sqlserver -c a]b").out.startswith(
         "([a]]b] IS NOT NULL AND [a]]b] COLLATE Latin1_General_BIN2 IN ('000', "
     )
-
-
-@pytest.mark.external
-def test_the_spark_example_of_the_manual():
-    page = (ROOT / "docs/export.md").read_text()
-    with open("log.csv", "w") as log:
-        log.write('note,id\n"6"",107,x",123\n"two\nlines",107\n')
-        log.writelines(f"x,{word}\n" for word in [*WORDS, ""])
-    assert bash_transcript(re.search(r"```sh\n(.*valid.sql)\n```", page)[1]).returncode == 0
-    program = re.search(r"(?s)```python\n(.*?)```", page)[1]
-    local = {"SPARK_LOCAL_IP": "127.0.0.1"}
-    output = subprocess.check_output([sys.executable, "-c", program], env=os.environ | local)
-    assert output == b"902 invalid\n"

@@ -1,6 +1,7 @@
 """One register in a folder of several users, who are real ones to the kernel."""
 
 import os
+import re
 import stat
 import subprocess
 import time
@@ -8,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.users import TEAM, A, B, R, assign_as, start_assign_as
+from tests.support.paths import ROOT
+from tests.support.users import TEAM, USERS, A, B, R, assign_as, start_assign_as
 
 pytestmark = pytest.mark.usefixtures("shared_folder")
 BYSTANDERS = [(62003, groups) for groups in ([], [TEAM], [A[0]], [B[0]], [A[0], B[0]], [62009])]
@@ -128,3 +130,61 @@ def test_a_former_owner_with_a_large_number_is_named():
     shell(f"chmod 777 .; chown 3000000000 r; chmod 600 r; setfacl -m g:{TEAM}:rw r")
     assert assign_as(B, "bolt") == (0, "Gave 107 to bolt\n")
     assert "user:3000000000:rw-" in subprocess.check_output(["getfacl", "-n", "r"], text=True)
+
+
+BY_ACL = f"chmod 700 .; setfacl -m g:{TEAM}:rwx,d:g:{TEAM}:rwx ."
+
+
+def test_whoever_leaves_the_team_loses_access(team):
+    team.run("a", BY_ACL)
+    for name in "abcabc":
+        assert team.add(name, f"part-{name}")[0] == 0
+    Path().chmod(0o771)  # so that the file's own permissions decide
+    assert team.run("b", "test -w r") == 0
+    team.set_team("a", "c")
+    assert (team.run("b", "test -r r || test -w r"), team.run("a", "test -w r")) == (1, 0)
+
+
+def test_an_owner_who_was_never_in_the_team_keeps_access(team):
+    team.set_team("b", "c")
+    team.run("a", BY_ACL)
+    for name in "abca":
+        assert team.add(name, f"part-{name}")[0] == 0
+    assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["a"]
+
+
+def test_an_owner_whose_group_may_only_read_keeps_access(team):
+    team.add("a", "bolt")
+    team.run("a", "setfacl -m u:b:rwx .; setfacl -m u:b:rw,g:team:r r")
+    assert team.add("b", "nut") == (0, "Gave 219 to nut\n")
+    assert team.add("a", "pin") == (0, "Gave 320 to pin\n")
+
+
+def test_an_entry_that_is_there_already_stays(team):
+    team.run("a", BY_ACL)
+    team.add("a", "bolt")
+    team.run("a", "setfacl -m u:b:rw r")
+    for name in "bc":
+        assert team.add(name, f"part-{name}")[0] == 0
+    assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["b"]
+    advised = re.search("`(setfacl -x .*?)`", (ROOT / "docs/output.md").read_text())[1]
+    assert team.run("c", advised.replace("NAME", "b").replace("FILE", "r")) == 0
+    assert "user:b" not in subprocess.getoutput("getfacl r")
+
+
+@pytest.mark.parametrize(
+    ("sharing", "advised"),
+    [
+        ("chgrp team . && chmod 2770 .", "chgrp team "),
+        ("setfacl -m g:team:rwx,d:g:team:rwx .", "setfacl -m g:team:rw "),
+        ("setfacl -m u:b:rwx .", f"setfacl -m u:{USERS['b']}:rw "),
+    ],
+)
+def test_a_file_that_is_not_shared_as_its_folder_is_gets_advice(team, sharing, advised):
+    team.add("a", "bolt")
+    assert team.run("a", sharing) == 0
+    status, said = team.add("b", "nut")
+    assert (status, f"have the file's owner run `{advised}" in said) == (2, True), said
+    assert team.run("a", said.split("`")[1]) == 0
+    assert team.add("b", "nut") == (0, "Gave 219 to nut\n")
+    assert team.add("a", "pin") == (0, "Gave 320 to pin\n")

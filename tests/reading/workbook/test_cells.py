@@ -1,4 +1,4 @@
-"""Traits of real files that once gave a wrong verdict, a wrong value or a wrong message."""
+"""Formats, dates, merged cells and other traits of real workbooks."""
 
 import csv
 import re

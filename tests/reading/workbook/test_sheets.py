@@ -1,4 +1,4 @@
-"""Sheets, rows and cells, through the real executable."""
+"""Which sheet is read, and its rows and formulas."""
 
 import datetime
 import re
