@@ -37,9 +37,7 @@ def count_ids(run: Run, out: Stream, count: int) -> list[str]:
         advice = ""
         if not old.is_register and rules.codewords.issuperset(old.at_risk):
             advice = "if its IDs were given out, add them to a list that you give as --known"
-        loss = clear_out(
-            out, old, lambda risk: f"{risk}, and --count would give it out again", advice
-        )
+        loss = clear_out(out, old, advice, after=", and --count would give it out again")
         job.protect_references(out)
     code = rules.by_category[""]  # --by needs --column, and so items
     new = next_ids(code, count, known) if job.is_complete else []
@@ -87,14 +85,14 @@ def _make_register(run: Run, draft: Draft, unreadable: str = "") -> list[str]:
     is_usual = (layout.column, layout.optional) == (NAME_COLUMN, ID_COLUMN)
     has_ids = any(item.word for item in given.items)  # which a list of its names would leave behind
     old = contents_of_target(draft, given.rules, run.known.ids)
-    why, advice = f"it has no columns {columns}", ""
-    if unreadable:
-        why = f"it cannot be read as a register: {unreadable}"
+    lead, end, advice = f"it has no columns {columns}, and ", "", ""
+    if unreadable:  # this may end in advice, so it comes last
+        lead, end = "", f", and the file cannot be read as a register: {unreadable}"
     elif old.is_register and not (is_usual or has_ids):
         advice = "to add to it, give the names one to a line, without --column or --into"
     elif not (old.is_register or layout.is_by_number):
         advice = f"if the file is a table of names and their IDs, head those columns {columns}"
-    loss = clear_out(draft, old, lambda risk: f"{why}, and {risk}", advice)
+    loss = clear_out(draft, old, advice, before=lead, after=end)
     if loss:
         run.job.protect_references(draft)
     register = _enter(run, given.items)

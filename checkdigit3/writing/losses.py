@@ -6,7 +6,7 @@ drops is a loss, which calls for a backup.
 
 import os
 from collections import Counter
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Container, Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -135,9 +135,14 @@ def contents_of_target(draft: Draft, rules: IdRules, known: Container[str]) -> C
     return Contents(at_risk, is_register, is_empty=not lines)
 
 
-def clear_out(draft: Draft, old: Contents, why: Callable[[str], str], advice: str) -> Loss | None:
-    """Let a draft replace a file if no ID is at risk. `why` words the refusal around that risk."""
+def clear_out(
+    draft: Draft, old: Contents, advice: str, *, before: str = "", after: str = ""
+) -> Loss | None:
+    """Let a draft replace a file if no ID is at risk.
+
+    A refusal names such an ID. What stands `before` or `after` it says why it could not be kept.
+    """
     if old.at_risk:
         word, at = next(iter(old.at_risk.items()))
-        raise refusal(draft, why(f"{word}, on line {at}, may be an ID"), advice)
+        raise refusal(draft, f"{before}{word}, on line {at}, may be an ID{after}", advice)
     return None if old.is_empty else Loss("drops all that it held")
