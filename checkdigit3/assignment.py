@@ -7,6 +7,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from . import _arguments
 from .diagnosis.confusions import PATTERNS, PRIOR  # noqa: F401 - 0.2 offered PATTERNS here
@@ -80,6 +81,7 @@ def _most_apart(words: list[str], beat: int = -1) -> list[str]:
     return best
 
 
+@lru_cache(maxsize=8)
 def _slips(code: Code) -> dict[str, dict[str, float]]:
     """Weigh what one slip makes of each codeword, as the prior of the diagnosis does."""
     slips: dict[str, dict[str, float]] = {word: {} for word in code}
