@@ -45,37 +45,42 @@ def _users_shell(tmp_path, monkeypatch):
     monkeypatch.setenv("TERM", "xterm")
     for name in ("CHECKDIGIT3_CODE", "NO_COLOR", "COLUMNS", "PYTHONUNBUFFERED"):
         monkeypatch.delenv(name, raising=False)
-    # Or each of some two thousand runs would compile the package again.
+    # Or each run of the executable would compile the package again.
     monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+
+
+def _result(status, out, err):
+    assert b"Traceback" not in err
+    return Result(status, out, err.decode(errors="replace"))
+
+
+def _as_bytes(data):
+    return data.encode() if isinstance(data, str) else data
 
 
 @pytest.fixture
 def cli():
-    """Run the real executable. The first argument is split at spaces; the others are not."""
+    """Run the command in this process. The first argument is split at spaces, and no other."""
 
-    def run(words, *more, stdin=b"", **env):
-        done = subprocess.run(
-            ["checkdigit3", *words.split(), *more],
-            input=stdin.encode() if isinstance(stdin, str) else stdin,
-            capture_output=True,
-            env=os.environ | env,
-            timeout=120,
-        )
-        assert b"Traceback" not in done.stderr
-        return Result(done.returncode, done.stdout, done.stderr.decode(errors="replace"))
+    def run(words, *more, stdin=b""):
+        return _result(*run_in_process([*words.split(), *map(str, more)], _as_bytes(stdin)))
 
     return run
 
 
 @pytest.fixture
-def quick_cli():
-    """Like `cli`, but in this process, for a test that needs neither a pipe nor a real status."""
+def executable():
+    """Like `cli`, but start the installed command. Keywords set its environment."""
 
-    def run(words):
-        status, out, err = run_in_process(words.split())
-        if isinstance(status, str):
-            return Result(2, out, f"{err.decode()}checkdigit3: {status}\n")
-        return Result(status or 0, out, err.decode())
+    def run(words, *more, stdin=b"", **env):
+        done = subprocess.run(
+            ["checkdigit3", *words.split(), *more],
+            input=_as_bytes(stdin),
+            capture_output=True,
+            env=os.environ | env,
+            timeout=120,
+        )
+        return _result(done.returncode, done.stdout, done.stderr)
 
     return run
 
@@ -137,14 +142,13 @@ def without(tmp_path):
 
 
 @pytest.fixture(params=["file", "stdin"])
-def check(request, cli, quick_cli):
-    """Check some bytes with --all: piped to the real executable, and then again as a file."""
+def check(request, cli):
+    """Check some bytes with --all: from a pipe, and then again as a file."""
 
     def run(data, options=""):
-        data = data.encode() if isinstance(data, str) else data
         if request.param == "stdin":
             return cli(f"check --all --format jsonl {options}", stdin=data)
-        Path("input").write_bytes(data)
-        return quick_cli(f"check --all --format jsonl -f input {options}")
+        Path("input").write_bytes(_as_bytes(data))
+        return cli(f"check --all --format jsonl -f input {options}")
 
     return run

@@ -52,8 +52,8 @@ def test_help_has_an_example(cli, command):
     assert (result.status, f"  checkdigit3 {command}" in result.out) == (0, True)
 
 
-def test_help_has_the_commands_own_options_first_and_the_others_under_headings(cli):
-    text = cli("check --help").out
+def test_help_has_the_commands_own_options_first_and_the_others_under_headings(executable):
+    text = executable("check --help").out
     parts = ["─ Options", "--only", "--output", "─ Input", "--column", "─ Code", "─ IDs", "--pad"]
     assert re.search(".*".join(parts), text, re.DOTALL)
 
@@ -62,8 +62,12 @@ def test_help_has_the_commands_own_options_first_and_the_others_under_headings(c
 @pytest.mark.parametrize(
     ("command", "columns"), [("check -h", "50"), ("table -h", "30"), ("", "9")]
 )
-def test_narrow_help_is_shown_in_an_encoding_without_an_ellipsis(cli, encoding, command, columns):
-    wide, narrow = (cli(command, PYTHONIOENCODING=encoding, COLUMNS=n) for n in ("200", columns))
+def test_narrow_help_is_shown_in_an_encoding_without_an_ellipsis(
+    executable, encoding, command, columns
+):
+    wide, narrow = (
+        executable(command, PYTHONIOENCODING=encoding, COLUMNS=n) for n in ("200", columns)
+    )
     assert (narrow.status, narrow.err) == (wide.status, "")
     assert narrow.out.count("+-") == wide.out.count("+-") > 0  # every box was drawn
 
@@ -73,8 +77,8 @@ def test_version_and_module():
     assert output == f"checkdigit3 {__version__}\n"
 
 
-def test_no_arguments_show_the_same_help_with_status_2(cli):
-    alone, asked = cli(""), cli("--help")
+def test_no_arguments_show_the_same_help_with_status_2(executable):
+    alone, asked = executable(""), executable("--help")
     assert (alone.status, asked.status, alone.out.rstrip()) == (2, 0, asked.out.rstrip())
     listed = re.findall(r"(?m)^│ (\w+)", alone.out)
     assert listed[:4] == ["encode", "check", "diagnose", "table"]

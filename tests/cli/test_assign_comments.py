@@ -13,31 +13,31 @@ ASSIGN = "assign -c 1 --into 2 --no-header --fail-on-warning"
 
 @pytest.mark.parametrize("delimiter", ",;|\t")
 @pytest.mark.parametrize("first", ["#A4 paper", "# stock list", "// tag"])
-def test_a_line_with_an_id_is_a_row_though_those_below_have_none(quick_cli, first, delimiter):
+def test_a_line_with_an_id_is_a_row_though_those_below_have_none(cli, first, delimiter):
     top = f"{first},107\n#B5 paper,219\nbolt".replace(",", delimiter)
     Path("r").write_text(f"{top}\n")
-    assert quick_cli(f"{ASSIGN} r -o r") == (0, b"", "Gave 320 to bolt\n")
+    assert cli(f"{ASSIGN} r -o r") == (0, b"", "Gave 320 to bolt\n")
     assert Path("r").read_text() == f"{top}{delimiter}320\n"
 
 
-def test_a_bad_id_in_a_row_named_like_a_comment_stops_assign(quick_cli, saved):
-    result = quick_cli(f"{ASSIGN} " + saved("#A4 paper,123\nbolt\n"))
+def test_a_bad_id_in_a_row_named_like_a_comment_stops_assign(cli, saved):
+    result = cli(f"{ASSIGN} " + saved("#A4 paper,123\nbolt\n"))
     assert (result.status, result.out, ":1: 123: bad checksum" in result.err) == (1, "", True)
 
 
-def test_each_comment_that_keeps_no_id_back_gets_a_note(quick_cli, saved):
+def test_each_comment_that_keeps_no_id_back_gets_a_note(cli, saved):
     path = saved("#A4 paper\n# retired 107\n\n# room 123\nbolt\n")
-    result = quick_cli(f"{ASSIGN} {path}")
+    result = cli(f"{ASSIGN} {path}")
     assert (result.status, result.out.endswith("bolt,219\n")) == (0, True)
     noted = [line.split(": ")[2] for line in result.err.splitlines() if "gets no ID" in line]
     assert noted == [f"{path}:1", f"{path}:4"]
 
 
-def test_an_item_that_is_moved_as_advised_gets_its_id(quick_cli):
+def test_an_item_that_is_moved_as_advised_gets_its_id(cli):
     Path("r").write_text("#A4 paper\nbolt\n")
-    assert "move it below the first row" in quick_cli(f"{ASSIGN} r -o r").err
+    assert "move it below the first row" in cli(f"{ASSIGN} r -o r").err
     Path("r").write_text("".join(reversed(Path("r").read_text().splitlines(keepends=True))))
-    assert quick_cli(f"{ASSIGN} r -o r") == (0, b"", "Gave 219 to #A4 paper\n")
+    assert cli(f"{ASSIGN} r -o r") == (0, b"", "Gave 219 to #A4 paper\n")
     assert Path("r").read_text() == "bolt,107\n#A4 paper,219\n"
 
 
@@ -62,25 +62,25 @@ def test_a_comment_that_the_output_has_as_an_item_stays_one(cli, saved, options,
     assert not Path("r.bak").exists()
 
 
-def test_a_new_comment_above_one_that_is_an_item_stays_a_comment(quick_cli):
+def test_a_new_comment_above_one_that_is_an_item_stays_a_comment(cli):
     Path("r").write_text(LEFT_BY_0_5_0)
     Path("t").write_text("# in May\n# stock list\nbolt\nnut\n")
-    result = quick_cli(f"{ASSIGN} t -o r")
+    result = cli(f"{ASSIGN} t -o r")
     assert (result.status, result.err.count("\n"), "note: t:1: " in result.err) == (0, 1, True)
     assert Path("r").read_text() == "# in May\n" + LEFT_BY_0_5_0
 
 
-def test_a_comment_that_is_an_item_still_retires_an_id(quick_cli):
+def test_a_comment_that_is_an_item_still_retires_an_id(cli):
     Path("r").write_text("# retired 320,107\nbolt,219\n")
     Path("t").write_text("# retired 320\nbolt\nnut\n")
-    assert quick_cli(f"{ASSIGN} t -o r") == (0, b"", "Gave 458 to nut\n")
+    assert cli(f"{ASSIGN} t -o r") == (0, b"", "Gave 458 to nut\n")
 
 
 @pytest.mark.parametrize("options", ["", "--into 3"])
-def test_a_comment_that_is_an_item_may_have_more_cells_than_the_rows(quick_cli, options):
+def test_a_comment_that_is_an_item_may_have_more_cells_than_the_rows(cli, options):
     Path("r").write_text(stored := "# stock, May,107\nbolt,,219\n")
     Path("t").write_text("# stock, May\nbolt\nnut\n")
-    assert quick_cli(f"assign -c 1 --no-header {options} t -o r").status == 0
+    assert cli(f"assign -c 1 --no-header {options} t -o r").status == 0
     assert Path("r").read_text() == stored + "nut,,320\n"
 
 
@@ -101,18 +101,18 @@ def test_a_register_that_starts_like_a_comment_is_read_as_it_was_written(
 
 @pytest.mark.parametrize("mark", ["#", "//"])
 @pytest.mark.parametrize("rows", ["bolt\nnut\n", "bolt,107\nnut,\n"])
-def test_a_retiring_comment_that_reads_as_a_row_keeps_its_ids_back(quick_cli, saved, mark, rows):
+def test_a_retiring_comment_that_reads_as_a_row_keeps_its_ids_back(cli, saved, mark, rows):
     path = saved(f"{mark} Retired: 219, 320, 458\n{rows}")
-    result = quick_cli(f"{ASSIGN} {path} -o r")
+    result = cli(f"{ASSIGN} {path} -o r")
     assert (result.status, "to nut" in result.err) == (0, True)
     assert [Path("r").read_text().count(word) for word in ("219", "320", "458")] == [1, 1, 1]
 
 
 @pytest.mark.parametrize("mark", ["#", "//"])
-def test_a_retiring_comment_that_reads_as_a_row_of_known_keeps_its_ids_back(quick_cli, saved, mark):
+def test_a_retiring_comment_that_reads_as_a_row_of_known_keeps_its_ids_back(cli, saved, mark):
     path = saved(f"{mark} Retired: 219, 320\nbolt,107\nnut,\n")
-    assert quick_cli(f"{ASSIGN} {path}").out.endswith("nut,458\n")
-    assert quick_cli(f"assign --count 1 --known {path} --known-column 2") == (0, b"458\n", "")
+    assert cli(f"{ASSIGN} {path}").out.endswith("nut,458\n")
+    assert cli(f"assign --count 1 --known {path} --known-column 2") == (0, b"458\n", "")
 
 
 def test_a_quantity_of_an_item_named_like_a_comment_retires_nothing(cli):
@@ -129,9 +129,9 @@ UNDER_TWO_COMMENTS = [
 
 @pytest.mark.parametrize("options", ["--header", "--header --into id", ""])
 @pytest.mark.parametrize("stored", UNDER_TWO_COMMENTS)
-def test_a_register_that_0_5_0_wrote_under_two_comments_is_unchanged(quick_cli, stored, options):
+def test_a_register_that_0_5_0_wrote_under_two_comments_is_unchanged(cli, stored, options):
     Path("r").write_text(stored)
-    result = quick_cli(f"assign -c 1 {options} r -o r")
+    result = cli(f"assign -c 1 {options} r -o r")
     assert (result.status, "Gave" in result.err, Path("r").read_text()) == (0, False, stored)
 
 

@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 from checkdigit3.cli import assigning
-from tests.support.in_process import run_in_process
 from tests.support.paper import codewords
 from tests.support.processes import WAITING
 from tests.support.workbooks import save
@@ -266,11 +265,11 @@ def test_names_that_share_an_id_get_a_warning(cli):
     assert R.read_text().endswith("pipe 12,107\nnut,219\n")
 
 
-def test_a_draft_that_would_be_misread_is_not_kept(monkeypatch):
+def test_a_draft_that_would_be_misread_is_not_kept(cli, monkeypatch):
     monkeypatch.setattr(assigning, "add_names", lambda out, *_: out.text(TWO + "pin,132\n"))
     R.write_text(TWO)
-    status, _, _ = run_in_process(["assign", "pin", "-o", "r"])
-    assert ("a later run would not find these IDs" in status, R.read_text()) == (True, TWO)
+    said = cli("assign pin -o r").err
+    assert ("a later run would not find these IDs" in said, R.read_text()) == (True, TWO)
 
 
 def test_twenty_at_once_and_then_a_log(cli):

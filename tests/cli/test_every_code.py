@@ -11,11 +11,11 @@ from tests.support.paper import PAYLOADS, WORDS, codewords, kinds_between
 
 
 @pytest.mark.parametrize("name", [*BUILT_IN, "file.txt"])
-def test_contract(quick_cli, name):
+def test_contract(cli, name):
     Path("file.txt").write_text("\n".join(word[::-1] for word in codewords("verhoeff-irregular")))
 
     def run(command, values=()):
-        return quick_cli(f"{command} --code {name} {' '.join(values)}")
+        return cli(f"{command} --code {name} {' '.join(values)}")
 
     words = run("encode", PAYLOADS).out.split()
     assert [word[:2] for word in words] == PAYLOADS
@@ -43,9 +43,9 @@ def test_contract(quick_cli, name):
                 assert one["error"] in slips
 
 
-def test_the_words_of_a_code_through_stdin(cli):
+def test_the_words_of_a_code_through_stdin(executable):
     def run(command, values):
-        return cli(f"{command} --code verhoeff-irregular", stdin="\n".join(values))
+        return executable(f"{command} --code verhoeff-irregular", stdin="\n".join(values))
 
     words = sorted(codewords("verhoeff-irregular"))
     patterns = [word[:at] + "?" + word[at + 1 :] for at in range(3) for word in words]

@@ -37,8 +37,8 @@ def test_detect_triples_with_a_seed_that_is_reported(cli, solver):
 
 
 @pytest.mark.parametrize("size", range(1, 8))
-def test_disjoint(quick_cli, solver, size):
-    result = quick_cli(f"generate --disjoint {size} --output-dir family --seed {size}")
+def test_disjoint(cli, solver, size):
+    result = cli(f"generate --disjoint {size} --output-dir family --seed {size}")
     paths = sorted(Path("family").iterdir())
     assert result.out.split() == list(map(str, paths))
     family = [words_of(path.read_text()) for path in paths]
@@ -47,8 +47,8 @@ def test_disjoint(quick_cli, solver, size):
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_eight_that_miss_only_phonetic_errors(quick_cli, solver, seed):
-    result = quick_cli(f"generate --disjoint 8 --allow-phonetic --output-dir family --seed {seed}")
+def test_eight_that_miss_only_phonetic_errors(cli, solver, seed):
+    result = cli(f"generate --disjoint 8 --allow-phonetic --output-dir family --seed {seed}")
     family = [words_of(Path(path).read_text()) for path in result.out.split()]
     assert len({word for words in family for word in words}) == 800
     missed = [
@@ -128,8 +128,8 @@ def test_failures_say_which_and_leave_nothing(cli, solver, options, cause):
     assert cause in result.err
 
 
-def test_missing_extra(cli, without):
-    result = cli("generate", **without("ortools"))
+def test_missing_extra(executable, without):
+    result = executable("generate", **without("ortools"))
     assert (result.status, "pip install ortools" in result.err) == (2, True)
 
 

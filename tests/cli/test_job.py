@@ -39,25 +39,25 @@ SPOILING = [
     [(*case, form) for case in TITLED for form in (",", ";", "xlsx")]
     + [(*case, form) for case in SPOILING for form in ",;\t"],
 )
-def test_skipping_a_title_as_advised_gives_the_clean_result(quick_cli, title, table, column, form):
+def test_skipping_a_title_as_advised_gives_the_clean_result(cli, title, table, column, form):
     def saved(text):
         return in_form(form, text) if form == "xlsx" else in_form("csv", text.replace(",", form))
 
     lines = title.count("\n")
     for command in ("check --all --format csv", "recover", "diagnose --format json"):
-        clean = quick_cli(f"{command} -c {column} " + saved("\n" * lines + table))
+        clean = cli(f"{command} -c {column} " + saved("\n" * lines + table))
         command += f" -c {column} {saved(title + table)}"
-        result = quick_cli(command)
+        result = cli(command)
         assert (result.status, result.err.count(NOTE)) == (1, 1)
-        result = quick_cli(f"{command} --skip-lines {lines}")
+        result = cli(f"{command} --skip-lines {lines}")
         # The blank lines that give the clean table the same line numbers get blank answers.
         assert (result[::2], result.out.lstrip()) == (clean[::2], clean.out.lstrip())
 
 
-def test_naming_the_column_as_advised_passes_over_a_title(quick_cli, saved):
+def test_naming_the_column_as_advised_passes_over_a_title(cli, saved):
     path = saved("Exported by,Ann\nname,id\nbolt,091\n")
-    assert NOTE in quick_cli(f"check -c 2 {path}").err
-    assert quick_cli(f"check -q -c id {path} --fail-on-warning") == (0, b"", "")
+    assert NOTE in cli(f"check -c 2 {path}").err
+    assert cli(f"check -q -c id {path} --fail-on-warning") == (0, b"", "")
 
 
 @pytest.mark.parametrize(
@@ -90,8 +90,8 @@ def test_the_advice_serves_a_table_that_is_written_back(cli, command, table, wri
         ("bolt,1??\n", "recover -c 2", False),
     ],
 )
-def test_the_note_follows_from_the_verdicts(quick_cli, saved, table, command, has_note):
-    result = quick_cli(f"{command} {saved(table)} --fail-on-warning")
+def test_the_note_follows_from_the_verdicts(cli, saved, table, command, has_note):
+    result = cli(f"{command} {saved(table)} --fail-on-warning")
     assert (result.status, result.err.count(NOTE)) == (1, has_note)
     assert result.err.count("--skip-lines") == has_note
 

@@ -93,11 +93,11 @@ def test_a_name_stays_text_and_fits(terminal, columns, values):
 @pytest.mark.parametrize(
     ("command", "reads_names"), [("check", 0), ("recover", 0), ("diagnose", 1)]
 )
-def test_only_a_command_that_shows_names_reads_them(quick_cli, monkeypatch, command, reads_names):
+def test_only_a_command_that_shows_names_reads_them(cli, monkeypatch, command, reads_names):
     R.write_text(TWO)
     calls = []
     monkeypatch.setattr(Known, "pairs", lambda known: calls.append(known.ids) or [])
-    assert quick_cli(f"{command} 107 --known r").status == 0
+    assert cli(f"{command} 107 --known r").status == 0
     assert calls == [{"107", "219"}] * reads_names
 
 
@@ -130,14 +130,14 @@ def test_a_narrow_table_with_names_keeps_the_slip(terminal):
 
 
 @pytest.mark.parametrize("command", ["check", "diagnose --all --no-learn"])
-def test_pad_is_said_to_accept_only_what_was_issued(quick_cli, command):
+def test_pad_is_said_to_accept_only_what_was_issued(cli, command):
     R.write_text("091\n827\n")
-    said = quick_cli(f"{command} 87 91 --known r").out
+    said = cli(f"{command} 87 91 --known r").out
     assert re.findall(r"--pad (.*) as (\d+)", said) == [
         ("would still fail it", "087"),
         ("accepts it", "091"),
     ]
-    assert quick_cli("check 87 91 --known r --pad --only valid").out == "91\n"
+    assert cli("check 87 91 --known r --pad --only valid").out == "91\n"
 
 
 @pytest.mark.parametrize(
@@ -147,23 +147,23 @@ def test_pad_is_said_to_accept_only_what_was_issued(quick_cli, command):
         ("S091 S013 S024 S024 S107", "091 013 024 024 107", "5 rows hold codewords "),
     ],
 )
-def test_a_finding_says_how_many_of_its_rows_would_still_fail(quick_cli, values, mended, said):
+def test_a_finding_says_how_many_of_its_rows_would_still_fail(cli, values, mended, said):
     R.write_text("091\n107\n")
-    finding = quick_cli(f"diagnose {values} --known r").out.splitlines()[0]
+    finding = cli(f"diagnose {values} --known r").out.splitlines()[0]
     assert (said in finding, "valid" in finding) == (True, False)
     assert " 3 of them would still fail, as not issued. " in finding
-    assert quick_cli(f"check {mended} --known r").out.count("but not issued") == 3
+    assert cli(f"check {mended} --known r").out.count("but not issued") == 3
 
 
-def test_another_code_is_compared_by_codewords_and_tried_without_the_register(quick_cli):
+def test_another_code_is_compared_by_codewords_and_tried_without_the_register(cli):
     R.write_text(TWO)
     values = "434 553 589 865 308 059"
-    finding = quick_cli(f"diagnose {values} --known r").out.splitlines()[0]
+    finding = cli(f"diagnose {values} --known r").out.splitlines()[0]
     code = re.search(r"Try (--code \S+) without --known, or with a ", finding)[1]
     assert f" {sum(word in codewords() for word in values.split())} in dunning. " in finding
-    assert quick_cli(f"check {values} {code} --known r").status == 2
+    assert cli(f"check {values} {code} --known r").status == 2
     valid = re.search(r"(\d) of the 6 ", finding)[1]
-    assert quick_cli(f"check {values} {code}").err.startswith(f"6 IDs checked: {valid} valid")
+    assert cli(f"check {values} {code}").err.startswith(f"6 IDs checked: {valid} valid")
 
 
 def test_a_codeword_in_the_wrong_column_is_not_issued_and_gets_no_guess(report):

@@ -8,6 +8,7 @@ from subprocess import PIPE
 
 import pytest
 
+from checkdigit3.cli.app import COMMANDS
 from tests.support.processes import bash, next_line, start_command
 
 
@@ -61,8 +62,8 @@ def test_a_full_disk(command):
     assert result.stderr.count("\n") == 1
 
 
-def test_a_file_named_like_a_negative_number(cli):
-    assert cli("check -qf -1") == (2, b"", "checkdigit3: -1: No such file or directory\n")
+def test_a_file_named_like_a_negative_number(executable):
+    assert executable("check -qf -1") == (2, b"", "checkdigit3: -1: No such file or directory\n")
 
 
 @pytest.mark.parametrize(
@@ -73,9 +74,9 @@ def test_a_file_named_like_a_negative_number(cli):
         ("EOFError('a')", "unexpected error: RuntimeError: a"),
     ],
 )
-def test_an_unforeseen_error_is_one_line_and_status_2(cli, error, said):
+def test_an_unforeseen_error_is_one_line_and_status_2(executable, error, said):
     Path("rich.py").write_text(f"raise {error}")
-    result = cli("table", PYTHONPATH=".")
+    result = executable("table", PYTHONPATH=".")
     assert (result.status, result.err.strip()) == (2, f"checkdigit3: {said}")
 
 
@@ -89,3 +90,32 @@ def test_short_of_memory_the_status_is_never_1(megabytes):
 def test_a_terminal_on_stdin_gets_advice(terminal):
     status, shown = terminal("checkdigit3 check")
     assert (status, "--file" in shown) == (2, True)
+
+
+JOBS = [
+    ("encode 47 x", 1, "471"),
+    ("check", 1, "<stdin>:2: 123"),
+    ("check 132 --all", 0, "132: valid"),
+    ("check -c id missing.csv", 2, "missing.csv: No such file"),
+    ("check --no-such-option", 2, "No such option"),
+    ("check --code x 132", 2, "neither a built-in code nor a file"),
+    ("diagnose", 1, "Likeliest ID: 132"),
+    ("table --format list", 0, "000\n013\n"),
+    ("assign bolt", 0, "bolt,107"),
+    ("recover 1?2", 0, "132"),
+    ("codes 132", 0, "dunning"),
+    ("audit dunning --format json", 0, '"permutation_free": true'),
+    ("generate --disjoint 11", 2, "11 disjoint codes are impossible"),
+    ("completion bash", 0, "complete -F"),
+]
+
+
+@pytest.mark.parametrize(("job", "status", "text"), JOBS)
+def test_the_executable_does_what_a_run_in_this_process_does(executable, cli, job, status, text):
+    real = executable(job, stdin="132\n123\n")
+    assert (real.status, text in real.out + real.err) == (status, True)
+    assert cli(job, stdin="132\n123\n") == real
+
+
+def test_every_command_is_among_those_jobs():
+    assert {job.split()[0] for job, _, _ in JOBS} == set(COMMANDS)

@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 
 
-def test_choosing_a_code(cli):
-    assert cli("check 123", CHECKDIGIT3_CODE="dunning-rcs").status == 0
-    assert cli("check 123 --code dunning", CHECKDIGIT3_CODE="dunning-rcs").status == 1
-    assert cli("encode 03 --relabel 1023456789") == (0, b"032\n", "")
-    assert "phonetic" in cli("encode 47 --relabel 0213456789").err
+def test_choosing_a_code(executable):
+    assert executable("check 123", CHECKDIGIT3_CODE="dunning-rcs").status == 0
+    assert executable("check 123 --code dunning", CHECKDIGIT3_CODE="dunning-rcs").status == 1
+    assert executable("encode 03 --relabel 1023456789") == (0, b"032\n", "")
+    assert "phonetic" in executable("encode 47 --relabel 0213456789").err
 
 
 @pytest.mark.parametrize(

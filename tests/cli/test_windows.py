@@ -125,10 +125,10 @@ def test_a_name_that_is_typed_at_the_console_is_stored_as_typed():
     "command",
     ["table --format sql -c 名", "check --format csv 名", "diagnose --format csv 名", "assign 名"],
 )
-def test_what_a_program_reads_is_right_or_refused(cli, command):
-    result = cli(command, PYTHONIOENCODING="cp1252")
+def test_what_a_program_reads_is_right_or_refused(executable, command):
+    result = executable(command, PYTHONIOENCODING="cp1252")
     assert (result.status, "\\u" in result.out, "no U+540D" in result.err) == (2, False, True)
-    cli(f"{command} -o out", PYTHONIOENCODING="cp1252")
+    executable(f"{command} -o out", PYTHONIOENCODING="cp1252")
     assert "名" in Path("out").read_text("utf-8")
 
 

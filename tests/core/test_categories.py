@@ -123,10 +123,15 @@ def test_the_advice_for_a_category_with_another_code_is_not_code(cli):
     assert ("Try --category bolt=disjoint-3." in report, "--code" in report) == (True, False)
 
 
-def test_code_beside_by_gets_a_warning_unless_it_is_from_the_environment(cli):
+def test_code_beside_by_gets_a_warning_unless_it_is_from_the_environment(executable):
     rows = table_by_kind([(BOLTS[0], "bolt")])
-    assert "warning: --code was not used" in cli(f"check -c id --code dunning {BY}", stdin=rows).err
-    assert cli(f"check -q -c id --fail-on-warning {BY}", stdin=rows, CHECKDIGIT3_CODE="luhn") == (
+    assert (
+        "warning: --code was not used"
+        in executable(f"check -c id --code dunning {BY}", stdin=rows).err
+    )
+    assert executable(
+        f"check -q -c id --fail-on-warning {BY}", stdin=rows, CHECKDIGIT3_CODE="luhn"
+    ) == (
         0,
         b"",
         "",

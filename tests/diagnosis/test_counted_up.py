@@ -225,13 +225,13 @@ def test_text_and_json_agree_on_a_million_rows_with_a_fill_near_the_end(cli):
         ("x" * 200 + ".txt", "..." + "x" * 50 + ".txt"),
     ],
 )
-def test_the_name_of_a_file_stays_short_text(cli, name, shown):
+def test_the_name_of_a_file_stays_short_text(executable, name, shown):
     Path(name).write_text("\n".join(DRAGGED))
-    (cause,) = json.loads(cli("diagnose --format json -f", name).out)["causes"]
+    (cause,) = json.loads(executable("diagnose --format json -f", name).out)["causes"]
     for text in (
         cause["message"],
-        cli("diagnose --color always -f", name, COLUMNS="400").out,
-        cli("diagnose --format csv -f", name).err,
+        executable("diagnose --color always -f", name, COLUMNS="400").out,
+        executable("diagnose --format csv -f", name).err,
     ):
         assert re.search("from 459 at (.*):31 to", text)[1] == shown
 

@@ -34,11 +34,11 @@ def kind(request):
 
 
 @pytest.fixture
-def run(quick_cli, kind):
+def run(cli, kind):
     def diagnose_example(options=""):
         Path("ids").write_text("\n".join(EXAMPLES[kind][0]))
         Path("issued").write_text("\n".join(ISSUED))
-        result = quick_cli(f"diagnose -f ids --known issued {options}")
+        result = cli(f"diagnose -f ids --known issued {options}")
         assert result.status == 1
         return result
 

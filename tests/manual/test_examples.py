@@ -49,15 +49,15 @@ def test_the_readme_shows_a_table_and_writes_one_to_print():
     assert "<table" in Path("table.html").read_text()
 
 
-def test_each_line_with_a_hash_is_what_the_manual_says(quick_cli):
+def test_each_line_with_a_hash_is_what_the_manual_says(executable):
     page = (ROOT / "docs/input.md").read_text()
     cases = re.findall(r"(?m)^\| (`#.*?) \| (a row|a comment|the header) \|", page)
     assert len(cases) == 5
     for lines, kind in cases:
         for line in re.findall("`(.*?)`", lines):
             Path("t").write_text(f"{line}\nnut,219\n")
-            result = quick_cli("encode -c 2 t")
-            is_row, is_header = "t:1: " in quick_cli("check -c 2 t").out, ",codeword" in result.out
+            result = executable("encode -c 2 t")
+            is_row, is_header = "t:1: " in executable("check -c 2 t").out, ",codeword" in result.out
             assert (is_row, is_header) == (kind == "a row", kind == "the header"), line
 
 

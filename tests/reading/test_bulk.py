@@ -227,9 +227,9 @@ def test_an_error_in_a_later_block_comes_after_the_results_before_it(cli):
     assert "ids:300002: a line is over" in result.err
 
 
-def test_small_inputs_load_neither_numpy_nor_rich(cli, without):
+def test_small_inputs_load_neither_numpy_nor_rich(executable, without):
     hidden = without("numpy", "rich")
-    assert cli("check", stdin="132\n" * 1000, **hidden).status == 0
-    assert cli("diagnose 132", **hidden).status == 0
-    assert cli("encode 47", **hidden).out == "471\n"
-    assert "No such option" in cli("check --quite", **hidden).err
+    assert executable("check", stdin="132\n" * 1000, **hidden).status == 0
+    assert executable("diagnose 132", **hidden).status == 0
+    assert executable("encode 47", **hidden).out == "471\n"
+    assert "No such option" in executable("check --quite", **hidden).err

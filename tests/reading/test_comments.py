@@ -23,7 +23,7 @@ COMMENTS = [
     "comments", [*COMMENTS, "#exported\n#at noon, 10:30\n# May 1, 2026\n", "# in May{0}{0}\n"]
 )
 @pytest.mark.parametrize("delimiter", ",;|\t")
-def test_comments_are_passed_over(quick_cli, comments, delimiter):
+def test_comments_are_passed_over(cli, comments, delimiter):
     comments = comments.format(delimiter)
     top = comments.count("\n")
     for column, row in ((1, "{0},{1},4\n"), (2, "{1},{0},4\n"), (3, "{1},4,{0}\n")):
@@ -31,7 +31,7 @@ def test_comments_are_passed_over(quick_cli, comments, delimiter):
             rows = row.format(first, "bolt") + row.format("219", "nut")
             Path("t").write_text(comments + rows.replace(",", delimiter))
             for options in ("", "--no-header"):
-                result = quick_cli(f"{CHECK} -c {column} t --fail-on-warning {options}")
+                result = cli(f"{CHECK} -c {column} t --fail-on-warning {options}")
                 assert lines_and_reasons(result) == [(top + 1, reason), (top + 2, None)]
                 notes = 2 * (reason == "empty")  # of a title, and of --skip-empty
                 assert (result.status, result.err.count("\n")) == (bool(reason), 1 + notes)
@@ -39,9 +39,9 @@ def test_comments_are_passed_over(quick_cli, comments, delimiter):
 
 @pytest.mark.parametrize("comments", COMMENTS)
 @pytest.mark.parametrize(("column", "rows"), [(1, "123,a\n219,b\n"), (2, "a,123\nb,219\n")])
-def test_comments_are_passed_over_on_a_sheet(quick_cli, comments, column, rows):
+def test_comments_are_passed_over_on_a_sheet(cli, comments, column, rows):
     top = comments.count("\n")
-    result = quick_cli(f"{CHECK} -c {column} --fail-on-warning {in_form('xlsx', comments + rows)}")
+    result = cli(f"{CHECK} -c {column} --fail-on-warning {in_form('xlsx', comments + rows)}")
     assert (result.status, lines_and_reasons(result)) == (
         1,
         [(top + 1, "checksum"), (top + 2, None)],
@@ -59,17 +59,17 @@ def test_comments_are_passed_over_on_a_sheet(quick_cli, comments, column, rows):
         ("assign -c 1 --into 2 --no-header t", "bolt\nnut\n", "bolt,107\nnut,219\n"),
     ],
 )
-def test_comments_are_written_back(quick_cli, comments, command, rows, written):
+def test_comments_are_written_back(cli, comments, command, rows, written):
     Path("t").write_text(comments + rows)
-    assert quick_cli(f"{command} -o t --fail-on-warning").status == 0
+    assert cli(f"{command} -o t --fail-on-warning").status == 0
     assert Path("t").read_text() == comments + written
 
 
-def test_every_command_passes_over_comments(quick_cli, saved):
+def test_every_command_passes_over_comments(cli, saved):
     path = saved("# exported 1 May\n# retired 320\n107,bolt\n219,nut\n")
-    assert quick_cli(f"recover -c 1 {path}") == (0, b"107\n219\n", "")
-    assert quick_cli(f"assign --count 1 --known {path} --known-column 1") == (0, b"458\n", "")
-    result = quick_cli(f"diagnose -c 1 {path} --format json")
+    assert cli(f"recover -c 1 {path}") == (0, b"107\n219\n", "")
+    assert cli(f"assign --count 1 --known {path} --known-column 1") == (0, b"458\n", "")
+    result = cli(f"diagnose -c 1 {path} --format json")
     assert (result.status, json.loads(result.out)["checked"]) == (0, 2)
 
 
@@ -86,13 +86,13 @@ def test_every_command_passes_over_comments(quick_cli, saved):
         ("#bolt,", "empty"),
     ],
 )
-def test_a_comment_that_may_be_a_row_is_checked(quick_cli, saved, row, reason):
-    result = quick_cli(f"{CHECK} -c 2 " + saved(f"# exported 1 May\n{row}\nnut,219\n"))
+def test_a_comment_that_may_be_a_row_is_checked(cli, saved, row, reason):
+    result = cli(f"{CHECK} -c 2 " + saved(f"# exported 1 May\n{row}\nnut,219\n"))
     assert (result.status, lines_and_reasons(result)) == (bool(reason), [(2, reason), (3, None)])
 
 
-def test_a_word_alone_in_the_column_of_ids_is_no_row(quick_cli, saved):
-    result = quick_cli(f"{CHECK} -c 1 --no-header " + saved("#exported\n107\n"))
+def test_a_word_alone_in_the_column_of_ids_is_no_row(cli, saved):
+    result = cli(f"{CHECK} -c 1 --no-header " + saved("#exported\n107\n"))
     assert (result.status, lines_and_reasons(result)) == (0, [(2, None)])
 
 
@@ -121,8 +121,8 @@ def test_an_id_in_a_comment_gets_a_warning(cli, comment, warning):
         ("# exported 1 May\n47\n", "# exported 1 May,codeword\n47,471\n"),
     ],
 )
-def test_a_comment_that_fits_the_table_is_its_header(quick_cli, saved, table, written):
-    assert quick_cli("encode -c 1 " + saved(table))[:2] == (0, written.encode())
+def test_a_comment_that_fits_the_table_is_its_header(cli, saved, table, written):
+    assert cli("encode -c 1 " + saved(table))[:2] == (0, written.encode())
 
 
 def test_a_comment_heads_one_column_with_decimal_commas(cli):
@@ -132,21 +132,19 @@ def test_a_comment_heads_one_column_with_decimal_commas(cli):
 
 @pytest.mark.parametrize("options", ["", "--delimiter ,", "--header"])
 @pytest.mark.parametrize("comment", ["# exported 1 May", "# bin, name", "#bin,name", "# in May,,"])
-def test_a_comment_with_fewer_cells_than_the_first_row_is_no_header(
-    quick_cli, saved, comment, options
-):
+def test_a_comment_with_fewer_cells_than_the_first_row_is_no_header(cli, saved, comment, options):
     path = saved(f"{comment}\n47,bolt,A\n")
     top = f"{comment}\n" * path.endswith("csv")
-    result = quick_cli(f"encode -c 1 {path} {options} --fail-on-warning")
+    result = cli(f"encode -c 1 {path} {options} --fail-on-warning")
     assert result == (0, f"{top}47,bolt,A,471\n".encode(), "")
 
 
 @pytest.mark.parametrize("options", ["", "--header"])
-def test_a_usual_heading_under_a_comment_heads_a_single_column(quick_cli, saved, options):
-    result = quick_cli(f"{CHECK} -c 1 --fail-on-warning {options} " + saved("# stock\nid\n107\n"))
+def test_a_usual_heading_under_a_comment_heads_a_single_column(cli, saved, options):
+    result = cli(f"{CHECK} -c 1 --fail-on-warning {options} " + saved("# stock\nid\n107\n"))
     assert (result.status, lines_and_reasons(result)) == (0, [(3, None)])
     for table in ("# id\ncode\n107\n", "# stock\n123  # washer\n107\n"):
-        result = quick_cli(f"{CHECK} -c 1 {options} {saved(table)}")
+        result = cli(f"{CHECK} -c 1 {options} {saved(table)}")
         assert (result.status, lines_and_reasons(result)) == (1, [(2, "character"), (3, None)])
 
 
@@ -191,15 +189,15 @@ def test_a_quoted_comment_of_two_cells_is_passed_over_above_one_column(cli):
 
 
 @pytest.mark.parametrize(("row", "found"), [("id,name", []), ("123,bolt", [(2, "checksum")])])
-def test_header_under_a_comment_passes_over_names_but_no_row(quick_cli, saved, row, found):
-    result = quick_cli(f"{CHECK} -c 1 --header " + saved(f"# exported 1 May\n{row}\n219,nut\n"))
+def test_header_under_a_comment_passes_over_names_but_no_row(cli, saved, row, found):
+    result = cli(f"{CHECK} -c 1 --header " + saved(f"# exported 1 May\n{row}\n219,nut\n"))
     assert (result.status, lines_and_reasons(result)) == (bool(found), [*found, (3, None)])
 
 
-def test_no_row_is_lost_that_a_sheet_stores_under_the_number_of_a_comment(quick_cli):
+def test_no_row_is_lost_that_a_sheet_stores_under_the_number_of_a_comment(cli):
     path = in_form("xlsx", "# exported 1 May\n123,bolt\n219,nut\n")
     rewrite(lambda xml: xml.replace(b'<row r="2"', b'<row r="1"'))
-    result = quick_cli(f"{CHECK} -c 1 {path}")
+    result = cli(f"{CHECK} -c 1 {path}")
     assert (result.status, lines_and_reasons(result)) == (1, [(1, "checksum"), (3, None)])
 
 
@@ -210,9 +208,9 @@ def test_comments_alone_are_not_dropped(cli):
     assert (result.status, result.out.count(":2: ")) == (1, 1)
 
 
-def test_a_comment_that_lacks_a_column_is_no_header(quick_cli, saved):
+def test_a_comment_that_lacks_a_column_is_no_header(cli, saved):
     path = saved("# exported 1 May\n107,a\n")
-    assert quick_cli(f"check -q -c 1 --by 2 --category a=dunning {path}") == (0, b"", "")
+    assert cli(f"check -q -c 1 --by 2 --category a=dunning {path}") == (0, b"", "")
 
 
 @pytest.mark.parametrize("rows", ["48", "250"])

@@ -20,39 +20,39 @@ def export(*rows):
 
 @pytest.mark.parametrize("order", list(permutations(["path", "id", "qty"])), ids=" ".join)
 @pytest.mark.parametrize("by_number", [False, True])
-def test_a_final_backslash_shifts_no_cell(quick_cli, order, by_number):
+def test_a_final_backslash_shifts_no_cell(cli, order, by_number):
     rows = [{"path": FOLDER, "id": "107", "qty": "5"}, {"path": "C:\\", "id": "123", "qty": "219"}]
     export(*({name: row[name] for name in order} for row in rows))
     column = order.index("id") + 1 if by_number else "id"
-    result = quick_cli(f"check -c {column} t --fail-on-warning")
+    result = cli(f"check -c {column} t --fail-on-warning")
     assert (result.status, result.out) == (1, "t:4: 123: bad checksum, not a dunning codeword\n")
-    report = json.loads(quick_cli(f"diagnose -c {column} t --format json").out)
+    report = json.loads(cli(f"diagnose -c {column} t --format json").out)
     assert [failure["value"] for failure in report["failures"]] == ["123"]
-    assert quick_cli(f"recover -c {column} t").out.split() == ["107"]
+    assert cli(f"recover -c {column} t").out.split() == ["107"]
 
 
 @pytest.mark.parametrize("name", ['pipe 12"', '"a|b"'])
-def test_a_quote_in_the_row_lets_no_bad_id_pass(quick_cli, name):
+def test_a_quote_in_the_row_lets_no_bad_id_pass(cli, name):
     row = {"name": name, "path": FOLDER, "id": "123", "qty": "219"}
     export(row, row | {"id": "107", "qty": "5"})
-    result = quick_cli("check -c id t --fail-on-warning")
+    result = cli("check -c id t --fail-on-warning")
     assert (result.status, result.out) == (1, "t:3: 123: bad checksum, not a dunning codeword\n")
 
 
 @pytest.mark.parametrize("last", ["5", "", "E:\\"])
-def test_encode_takes_its_column_and_leaves_the_row_as_it_was(quick_cli, last):
+def test_encode_takes_its_column_and_leaves_the_row_as_it_was(cli, last):
     export({"path": FOLDER, "bin": "47", "more": last})
-    result = quick_cli("encode -c bin t -o t --fail-on-warning")
+    result = cli("encode -c bin t -o t --fail-on-warning")
     row = Path("t").read_text().splitlines()[-1]
     assert (result.status, row) == (0, f"{FOLDER}|47|{last}|471")
-    assert checked_values(quick_cli("check -c codeword t --all --format jsonl")) == ["471"]
+    assert checked_values(cli("check -c codeword t --all --format jsonl")) == ["471"]
 
 
-def test_assign_keeps_and_fills_the_ids(quick_cli):
+def test_assign_keeps_and_fills_the_ids(cli):
     export({"name": FOLDER, "id": "107", "qty": "5"}, {"name": "C:\\", "id": "", "qty": "48"})
-    assert quick_cli("assign -c name t -o t") == (0, b"", "Gave 219 to C:\\\n")
+    assert cli("assign -c name t -o t") == (0, b"", "Gave 219 to C:\\\n")
     assert Path("t").read_text().endswith(f"\n{FOLDER}|107|5\nC:\\|219|48\n")
-    assert quick_cli("assign --count 1 --known t").out == "320\n"
+    assert cli("assign --count 1 --known t").out == "320\n"
 
 
 @pytest.mark.parametrize(
@@ -68,12 +68,12 @@ def test_assign_keeps_and_fills_the_ids(quick_cli):
         ("name|id|note|", "a\\|b|107|"),
     ],
 )
-def test_any_other_row_is_read_as_it_renders(quick_cli, header, row):
+def test_any_other_row_is_read_as_it_renders(cli, header, row):
     Path("t").write_text(table := f"{header}\n-|-|-\n{row}\n")
-    result = quick_cli("check -c id t --all --format jsonl --fail-on-warning")
+    result = cli("check -c id t --all --format jsonl --fail-on-warning")
     assert (result.status, checked_values(result)) == (0, [rendered_cells(table)[1][1]])
 
 
-def test_a_backslash_that_ends_the_line_does_not_escape_a_new_bar(quick_cli):
+def test_a_backslash_that_ends_the_line_does_not_escape_a_new_bar(cli):
     export({"bin": "47", "path": FOLDER})
-    assert rendered_cells(quick_cli("encode -c bin t").out)[1] == ["47", FOLDER, "471"]
+    assert rendered_cells(cli("encode -c bin t").out)[1] == ["47", FOLDER, "471"]

@@ -9,8 +9,10 @@ from tests.support.processes import bash
 from tests.support.reports import lines_and_reasons
 
 
-def test_other_scripts_in_an_ascii_locale(cli):
-    assert cli("check １３２", LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0").status == 0
+def test_other_scripts_in_an_ascii_locale(executable):
+    assert (
+        executable("check １３２", LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0").status == 0
+    )
 
 
 @pytest.mark.parametrize(
@@ -53,9 +55,9 @@ def test_the_advice_for_nuls_works():
 
 @pytest.mark.parametrize("name", ["132", "bolt™", "名\n", "螺栓M6", "болт 1", "screw\r\n"])
 @pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le"])
-def test_one_line_of_utf_16_is_not_taken_for_values_that_nuls_part(quick_cli, name, encoding):
+def test_one_line_of_utf_16_is_not_taken_for_values_that_nuls_part(cli, name, encoding):
     Path("names").write_bytes(name.encode(encoding))
-    assert quick_cli("assign -f names").out == f"name,id\n{name.strip()},107\n"
+    assert cli("assign -f names").out == f"name,id\n{name.strip()},107\n"
 
 
 def test_a_declared_encoding(cli):

@@ -24,14 +24,14 @@ TABLES = [
 @pytest.mark.parametrize(
     ("command", "added"), [("encode -c bin", "codeword 471"), ("assign -c item", "id 107")]
 )
-def test_the_table_gains_one_column(quick_cli, table, command, added):
+def test_the_table_gains_one_column(cli, table, command, added):
     Path("t").write_text(table, newline="")
-    result = quick_cli(f"{command} t -o new --fail-on-warning")
+    result = cli(f"{command} t -o new --fail-on-warning")
     expected = [
         [*row, cell] for row, cell in zip(rendered_cells(table), added.split(), strict=True)
     ]
     assert (result.status, rendered_cells(Path("new").read_text())) == (0, expected)
-    assert quick_cli(f"check -q -c {added.split()[0]} new --fail-on-warning") == (0, b"", "")
+    assert cli(f"check -q -c {added.split()[0]} new --fail-on-warning") == (0, b"", "")
 
 
 @pytest.mark.parametrize("rows", [1, 100_000])
@@ -64,12 +64,12 @@ def test_one_column_in_the_box_that_mysql_draws_is_no_markdown(cli):
     assert result.out == "| bin ||codeword\n+-----+\n| 47 ||471\n"
 
 
-def test_a_register_that_0_5_1_wrote_still_opens(quick_cli):
+def test_a_register_that_0_5_1_wrote_still_opens(cli):
     Path("r").write_text(stored := "| name ||id\n|------|\n| bolt ||107\n")
-    assert quick_cli("assign nut bolt -o r").err == "Gave 219 to nut\nbolt already has 107\n"
+    assert cli("assign nut bolt -o r").err == "Gave 219 to nut\nbolt already has 107\n"
     assert Path("r").read_text() == stored + "|nut||219\n"
     Path("t").write_text("| name |\n|------|\n| pin |\n| nut |\n| bolt |\n")
-    assert quick_cli("assign -c name t -o r --fail-on-warning").status == 0
+    assert cli("assign -c name t -o r --fail-on-warning").status == 0
     rows = [["name", "id"], ["pin", "320"], ["nut", "219"], ["bolt", "107"]]
     assert rendered_cells(Path("r").read_text()) == rows
 
@@ -128,9 +128,9 @@ def test_a_heading_may_have_a_bar(cli):
 
 @pytest.mark.parametrize("header", ["| item | id |", "item | id", "| item | id", "item | id |"])
 @pytest.mark.parametrize("row", ["| a | 107 | 123 |", "a | 107 | 123", "| a | 107 | |"])
-def test_a_row_that_is_too_wide_gets_a_warning(quick_cli, header, row):
+def test_a_row_that_is_too_wide_gets_a_warning(cli, header, row):
     Path("t").write_text(f"{header}\n|---|---|\n{row}\n")
-    result = quick_cli("check -c id t --fail-on-warning")
+    result = cli("check -c id t --fail-on-warning")
     assert (result.status, "t:3: the row has more than 2 cells" in result.err) == (2, True)
 
 
@@ -148,13 +148,13 @@ def test_an_empty_last_cell_needs_no_closing_bar(cli):
 @pytest.mark.parametrize(
     ("text", "why"), [("See the list.", "the row has 1 cell"), ("Key: A | top", "below the table")]
 )
-def test_text_below_the_table_is_no_item(quick_cli, text, why):
+def test_text_below_the_table_is_no_item(cli, text, why):
     stored = f"| bin | name | id |\n|--|--|--|\nA | bolt | 107\n\n| A | nut | 219 |\n{text}\n"
     Path("r").write_text(stored)
-    result = quick_cli("assign -c name r -o r")
+    result = cli("assign -c name r -o r")
     assert (result.status, result.err.count("\n"), result.err[:4]) == (1, 2, "r:6:")
     assert why in result.err
-    assert (Path("r").read_text(), quick_cli("check -c id --skip-empty r").status) == (stored, 0)
+    assert (Path("r").read_text(), cli("check -c id --skip-empty r").status) == (stored, 0)
 
 
 @pytest.mark.parametrize("underline", ["", "---+---\n", "-|-|-\n"])
@@ -204,17 +204,17 @@ def test_ids_that_0_5_2_put_before_the_first_bar_are_kept(cli):
 
 
 @pytest.mark.parametrize("command", ["-c name r -o r", "nut -o r", "nut --known r"])
-def test_an_id_that_0_5_2_put_in_the_wrong_cell_is_not_given_out_again(quick_cli, command):
+def test_an_id_that_0_5_2_put_in_the_wrong_cell_is_not_given_out_again(cli, command):
     top = "| name | shelf | id |\n|--|--|--|\n| pin | |219|\n| a \\| b "
     Path("r").write_text(f"{top}|107| |\n")
-    result = quick_cli(f"assign {command}")
+    result = cli(f"assign {command}")
     assert (result.status, result.out) == (2, "")
     assert "r:4: an ID that was passed over" in result.err
     Path("r").write_text(f"{top}| |107|\n")  # if it is the ID
-    assert quick_cli(f"assign {command}").status == 0
+    assert cli(f"assign {command}").status == 0
     assert Path("r").read_text().count("107") == 1
     Path("r").write_text(f"{top}| 107| |\n")  # if it is not
-    assert quick_cli(f"assign {command}").status == 0
+    assert cli(f"assign {command}").status == 0
 
 
 @pytest.mark.parametrize("header", ["old | id | item", "old | id | item |"])
@@ -229,24 +229,24 @@ def test_a_short_row_gets_a_warning_if_it_shows_another_id(cli, header):
 
 
 @pytest.mark.parametrize("command", ["nut -o r", "-c name r -o r", "nut --known r"])
-def test_a_short_row_that_shows_an_id_first_stops_assign(quick_cli, command):
+def test_a_short_row_that_shows_an_id_first_stops_assign(cli, command):
     top = "id | name | note\n--- | --- | ---\n"
     Path("r").write_text(stored := f"{top}| 107 | bolt |\n")
-    result = quick_cli(f"assign {command}")
+    result = cli(f"assign {command}")
     assert (result.status, result.out, Path("r").read_text()) == (2, "", stored)
     assert re.search("r:3: an ID that was passed over .*; give this row all its cells", result.err)
     Path("r").write_text(f"{top}| 107 | bolt | |\n| | nut | |\n")
-    result = quick_cli(f"assign {command} --fail-on-warning")
+    result = cli(f"assign {command} --fail-on-warning")
     assert (result.status, re.findall(r"\d{3}", result.out + result.err)) == (0, ["219"])
 
 
 @pytest.mark.parametrize(
     ("header", "row"), [("name|id|qty", "nut|219|5\n|107|250"), ("id|name|qty", "|250|5")]
 )
-def test_an_export_with_an_empty_first_cell_gets_no_warning(quick_cli, header, row):
+def test_an_export_with_an_empty_first_cell_gets_no_warning(cli, header, row):
     Path("t").write_text(f"{header}\n-|-|-\n{row}\n")
-    assert quick_cli("check -q -c id t --skip-empty --allow-empty") == (0, b"", "")
-    assert "warning" not in quick_cli("assign -c name t").err
+    assert cli("check -q -c id t --skip-empty --allow-empty") == (0, b"", "")
+    assert "warning" not in cli("assign -c name t").err
 
 
 @pytest.mark.parametrize("rows", ["\\||107||\n", '|"a\nb"|||x\n|c|107\n'])
@@ -258,15 +258,15 @@ def test_a_row_is_read_as_csv_only_if_assign_could_have_written_it(cli, rows):
 
 @pytest.mark.parametrize("header", ["| | |", "|||", "|\t|\t|", "| :--- | :--- |", "|---|---|"])
 @pytest.mark.parametrize("names", ["", "| name | id |\n"])
-def test_the_rows_under_empty_headings_are_read_by_number(quick_cli, header, names):
+def test_the_rows_under_empty_headings_are_read_by_number(cli, header, names):
     Path("t").write_text(stored := f"{header}\n|---|---|\n{names}| bolt | 107 |\n")
-    assert quick_cli("check -c 3 t") == (0, b"", "1 ID checked: 1 valid, 0 invalid\n")
-    assert quick_cli("assign nut --known t --known-column 3").out == "name,id\nnut,219\n"
+    assert cli("check -c 3 t") == (0, b"", "1 ID checked: 1 valid, 0 invalid\n")
+    assert cli("assign nut --known t --known-column 3").out == "name,id\nnut,219\n"
     flag = "--header" if names else "--no-header"
-    assert quick_cli(f"assign -c 2 --into 3 {flag} --allow-empty t -o t") == (0, b"", "")
+    assert cli(f"assign -c 2 --into 3 {flag} --allow-empty t -o t") == (0, b"", "")
     assert Path("t").read_text() == stored
     Path("t").write_text(stored.replace("107", "123"))
-    result = quick_cli("check -c 3 --allow-empty t")
+    result = cli("check -c 3 --allow-empty t")
     assert (result.status, '"123 ": bad checksum' in result.out) == (1, True)
 
 
@@ -283,18 +283,18 @@ CUT_IN_TWO_WAYS = [
 
 @pytest.mark.parametrize("stored", CUT_IN_TWO_WAYS)
 @pytest.mark.parametrize("command", ["nut -o r", "nut --known r", "--count 1 --known r"])
-def test_a_row_that_can_be_cut_in_two_ways_keeps_its_codewords_back(quick_cli, stored, command):
+def test_a_row_that_can_be_cut_in_two_ways_keeps_its_codewords_back(cli, stored, command):
     Path("r").write_text(stored)
-    result = quick_cli(f"assign {command} --fail-on-warning")
+    result = cli(f"assign {command} --fail-on-warning")
     assert (result.status, re.findall(r"\d{3}", result.out + result.err)) == (0, ["320"])
 
 
-def test_such_a_codeword_may_be_a_quantity(quick_cli):
+def test_such_a_codeword_may_be_a_quantity(cli):
     Path("r").write_text(stored := "| name | qty | id |\n|-|-|-|\n| A\\|B | 219 | 107 |\n")
-    assert "not issued" in quick_cli("check 219 --known r").out
-    assert quick_cli("assign -c name r -o r") == (0, b"", "")
+    assert "not issued" in cli("check 219 --known r").out
+    assert cli("assign -c name r -o r") == (0, b"", "")
     Path("t").write_text(counted := stored.replace("219", "320") + "| nut | 4 | |\n")
-    result = quick_cli("assign -c name t -o r --fail-on-warning")
+    result = cli("assign -c name t -o r --fail-on-warning")
     assert (result.status, Path("r").read_text()) == (0, counted.replace("| |\n", "|458|\n"))
 
 
@@ -302,31 +302,31 @@ def test_such_a_codeword_may_be_a_quantity(quick_cli):
     ("name", "qty"),
     [("bolt", 219), ('pipe 12"', 219), ('"bolt"', 219), ("C:\\", 219), ("A\\|B 219", 5)],
 )
-def test_a_codeword_elsewhere_is_given_out(quick_cli, name, qty):
+def test_a_codeword_elsewhere_is_given_out(cli, name, qty):
     Path("r").write_text(f"| name | qty | id |\n|-|-|-|\n| {name} | {qty} | 107 |\n")
-    assert quick_cli("assign nut -o r") == (0, b"", "Gave 219 to nut\n")
+    assert cli("assign nut -o r") == (0, b"", "Gave 219 to nut\n")
 
 
 @pytest.mark.parametrize("rows", ["", "| bolt | 091 |\n", "| bolt | 091 |\n\n| cap | 000 |\n"])
 @pytest.mark.parametrize("blanks", ["\n", "\n \t\n  ", "\n" * 9000], ids=len)
 @pytest.mark.parametrize("end", ["\n", "\r\n"])
-def test_new_rows_go_above_the_last_blank_lines(quick_cli, rows, blanks, end):
+def test_new_rows_go_above_the_last_blank_lines(cli, rows, blanks, end):
     top = f"| name | id |\n|---|---|\n{rows}"
     Path("r").write_text(top + blanks, newline=end)
-    result = quick_cli("assign nut pin -o r --fail-on-warning")
+    result = cli("assign nut pin -o r --fail-on-warning")
     nut, pin = re.findall(r"\d{3}", result.err)
     expected = f"{top}|nut|{nut}|\n|pin|{pin}|\n{blanks}".replace("\n", end)
     assert (result.status, Path("r").read_bytes()) == (0, expected.encode())
 
 
-def test_a_new_row_renders_as_the_last(quick_cli):
+def test_a_new_row_renders_as_the_last(cli):
     Path("r").write_text("| name | id |\n|---|---|\n| bolt | 107 |\n\n")
-    assert quick_cli("assign nut -o r").status == 0
+    assert cli("assign nut -o r").status == 0
     assert rendered_cells(Path("r").read_text())[-1] == ["nut", "219"]
 
 
 @pytest.mark.parametrize("delimiter", [",", "|"])
-def test_in_another_table_a_new_row_goes_at_the_very_end(quick_cli, delimiter):
+def test_in_another_table_a_new_row_goes_at_the_very_end(cli, delimiter):
     Path("r").write_text(stored := f"name{delimiter}id\nbolt{delimiter}107\n\n")
-    assert quick_cli("assign nut -o r").status == 0
+    assert cli("assign nut -o r").status == 0
     assert Path("r").read_text() == f"{stored}nut{delimiter}219\n"

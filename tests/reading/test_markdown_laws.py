@@ -35,7 +35,7 @@ class Table(NamedTuple):
         Path("t").write_text(self.text, newline="")
         status, out, err = run_in_process([*command.split(), "t", "-c", self.column])
         assert b"warning" not in err
-        return status or 0, out.decode()
+        return status, out.decode()
 
 
 @st.composite

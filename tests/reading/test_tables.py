@@ -97,11 +97,11 @@ def test_tables(check, text, options, expected):
 
 @pytest.mark.parametrize("rows", [1, 200_000])
 @pytest.mark.parametrize("options", ["-c id", "-c 1", "-c id --delimiter ;"])
-def test_the_missing_value_that_pandas_writes_in_one_column_fails(quick_cli, rows, options):
+def test_the_missing_value_that_pandas_writes_in_one_column_fails(cli, rows, options):
     pandas.DataFrame({"id": ["107"] * rows + [None, "219"]}).to_csv("t", index=False)
-    result = quick_cli(f"check t {options} --format jsonl")
+    result = cli(f"check t {options} --format jsonl")
     assert (result.status, lines_and_reasons(result)) == (1, [(rows + 2, "empty")])
-    result = quick_cli(f"check t {options} --skip-empty")
+    result = cli(f"check t {options} --skip-empty")
     assert (result.status, "; 1 row with no ID skipped" in result.err) == (0, True)
 
 
@@ -161,13 +161,13 @@ def test_other_things_left_unchecked(cli, text, options, warning):
 
 @pytest.mark.parametrize("heading", ["123  # washer", "label 123", "Code (ISO 639)"])
 @pytest.mark.parametrize(("column", "row"), [(1, "{}\n"), (1, "{},bolt\n"), (2, "bolt,{}\n")])
-def test_a_guessed_heading_with_three_digits_gets_a_warning(quick_cli, saved, heading, column, row):
+def test_a_guessed_heading_with_three_digits_gets_a_warning(cli, saved, heading, column, row):
     path = saved("".join(map(row.format, [heading, "107", "219"])))
     command = f"check -q -c {column} {path} --fail-on-warning"
-    result = quick_cli(command)
+    result = cli(command)
     assert (result.status, f":1: {heading} was not checked" in result.err) == (2, True)
-    assert quick_cli(f"{command} --header") == (0, b"", "")
-    assert quick_cli(f"{command} --no-header") == (1, b"", "")
+    assert cli(f"{command} --header") == (0, b"", "")
+    assert cli(f"{command} --no-header") == (1, b"", "")
 
 
 @pytest.mark.parametrize("heading", ["part id 2026", "code128", "# room 123"])
@@ -279,8 +279,8 @@ def test_a_name_inside_an_unsplit_line_gets_the_advice_of_a_delimiter(check, tex
 @pytest.mark.parametrize(
     ("form", "header"), [("csv", "part id,qty"), ("csv", "part_id"), ("xlsx", "item:id")]
 )
-def test_no_delimiter_is_advised_where_it_cannot_help(quick_cli, form, header):
-    result = quick_cli("check -c id " + in_form(form, f"{header}\n107\n"))
+def test_no_delimiter_is_advised_where_it_cannot_help(cli, form, header):
+    result = cli("check -c id " + in_form(form, f"{header}\n107\n"))
     assert (result.status, "no column" in result.err, "--delimiter" in result.err) == (
         2,
         True,

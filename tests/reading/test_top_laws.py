@@ -54,9 +54,7 @@ class Job(NamedTuple):
         words += {True: ["--header"], False: ["--no-header"], None: []}[self.layout.has_header]
         words += ["--into", self.layout.optional] if self.layout.optional else []
         status, out, err = run_in_process(words)
-        if isinstance(status, str):
-            return 2, out.decode(), status
-        return status or 0, out.decode(), err.decode()
+        return status, out.decode(), err.decode()
 
 
 @st.composite

@@ -20,13 +20,13 @@ def width_of(report):
 
 
 @pytest.mark.parametrize("command", REPORTS)
-def test_always_gives_a_pipe_or_a_file_what_a_terminal_gets(cli, terminal, command):
+def test_always_gives_a_pipe_or_a_file_what_a_terminal_gets(executable, terminal, command):
     shown = terminal(f"checkdigit3 {command} 2>/dev/null", 70)[1]
     assert re.search(r"\x1b\[(\d;)?3\d[;m]", shown)
     for env in ({}, {"NO_COLOR": "1"}, {"TERM": "dumb"}):
-        result = cli(f"{command} --color always", COLUMNS="70", **env)
+        result = executable(f"{command} --color always", COLUMNS="70", **env)
         assert (result.out, "\x1b" in result.err) == (shown, False)
-    cli(f"{command} --color always -o report", COLUMNS="70")
+    executable(f"{command} --color always -o report", COLUMNS="70")
     assert Path("report").read_text() == shown
     assert terminal(f"checkdigit3 {command} --color always 2>&-", 70, NO_COLOR="1")[1] == shown
 
@@ -38,12 +38,12 @@ def test_never_acts_as_no_color_does(terminal, command):
 
 
 @pytest.mark.parametrize("option", ["", "--color auto", "--color never"])
-def test_otherwise_a_pipe_is_plain_whatever_force_color_says(cli, option):
-    report = cli(f"{BATCH} {option}", FORCE_COLOR="1", COLUMNS="40").out
+def test_otherwise_a_pipe_is_plain_whatever_force_color_says(executable, option):
+    report = executable(f"{BATCH} {option}", FORCE_COLOR="1", COLUMNS="40").out
     assert (report.isascii(), "\x1b" in report, width_of(report) > 40) == (True, False, True)
 
 
-def test_the_width_is_that_of_columns_or_of_stderr_or_80(cli):
+def test_the_width_is_that_of_columns_or_of_stderr_or_80(executable):
     master, slave = os.openpty()
     fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, 97, 0, 0))
     for env, width in (({}, 97), ({"COLUMNS": "66"}, 66)):
@@ -52,7 +52,7 @@ def test_the_width_is_that_of_columns_or_of_stderr_or_80(cli):
         assert width_of(done.stdout.decode()) == width
     os.close(master)
     os.close(slave)
-    assert width_of(cli(f"{BATCH} --color always").out) == 80
+    assert width_of(executable(f"{BATCH} --color always").out) == 80
 
 
 @pytest.mark.parametrize(
@@ -62,9 +62,9 @@ def test_the_width_is_that_of_columns_or_of_stderr_or_80(cli):
     + [f"table --format {format}" for format in ("markdown", "csv", "html", "list", "sql")]
     + ["audit --format json"],
 )
-def test_what_a_program_reads_is_never_coloured(cli, command):
-    result = cli(f"{command} --color always")
-    assert (result, bool(result.raw)) == (cli(command), True)
+def test_what_a_program_reads_is_never_coloured(executable, command):
+    result = executable(f"{command} --color always")
+    assert (result, bool(result.raw)) == (executable(command), True)
 
 
 def test_always_starts_no_progress_bar(terminal):
@@ -82,10 +82,10 @@ def test_the_summary_is_not_written_over_a_pager(terminal):
 
 
 @pytest.mark.parametrize("command", ["check 123", "diagnose 123", "table", "audit"])
-def test_colour_only_on_a_terminal(cli, terminal, command):
+def test_colour_only_on_a_terminal(executable, terminal, command):
     assert "\x1b[" in terminal(f"checkdigit3 {command}")[1]
     assert "\x1b" not in terminal(f"checkdigit3 {command}", NO_COLOR="1")[1]
-    assert cli(command, FORCE_COLOR="1", COLUMNS="20").out == cli(command).out
+    assert executable(command, FORCE_COLOR="1", COLUMNS="20").out == executable(command).out
 
 
 @pytest.mark.parametrize("columns", [60, 80, 120])

@@ -42,30 +42,30 @@ def test_a_block_may_end_between_the_two_crs(size, cramped):
     assert out == data(["x,id", *["a,107", "c,219", "d,320"] * 3])
 
 
-def test_joined_files_keep_them(quick_cli):
+def test_joined_files_keep_them(cli):
     Path("a").write_bytes(data(["name,id"]) + b"bolt,107")
     Path("b").write_bytes(data(["name,id", "nut,219"]))
     expected = data(["name,id", "bolt,107", "nut,219"])
-    assert quick_cli("check -c id a b --only valid").raw == expected
+    assert cli("check -c id a b --only valid").raw == expected
 
 
 @pytest.mark.parametrize("end", [DOUBLED, "\r", "\r\n"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 @pytest.mark.parametrize("rows", [[], ["cap,091"], ["", "cap,091"]])
-def test_a_row_that_assign_adds_ends_as_the_others(quick_cli, end, encoding, rows):
+def test_a_row_that_assign_adds_ends_as_the_others(cli, end, encoding, rows):
     Path("r").write_bytes(data(["name,id", *rows], end, encoding))
-    bolt, nut = re.findall(r"\d{3}", quick_cli("assign bolt nut -o r").err)
+    bolt, nut = re.findall(r"\d{3}", cli("assign bolt nut -o r").err)
     lines = ["name,id", *rows, f"bolt,{bolt}", f"nut,{nut}"]
     assert Path("r").read_bytes() == data(lines, end, encoding)
 
 
-def test_assign_ends_a_last_row_that_had_no_end_as_the_others(quick_cli):
+def test_assign_ends_a_last_row_that_had_no_end_as_the_others(cli):
     Path("r").write_bytes(data(["name,id"]) + b"bolt,107")
-    assert quick_cli("assign nut -o r").status == 0
+    assert cli("assign nut -o r").status == 0
     assert Path("r").read_bytes() == data(["name,id", "bolt,107", "nut,219"])
 
 
-def test_each_counts_as_two_lines(quick_cli):
+def test_each_counts_as_two_lines(cli):
     Path("t").write_bytes(data(["name,id", "bolt,107", "nut,123"]))
-    assert quick_cli("check -c id t").out.startswith("t:5: 123: ")
-    assert quick_cli("recover -c id t").out == "\n107\n\n\n\n"
+    assert cli("check -c id t").out.startswith("t:5: 123: ")
+    assert cli("recover -c id t").out == "\n107\n\n\n\n"

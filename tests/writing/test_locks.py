@@ -16,14 +16,14 @@ from tests.support.processes import WAITING, bash, next_line, start_command, sta
 
 
 @pytest.mark.parametrize("exists", [True, False])
-def test_a_second_run_waits_for_the_first(cli, exists):
+def test_a_second_run_waits_for_the_first(executable, exists):
     if exists:
         Path("r").write_text("old\n")
     with (
         start_holding_lock() as first,
         start_command("check -f r --only valid -o ./r --fail-on-warning") as second,
     ):
-        assert cli("encode 13 -o other") == (0, b"", "")
+        assert executable("encode 13 -o other") == (0, b"", "")
         said = next_line(second.stderr)
         with pytest.raises(subprocess.TimeoutExpired):
             second.wait(1.2)
@@ -70,12 +70,14 @@ def test_runs_that_read_one_known_file_do_not_wait_for_each_other():
     assert sorted(os.listdir()) == ["a", "b", "k"]
 
 
-def test_a_writer_waits_for_the_last_run_that_reads_its_file(cli):
+def test_a_writer_waits_for_the_last_run_that_reads_its_file(executable):
     Path("k").write_text("name,id\nbolt,107\n")
     with start_command("assign -o a --known k") as reader:
         while not list(Path().glob(".*.draft")):
             time.sleep(0.01)
-        assert cli("assign pin -o b --known k").status == 0  # which must leave the lock there
+        assert (
+            executable("assign pin -o b --known k").status == 0
+        )  # which must leave the lock there
         with start_command("assign axle -o k") as writer:
             said = next_line(writer.stderr)
             reader.communicate(b"nut\n")
@@ -112,13 +114,13 @@ def test_a_file_system_without_locks_gets_advice_that_is_safe(monkeypatch):
 
     with monkeypatch.context() as remote:
         remote.setattr(fcntl, "flock", flock)
-        said = run_in_process(["assign", "bolt", "-o", "r"])[0]
-    assert (said.endswith("keep it on a local disk"), Path("r").exists()) == (True, False)
+        said = run_in_process(["assign", "bolt", "-o", "r"])[2]
+    assert (said.endswith(b"keep it on a local disk\n"), Path("r").exists()) == (True, False)
     assert run_in_process(["assign", "bolt", "-o", "r"]) == (0, b"", b"Gave 107 to bolt\n")
 
 
-def test_a_killed_run_leaves_no_stale_lock(cli):
+def test_a_killed_run_leaves_no_stale_lock(executable):
     with start_holding_lock() as process:
         process.send_signal(signal.SIGKILL)
-    assert cli("encode 13 -o r") == (0, b"", "")
+    assert executable("encode 13 -o r") == (0, b"", "")
     assert (Path("r").read_text(), os.listdir()) == ("132\n", ["r"])

@@ -230,7 +230,7 @@ def test_ods_with_a_hidden_sheet_and_a_formula_that_nobody_computed(cli):
     )
 
 
-def test_xls(cli, without):
+def test_xls(executable, without):
     book = xlwt.Workbook()
     sheet = book.add_sheet("May")
     cells = [("id", ""), (91, "000"), (123, ""), (132, "0%"), (xlwt.Formula("100+23"), "")]
@@ -238,10 +238,10 @@ def test_xls(cli, without):
         sheet.write(row, 0, value, xlwt.easyxf(num_format_str=code or None))
     book.save("book.xls")
     check = CHECK.replace("xlsx", "xls")
-    result = cli(check)
+    result = executable(check)
     assert lines_and_reasons(result) == [*SECOND_FAILS, (4, "character")]
     assert "book.xls:5: a formula gives empty text or was never computed" in result.err
-    result = cli(check, **without("xlrd"))
+    result = executable(check, **without("xlrd"))
     assert (result.status, "pip install xlrd" in result.err) == (2, True)
 
 
@@ -290,7 +290,7 @@ def test_a_workbook_is_never_overwritten_with_text(cli, name, command):
     assert Path(name).read_bytes() == before
 
 
-def test_the_column_is_asked_for_but_no_extra(cli, without):
+def test_the_column_is_asked_for_but_no_extra(executable, without):
     save(one=[["id"], [132]])
-    assert "--column" in cli("check -f book.xlsx").err
-    assert lines_and_reasons(cli(CHECK, **without("openpyxl", "xlrd"))) == [(2, None)]
+    assert "--column" in executable("check -f book.xlsx").err
+    assert lines_and_reasons(executable(CHECK, **without("openpyxl", "xlrd"))) == [(2, None)]
