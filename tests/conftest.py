@@ -4,6 +4,8 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+from copy import copy
+from functools import lru_cache
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +13,9 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
+from checkdigit3.diagnosis import summary
+from checkdigit3.diagnosis.confusions import PRIOR
+from checkdigit3.diagnosis.model import Model
 from tests.support.in_process import run_in_process
 from tests.support.terminal import run_on_terminal
 from tests.support.users import shared_folder, team  # noqa: F401 - fixtures
@@ -47,6 +52,25 @@ def _users_shell(tmp_path, monkeypatch):
         monkeypatch.delenv(name, raising=False)
     # Or each run of the executable would compile the package again.
     monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+
+
+@lru_cache(maxsize=32)
+def _untaught_model(code, usage, elsewhere):
+    return Model(code, dict(usage), dict(elsewhere), PRIOR)
+
+
+@pytest.fixture(autouse=True)
+def _build_each_model_once(monkeypatch):
+    """Building a model takes most of a small diagnosis, so each diagnosis gets a copy of one."""
+
+    def model(code, usage, elsewhere, prior):
+        if prior is not PRIOR:
+            return Model(code, usage, elsewhere, prior)
+        fresh = copy(_untaught_model(code, tuple(usage.items()), tuple(elsewhere.items())))
+        vars(fresh).update({name: copy(part) for name, part in vars(fresh).items()})
+        return fresh
+
+    monkeypatch.setattr(summary, "Model", model)
 
 
 def _result(status, out, err):

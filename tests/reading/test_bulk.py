@@ -14,8 +14,6 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from checkdigit3 import get_code
-from checkdigit3.diagnosis import summary
-from checkdigit3.diagnosis.model import Model
 from checkdigit3.reading import Layout, Rule, read_file
 from checkdigit3.reading.text import cells, tables
 from tests.benchmark import data as benchmark_data
@@ -43,20 +41,6 @@ JOBS = [
     "recover",
     "diagnose --format csv --no-learn",
 ]
-
-
-@pytest.fixture(autouse=True)
-def _build_each_model_once(monkeypatch):
-    """Building a model takes most of a small diagnosis. One that learns nothing can be reused."""
-    models = {}
-
-    def model(code, usage, elsewhere, prior):
-        key = code, tuple(usage.items()), tuple(elsewhere.items())
-        if key not in models:
-            models[key] = Model(code, usage, elsewhere, prior)
-        return models[key]
-
-    monkeypatch.setattr(summary, "Model", model)
 
 
 def assert_agreement(jobs, options, data, size, cramped=False):

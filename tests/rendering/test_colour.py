@@ -62,9 +62,9 @@ def test_the_width_is_that_of_columns_or_of_stderr_or_80(executable):
     + [f"table --format {format}" for format in ("markdown", "csv", "html", "list", "sql")]
     + ["audit --format json"],
 )
-def test_what_a_program_reads_is_never_coloured(executable, command):
-    result = executable(f"{command} --color always")
-    assert (result, bool(result.raw)) == (executable(command), True)
+def test_what_a_program_reads_is_never_coloured(cli, command):
+    result = cli(f"{command} --color always")
+    assert (result, bool(result.raw)) == (cli(command), True)
 
 
 def test_always_starts_no_progress_bar(terminal):
