@@ -13,7 +13,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
-from checkdigit3.diagnosis import summary
+from checkdigit3.diagnosis import analysis
 from checkdigit3.diagnosis.confusions import PRIOR
 from checkdigit3.diagnosis.model import Model
 from tests.support.in_process import run_in_process
@@ -70,7 +70,7 @@ def _build_each_model_once(monkeypatch):
         vars(fresh).update({name: copy(part) for name, part in vars(fresh).items()})
         return fresh
 
-    monkeypatch.setattr(summary, "Model", model)
+    monkeypatch.setattr(analysis, "Model", model)
 
 
 def _result(status, out, err):

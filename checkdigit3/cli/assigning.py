@@ -8,8 +8,8 @@ from ..assignment import Register, name_key, next_ids
 from ..errors import CheckDigitError, InputError
 from ..reading import Layout
 from ..reading.decoding import legible
-from ..reading.hidden import ids_in_doubt, refuse_hidden_ids, refuse_ids_in_another_column
 from ..reading.items import Item, ItemTable
+from ..reading.overlooked_ids import ids_in_doubt, refuse_hidden_ids, refuse_ids_in_another_column
 from ..reading.request import ID_COLUMN, NAME_COLUMN, NoSuchColumn, column_number
 from ..reading.stray_ids import codewords_in
 from ..rendering.text import shown, shown_name, visible

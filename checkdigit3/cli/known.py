@@ -11,8 +11,8 @@ from ..categories import Categories
 from ..errors import CheckDigitError, InputError
 from ..lookup import Code
 from ..reading import Batch, Layout, Rule, located, source_name
-from ..reading.hidden import ids_kept_back
 from ..reading.items import IdRules
+from ..reading.overlooked_ids import ids_kept_back
 from ..reading.quoting import from_text_cell
 from ..reading.request import ID_COLUMN, NAME_COLUMN, NeedsColumn, NoSuchColumn
 from ..reading.sources import contents_of, read_bytes

@@ -9,11 +9,11 @@ Two public names differ from the manual's:
 An `Explanation` is a *guess*: an ID that may have been meant, and a kind of error.
 """
 
+from .analysis import explain
 from .case import Cause
 from .model import Explanation
 from .patterns import Finding
 from .results import Diagnosis, Failure
-from .summary import explain
 from .tally import Location, Tally
 
 __all__ = [

@@ -4,11 +4,11 @@ from collections.abc import Collection, Mapping
 from typing import Literal, NamedTuple
 
 from ..catalog import siblings
+from .analysis import Analysis
 from .not_ids import several_codes
 from .quoting import stale_register
 from .results import Diagnosis
 from .statements import Statement, statement
-from .summary import Analysis
 
 _VALUES_IN_FULL, _VALUES_IN_BRIEF = 3, 12
 _LEAST_FOR_DOUBT, _LEAST_BESIDE_NO_ID = 10, 5

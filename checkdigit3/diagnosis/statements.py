@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from ..mistakes import UNRELATED
 from ..values import WHY_SHORT, is_digits, read_digits
+from .analysis import WELL_FORMED, Analysis
 from .case import Case
 from .model import Explanation, kinds_of
 from .quoting import stale_register
 from .results import Failure
-from .summary import WELL_FORMED, Analysis
 from .traits import TRAITS, Label
 
 WORTH_NAMING = 0.15

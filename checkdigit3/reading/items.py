@@ -9,8 +9,8 @@ from ..categories import Categories
 from ..lookup import Code
 from ..values import Verdict, fold, trim
 from .batch import Batch, Entry, Header, Source
+from .cell_kinds import is_comment, name_of, starts_as_name
 from .decoding import as_text, decoded, legible
-from .looks import is_comment, name_of, starts_as_name
 from .request import ID_COLUMN, Layout, Rule
 from .sources import read_file
 from .stray_ids import codewords_among, codewords_in

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..errors import InputError
 from ..values import trim
 from .batch import Header, InputWarning
-from .looks import looks_like_name, name_of
+from .cell_kinds import looks_like_name, name_of
 
 
 def second_header(

@@ -23,8 +23,8 @@ from collections.abc import Container, Iterable
 
 from ..mistakes import looks_like_word
 from ..values import clean, is_digits
+from .cell_kinds import looks_like_name, loose_cells, names_ids
 from .decoding import legible
-from .looks import looks_like_name, loose_cells, names_ids
 
 THREE_DIGITS = re.compile(r"(?<![\w.])\d{3}(?!\w)")
 """Three digits that stand alone."""

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from ..diagnosis.analysis import UNEXPLAINED
 from ..diagnosis.model import summed
 from ..diagnosis.reports import Report
-from ..diagnosis.summary import UNEXPLAINED
 from ..diagnosis.traits import TRAITS
 from ..mistakes import CATEGORY, KINDS, UNRELATED
 from ..values import counted

@@ -13,10 +13,10 @@ from typing import NamedTuple
 from ..assignment import Register, name_key
 from ..errors import CheckDigitError, InputError
 from ..reading import Layout, read_file
+from ..reading.cell_kinds import loose_cells, name_of
 from ..reading.decoding import decoded, legible
-from ..reading.hidden import refuse_hidden_ids
 from ..reading.items import IdRules, ItemTable
-from ..reading.looks import loose_cells, name_of
+from ..reading.overlooked_ids import refuse_hidden_ids
 from ..reading.request import ID_COLUMN, NAME_COLUMN
 from ..reading.stray_ids import THREE_DIGITS, codewords_among, codewords_in
 from ..reading.text.tables import cells_of

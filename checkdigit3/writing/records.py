@@ -4,8 +4,8 @@ import re
 
 from ..errors import CheckDigitError
 from ..reading import Batch, Header, Source
+from ..reading.cell_kinds import name_of
 from ..reading.decoding import as_bytes, as_text, decoded
-from ..reading.looks import name_of
 from ..reading.quoting import as_text_cell, guarded, quoted
 from ..reading.text import markdown
 from ..reading.text.cells import raw_cells

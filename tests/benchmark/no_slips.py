@@ -6,7 +6,7 @@ from unittest.mock import patch
 
 import checkdigit3
 from checkdigit3.categories import Categories
-from checkdigit3.diagnosis import Tally, summary
+from checkdigit3.diagnosis import Tally, analysis
 from tests.support.paper import WORDS
 
 from . import replay
@@ -29,7 +29,7 @@ def with_strangers(size, share, seed):
     count = round(len(made) * share / (1 - share))
     made += [(rng.choice(ids), rng.choice(failing)) for _ in range(count)]
     batch = rng.choices(ids, k=VALID_ROWS) + [typed for _, typed in made]
-    with patch.object(summary, "PRIOR", replay.prior_without(SOURCE)):
+    with patch.object(analysis, "PRIOR", replay.prior_without(SOURCE)):
         return made, checkdigit3.diagnose(batch, known=ids)
 
 
@@ -61,8 +61,8 @@ def score_categories(count, is_known, share, seeds):
             tallies[name] = Tally(codes[name])
             verdicts = [categories.judge(value, name, known=known) for value in batch]
             tallies[name].add("", range(len(batch)), verdicts)
-        with patch.object(summary, "PRIOR", replay.prior_without(SOURCE)):
-            diagnoses = summary.explain_categories(tallies, known, learn=True)
+        with patch.object(analysis, "PRIOR", replay.prior_without(SOURCE)):
+            diagnoses = analysis.explain_categories(tallies, known, learn=True)
         for name, diagnosis in diagnoses.items():
             first = {
                 one.value: one.explanations[0].error

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from unittest.mock import patch
 
 import checkdigit3
-from checkdigit3.diagnosis import summary
+from checkdigit3.diagnosis import analysis
 from tests.support.paper import codewords
 
 from .fit import FITTED_ON, TALLIES, fit
@@ -80,7 +80,7 @@ def score(source, usage_name, seeds, learn=True):
         usage = usage_of(usage_name, rng)
         made = replay(source, usage, rng, set(codewords()))
         batch = rng.choices(list(usage), list(usage.values()), k=VALID_ROWS)
-        with patch.object(summary, "PRIOR", prior_without(source)):
+        with patch.object(analysis, "PRIOR", prior_without(source)):
             diagnosis = checkdigit3.diagnose(batch + [typed for _, typed in made], learn=learn)
         scores.append(first_ids(made, diagnosis))
     return pooled(scores)

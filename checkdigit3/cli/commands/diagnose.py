@@ -6,7 +6,7 @@ from typer import Option
 from ...catalog import DEFAULT, siblings
 from ...categories import Categories
 from ...diagnosis import Diagnosis
-from ...diagnosis.summary import analyze, explain_categories
+from ...diagnosis.analysis import analyze, explain_categories
 from ...diagnosis.tally import MOST_LOCATIONS, Uncategorized
 from ...errors import CheckDigitError
 from ...lookup import Code

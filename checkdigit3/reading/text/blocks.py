@@ -5,7 +5,7 @@ from itertools import chain
 from typing import Protocol
 
 from ...errors import InputError
-from ..looks import END_OF_FILE
+from ..cell_kinds import END_OF_FILE
 from ..request import LONGEST_RECORD, too_long
 
 

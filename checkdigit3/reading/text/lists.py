@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from ...memo import Memo
 from ...values import Verdict
 from ..batch import Entry
+from ..cell_kinds import DELIMITERS, is_blank, looks_like_name
 from ..decoding import decoded
-from ..looks import DELIMITERS, is_blank, looks_like_name
 from ..request import Rule
 from ..stray_ids import could_be_id, looks_like_id
 from .blocks import Lines

@@ -6,8 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..batch import Header, InputWarning
+from ..cell_kinds import DELIMITERS, TextRow, draws_rule, is_blank, name_of
 from ..decoding import as_text
-from ..looks import DELIMITERS, TextRow, draws_rule, is_blank, name_of
 from ..request import Layout, Rule
 from ..top import ROWS_SEARCHED, find_top
 from . import markdown

@@ -7,8 +7,8 @@ from ...errors import InputError
 from ...memo import Memo
 from ...values import Verdict, counted
 from ..batch import NOT_SKIPPED, SKIPPED, Entry, Header, InputWarning
+from ..cell_kinds import DELIMITERS, draws_rule, is_blank, may_head_column
 from ..decoding import decoded, legible
-from ..looks import DELIMITERS, draws_rule, is_blank, may_head_column
 from ..request import Rule
 from ..second_header import second_header
 from ..stray_ids import THREE_DIGITS, codewords_among, could_be_id, looks_like_id

@@ -3,7 +3,7 @@
 A *comment* starts with `#` or `//` and a letter. A *word* is a cell that cannot be a value, as
 `123`, `O91` and `NULL` can. A *usual heading* is a word such as `part id`, with no three digits. A
 *sentence* has a space after its delimiter, though the rows have none. The words that *name IDs*,
-such as `id` and `label`, are listed in `_HEADING_WORDS` of `../looks.py`.
+such as `id` and `label`, are listed in `_HEADING_WORDS` of `../cell_kinds.py`.
 
 1. Blank rows and drawn rules are passed over. Of the others, the first 100 are searched.
 2. With a column's name, the header is the first row that has it. For `assign`, so is a first line
@@ -57,7 +57,7 @@ from itertools import takewhile, tee
 from typing import NamedTuple
 
 from ..batch import Header, InputWarning
-from ..looks import TextRow
+from ..cell_kinds import TextRow
 from ..request import Layout, Rule
 from .search import ROWS_SEARCHED, find_header
 from .titles import review_top

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
 from ...values import trim
-from ..looks import TextRow, is_comment, looks_like_name
+from ..cell_kinds import TextRow, is_comment, looks_like_name
 from ..request import Layout
 from ..stray_ids import could_be_id
 from .comments import (

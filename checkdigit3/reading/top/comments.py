@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
 
+from ..cell_kinds import TextRow, looks_like_name, name_of, names_ids, starts_as_name
 from ..decoding import legible
-from ..looks import TextRow, looks_like_name, name_of, names_ids, starts_as_name
 from ..request import Layout
 from ..stray_ids import THREE_DIGITS, could_be_id, is_usual_heading, looks_like_id
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ...errors import InputError
 from ...values import is_digits, trim
 from ..batch import NamedColumn
+from ..cell_kinds import TextRow, draws_rule, is_blank, looks_like_name, name_of
 from ..decoding import legible
-from ..looks import TextRow, draws_rule, is_blank, looks_like_name, name_of
 from ..request import Layout, NoSuchColumn, column_number
 from .by_number import start_of_table
 from .comments import as_in_table

@@ -7,8 +7,8 @@ from operator import itemgetter
 from ...errors import InputError
 from ...values import clean, trim
 from ..batch import InputWarning
+from ..cell_kinds import TextRow, is_blank, is_comment
 from ..decoding import legible
-from ..looks import TextRow, is_blank, is_comment
 from ..request import Layout, Rule
 from ..stray_ids import codewords_among, could_be_id, is_usual_heading, looks_like_id
 from .search import FoundHeader

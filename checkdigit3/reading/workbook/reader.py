@@ -8,8 +8,8 @@ from typing import IO
 from ...errors import InputError
 from ...values import fold
 from ..batch import Batch, InputWarning, Source
+from ..cell_kinds import TextRow
 from ..decoding import ZIP, as_bytes
-from ..looks import TextRow
 from ..request import Layout, NeedsColumn, NoSuchColumn, Rule, column_number
 from ..stray_ids import THREE_DIGITS, codewords_among
 from ..top import ROWS_SEARCHED, find_top

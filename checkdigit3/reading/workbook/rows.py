@@ -9,8 +9,8 @@ from ...errors import InputError
 from ...memo import Memo
 from ...values import WHY_NO_RESULT, Verdict, counted, trim
 from ..batch import NOT_SKIPPED, SKIPPED, Batch, Entry, Header, InputWarning, Listed, Source
+from ..cell_kinds import may_head_column
 from ..decoding import as_bytes
-from ..looks import may_head_column
 from ..quoting import as_text_cell, quoted
 from ..request import LONGEST_RECORD, Rule, too_long
 from ..second_header import second_header

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...batch import Entry, Header
-from ...looks import may_head_column
+from ...cell_kinds import may_head_column
 from ..alignment import has_three_digits_between_tabs
 from ..parser import Parsed, Parser
 from .ahead import ahead

@@ -9,9 +9,9 @@ from itertools import groupby
 from ..errors import CheckDigitError, InputError
 from ..values import clean
 from .batch import Batch, Header
+from .cell_kinds import DELIMITERS, loose_cells
 from .decoding import decoded
 from .items import IdRules, ItemTable, retiring_text
-from .looks import DELIMITERS, loose_cells
 from .quoting import in_quotes
 from .request import column_number
 from .sources import ARGUMENTS, located
