@@ -17,15 +17,16 @@ FOLDER = ROOT / "completions"
 # Each shell defines the command as a function that prints the completed arguments.
 FUNCTION = 'checkdigit3() { echo "got[$*]"; }'
 # Zsh keeps what compinit finds in a dump above the test's folder, so that it searches only once.
+COMPINIT = "autoload -Uz compinit; compinit -u -d"
 SETUP = {
     "bash": (["bash", "--norc", "-i"], f"source '{FOLDER}/checkdigit3.bash'; {FUNCTION}"),
     "zsh": (
         ["zsh", "-f", "-i"],
-        f"fpath=('{FOLDER}' $fpath); autoload -Uz compinit; compinit -u -d ../fpath.dump; {FUNCTION}",
+        f"fpath=('{FOLDER}' $fpath); {COMPINIT} ../fpath.dump; {FUNCTION}",
     ),
     "zsh, sourced": (
         ["zsh", "-f", "-i"],
-        f"autoload -Uz compinit; compinit -u -d ../plain.dump; source '{FOLDER}/_checkdigit3'; {FUNCTION}",
+        f"{COMPINIT} ../plain.dump; source '{FOLDER}/_checkdigit3'; {FUNCTION}",
     ),
     "fish": (
         ["fish", "--no-config", "-i"],

@@ -4,7 +4,6 @@ data/paper.json holds the three tables of Larry A. Dunning, arXiv 2501.06641 (CC
 """
 
 import json
-from functools import cache
 
 from tests.support.paths import DATA
 
@@ -33,7 +32,6 @@ DUNNING = codewords()
 FAILING = [word for word in WORDS if word not in DUNNING]
 
 
-@cache
 def kinds_between(meant, typed):
     """Name the errors that turn one word into another, by comparing the two."""
     (a, b, c), (x, y, z) = meant, typed
