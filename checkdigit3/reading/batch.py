@@ -98,6 +98,9 @@ class Records(Protocol):
     def rows(self) -> Iterable[tuple[int, bytes, Entry | None]]:
         """Give each record's line, bytes and entry, which is slow for many."""
 
+    def failing(self) -> Iterable[tuple[int, bytes, Entry]]:
+        """Give the same for the failing records alone."""
+
     def report(self, form: Answer, everything: bool = False) -> bytes:
         """Give a line for each failing record, or for all. In a form, `%d` is the line number."""
 
@@ -142,6 +145,9 @@ class Listed:
 
     def rows(self) -> Iterable[tuple[int, bytes, Entry | None]]:
         return zip(self._lines, self._raws, self._entries, strict=True)
+
+    def failing(self) -> Iterable[tuple[int, bytes, Entry]]:
+        return ((line, raw, one) for line, raw, one in self.rows() if one and one.verdict.reason)
 
     def report(self, form: Answer, everything: bool = False) -> bytes:
         return b"".join(

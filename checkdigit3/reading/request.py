@@ -82,6 +82,8 @@ class Rule(NamedTuple):
     strict: bool = False
     whole_rows: bool = False
     """The records will be written back, so all the cells of a workbook have to be read."""
+    whole_failing_rows: bool = False
+    """The failing records will be shown, so a workbook gives all their cells, as they are."""
     skip_empty: bool = False
     advises_column: bool = True
     """If a list starts as a table would, its first failure says to use --column."""

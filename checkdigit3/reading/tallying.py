@@ -24,9 +24,7 @@ def tally_batches(
 
     @lru_cache(maxsize=100)
     def tally_of(beside: tuple[str, ...]) -> Tally | None:
-        if not isinstance(codes, Categories):
-            return tallies[None]
-        return tallies.get(codes.name_of(beside[0])) if beside else None
+        return tallies.get(category_of(beside, codes))
 
     uncategorized, first = 0, None
     for source, listed, counted in _listed_and_counted(batches, places):
@@ -42,6 +40,11 @@ def tally_batches(
                 uncategorized += 1
                 first = first or Location(source, line)
     return tallies, Uncategorized(uncategorized, first) if first else None
+
+
+def category_of(beside: tuple[str, ...], codes: Code | Categories) -> str | None:
+    """Give the category that a row names. It is None without categories, and for a row in none."""
+    return codes.name_of(beside[0]) if isinstance(codes, Categories) and beside else None
 
 
 def _listed_and_counted(

@@ -11,7 +11,7 @@ from ...values import WHY_NO_RESULT, Verdict, counted, trim
 from ..batch import NOT_SKIPPED, SKIPPED, Batch, Entry, Header, InputWarning, Listed, Source
 from ..cell_kinds import may_head_column
 from ..decoding import as_bytes
-from ..quoting import as_text_cell, quoted
+from ..quoting import as_text_cell, in_quotes, quoted
 from ..request import LONGEST_RECORD, Rule, too_long
 from ..second_header import second_header
 from .sheet import MOST_ROWS, Area, Cell, Row, Sheet
@@ -85,7 +85,10 @@ def read_rows(
                 entry = NOT_SKIPPED if entry == SKIPPED else entry
         lines.append(line)
         entries.append(entry)
-        raws.append(_record(_cells(row, sheet, width), kinds) if keeps_rows else b"")
+        if rule.whole_failing_rows and entry.verdict.reason:
+            raws.append(as_bytes(",".join(map(in_quotes, texts_of(row, sheet)))))
+        else:
+            raws.append(_record(_cells(row, sheet, width), kinds) if keeps_rows else b"")
         held += size + len(raws[-1])
         if len(lines) == _BATCH_ROWS or held > LONGEST_RECORD:
             yield Batch(source, header, Listed(lines, raws, entries))

@@ -46,6 +46,13 @@ class Scanned:
         entries = map(self._numbering.entries.__getitem__, self._numbers.tolist())
         return zip(self._lines_of(np.arange(len(self._numbers))), raws, entries, strict=True)
 
+    def failing(self) -> Iterable[tuple[int, bytes, Entry]]:
+        starts, ends = (self._bounds.take(self._failing + side).tolist() for side in (0, 1))
+        raws = (self._block[start:end] for start, end in zip(starts, ends, strict=True))
+        numbers = self._numbers.take(self._failing).tolist()
+        entries = filter(None, map(self._numbering.entries.__getitem__, numbers))
+        return zip(self._lines_of(self._failing), raws, entries, strict=True)
+
     def report(self, form: Answer, everything: bool = False) -> bytes:
         chosen = np.flatnonzero(self._outcomes) if everything else self._failing
         forms = self._numbering.column(form, object, b"").take(self._numbers.take(chosen))
