@@ -1,6 +1,6 @@
 """Decide what a report for people says of a batch, and which of its values it shows."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from ..catalog import siblings
@@ -27,22 +27,13 @@ class Report(NamedTuple):
     is_rest_rarer: bool
     """Each value that has no statement is rarer than all those that have one."""
     headlines: list[str]
-    """The message of each cause, and then any word of doubt."""
     slips_not_issued: int
     """The rows that were not issued, and are likeliest to be a slip."""
     reorderings: set[str]
     """The sibling codes whose words are this code's with their digits in another order."""
     is_unaided: bool
     """There is learning, but no valid row, register or cause to guide a guess."""
-
-    @property
-    def register_note(self) -> str:
-        """What a table has no room to say of a codeword, unless a cause has said it."""
-        is_said = any(cause.kind == "unrelated" for cause in self.diagnosis.causes)
-        unissued = [one for one in self.statements if one.reason == "not-issued" and not one.cause]
-        if is_said or not unissued:
-            return ""
-        return f"The {stale_register('an unissued ID')}."
+    register_note: str
 
 
 def reports(analyses: Mapping[str | None, Analysis], everything: bool) -> dict[str | None, Report]:
@@ -72,6 +63,22 @@ def last_lines(reports: Collection[Report]) -> list[str]:
     return lines
 
 
+def headlines(analysis: Analysis, after_doubt: str = "") -> list[str]:
+    """Give the message of each cause, and then any word of doubt."""
+    doubts = [doubt + after_doubt for doubt in _doubts(analysis)]
+    return [*(cause.message for cause in analysis.causes), *doubts]
+
+
+def register_note(analysis: Analysis, listed: Iterable[str]) -> str:
+    """Give what a table has no room to say of a codeword, unless a cause has said it."""
+    failing = analysis.case.tally.failing
+    is_said = any(cause.kind == "unrelated" for cause in analysis.causes)
+    reasons = (failing[text].reason for text in listed if text not in analysis.cause_of)
+    if is_said or "not-issued" not in reasons:
+        return ""
+    return f"The {stale_register('an unissued ID')}."
+
+
 def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
     listed = list(analysis.counts) if everything else _in_brief(analysis)
     statements = [statement(text, analysis, everything, may_pad) for text in listed]
@@ -85,11 +92,12 @@ def _report(analysis: Analysis, everything: bool, may_pad: bool) -> Report:
         is_in_full=everything or len(listed) <= _VALUES_IN_FULL,
         is_by_frequency=listed == list(analysis.counts)[: len(listed)],
         is_rest_rarer=all(analysis.counts[text] < fewest_rows for text in rest),
-        headlines=[*(cause.message for cause in analysis.causes), *_doubts(analysis)],
+        headlines=headlines(analysis, after_doubt=" --rows shows those rows."),
         slips_not_issued=analysis.slips_not_issued.total(),
         reorderings={
             other.name for other in siblings(case.tally.code) if case.is_reordering(other)
         },
+        register_note=register_note(analysis, listed),
         is_unaided=case.learn and case.known is None and not (case.tally.valid or has_cause),
     )
 

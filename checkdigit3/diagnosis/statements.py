@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from ..mistakes import UNRELATED
@@ -15,6 +16,7 @@ from .traits import TRAITS, Label
 
 WORTH_NAMING = 0.15
 """The chance that a second kind of error needs, or an ID that may be an unrelated number."""
+EXTRA_CHARACTERS = "extra characters"
 _TIE = 0.02  # as a share of the better chance
 
 
@@ -51,23 +53,27 @@ class Statement(Failure):
     """What follows its likeliest kind of error in a cell, and what leads to it in a sentence."""
     stated_id: StatedId
 
-    @property
+    @cached_property
     def kinds(self) -> list[tuple[str, float]]:
         """Each kind's chance over all IDs, the likeliest first."""
         return sorted(kinds_of(self.explanations).items(), key=lambda item: -item[1])
 
-    @property
-    def likeliest(self) -> Likeliest:
-        """An unrelated number points to no ID, so it does not count."""
+    @cached_property
+    def chances(self) -> dict[str, float]:
+        """Each ID's chance over all kinds of error. An unrelated number points to no ID."""
         totals: dict[str, float] = defaultdict(float)
+        for one in self._slips:
+            totals[one.intended] += one.probability
+        return totals
+
+    @cached_property
+    def likeliest(self) -> Likeliest:
+        chance = max(self.chances.values())
         best: dict[str, Explanation] = {}
-        for one in self.explanations:
-            if one.error != UNRELATED.name:
-                totals[one.intended] += one.probability
+        for one in self._slips:
+            if self.chances[one.intended] > chance * (1 - _TIE):
                 best.setdefault(one.intended, one)
-        chance = max(totals.values())
-        tied = [one for word, one in best.items() if totals[word] > chance * (1 - _TIE)]
-        return Likeliest(tied, chance)
+        return Likeliest(list(best.values()), chance)
 
     @property
     def may_mean_any_id(self) -> bool:
@@ -78,9 +84,18 @@ class Statement(Failure):
         """Beside a fact such as "not issued", "an unrelated number" would only fill the row."""
         return bool(self.explanations) and not (self.fact.cell and self._is_likely_unrelated)
 
+    @property
+    def is_unexplained(self) -> bool:
+        """It has no guess, no label and no ID."""
+        return not (self.explanations or self.fact.sentence or self.stated_id.cell)
+
     def is_pointed_to(self, guess: Explanation) -> bool:
         """Tell whether the value's cause sends the reader to a guess, however unlikely that is."""
         return self.cause == "other-code" and sorted(guess.intended) == sorted(self.value)
+
+    @cached_property
+    def _slips(self) -> list[Explanation]:
+        return [one for one in self.explanations if one.error != UNRELATED.name]
 
     @property
     def _is_likely_unrelated(self) -> bool:
@@ -110,7 +125,7 @@ def statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) ->
         if failure.reason == "checksum":
             why = ""
     elif stated_id.word:
-        fact = Wording("extra characters" if failure.bare_id else "incomplete")
+        fact = Wording(EXTRA_CHARACTERS if failure.bare_id else "incomplete")
     elif failure.reason in WELL_FORMED:
         fact, stated_id = Wording(UNRELATED.phrase), StatedId(cell="any")
         why += f". It looks like {UNRELATED.phrase}, not a slip of an ID in use"

@@ -37,6 +37,11 @@ class FailingValue:
     locations: list[Location] = field(default_factory=list)
 
 
+def as_tallied(text: str) -> str:
+    """Give the part of a value by which a tally knows it."""
+    return text if len(text) <= LONGEST_VALUE else text[:LONGEST_VALUE] + "..."
+
+
 class Tally:
     """Counts of the values. Of those that no error could explain, only the first 1,000 are kept."""
 
@@ -88,8 +93,7 @@ class Tally:
         return seen
 
     def _admit(self, text: str, reason: Reason, why: str) -> FailingValue | None:
-        if len(text) > LONGEST_VALUE:
-            text = text[:LONGEST_VALUE] + "..."
+        text = as_tallied(text)
         if self.is_junk(text) and text not in self.failing:
             if self._junk == MOST_JUNK:
                 return None

@@ -109,8 +109,7 @@ def _cells(failure: Statement, top: int | None, names: Names) -> tuple[Text, Tex
     fact, stated = failure.fact, failure.stated_id
     stated_cell = _with_id(stated.cell, stated.word, names)
     if not failure.is_guessed_in_table:
-        is_unexplained = not (fact.sentence or stated.cell)
-        return Text(fact.cell, "dim" if is_unexplained else ""), stated_cell
+        return Text(fact.cell, "dim" if failure.is_unexplained else ""), stated_cell
     errors, ids, guessed = _guesses(failure, top, names)
     if fact.cell:
         errors = Text.assemble(f"{fact.cell}; ", errors)
