@@ -24,7 +24,7 @@ from ..rendering.text import summary, visible
 from ..rendering.verdicts import VerdictLines
 from ..values import Verdict, clean, is_digits
 from ..writing.drafts import Draft, Loss
-from ..writing.files import is_same_file, open_draft, protect
+from ..writing.files import is_same_file, open_draft, open_workbook_draft, protect
 from ..writing.progress import Progress
 from ..writing.streams import Stream, complain, note, say, stderr, stdin_is_terminal, warn
 from .inputs import layout_of, paths_of, with_arguments_placed
@@ -91,14 +91,19 @@ class Job:
 
     @contextmanager
     def output(
-        self, path: str | None, in_place: bool = False, also_locked: Iterable[str] = ()
+        self,
+        path: str | None,
+        in_place: bool = False,
+        also_locked: Iterable[str] = (),
+        is_workbook: bool = False,
     ) -> Iterator[Stream]:
         """Open the output. A file is written only by `commit`.
 
         It may replace a source only if the command works `in_place`.
         """
         sources = _files(self._paths)
-        with open_draft(path, also_locked) as out:
+        opening = open_workbook_draft(path) if is_workbook else open_draft(path, also_locked)
+        with opening as out:
             self._output = out.descriptor
             if isinstance(out, Draft):
                 self.rewritten = {

@@ -28,7 +28,9 @@ def open_output(path: str | None, inputs: Iterable[str | int] = ()) -> Iterator[
 
 
 @contextmanager
-def open_draft(path: str | None, also_locked: Iterable[str] = ()) -> Iterator[Stream]:
+def open_draft(
+    path: str | None, also_locked: Iterable[str] = (), is_text: bool = True
+) -> Iterator[Stream]:
     """Give a `Draft` for a file, which the caller has to commit; or else stdout or a device."""
     try:
         if path is None or path in _STDOUT:
@@ -40,7 +42,7 @@ def open_draft(path: str | None, also_locked: Iterable[str] = ()) -> Iterator[St
         elif _is_device(path):
             with open(path, "ab") as device:
                 yield Stream(device.fileno())
-        elif _is_workbook(path):
+        elif is_text and _is_workbook(path):
             advice = "save it as CSV, and name that" if os.path.exists(path) else "name a .csv file"
             raise CheckDigitError(f"{path}: the output is text, not a workbook; {advice}")
         else:
@@ -54,6 +56,20 @@ def open_draft(path: str | None, also_locked: Iterable[str] = ()) -> Iterator[St
         if error.errno == errno.EBUSY:
             advice = "; a file that is mounted on its own cannot be replaced, so mount its folder"
         raise CheckDigitError(f"cannot write {name}: {error.strerror}{advice}") from None
+
+
+@contextmanager
+def open_workbook_draft(path: str | None) -> Iterator[Stream]:
+    """Give a `Draft` for a workbook. One that is there already may hold someone's answers."""
+    if path is None or path in _STDOUT or _is_device(path):
+        raise CheckDigitError("--format xlsx needs --output, with the name of a file")
+    with open_draft(path, is_text=False) as draft:  # which locks out any other run
+        if os.path.exists(path) and os.path.getsize(path) and _is_workbook(path):
+            raise CheckDigitError(
+                f"{path} exists, and a workbook is never replaced, since it may hold someone's "
+                "answers; name another --output"
+            )
+        yield draft
 
 
 def write_output(path: str | None, text: str) -> None:
