@@ -70,10 +70,10 @@ _checkdigit3() {
             diagnose:--known) paths=-f ;;
             diagnose:--known-column) ;;
             diagnose:--top) ;;
-            diagnose:--format) words='text json csv' ;;
+            diagnose:--format) words='text json csv xlsx' ;;
             diagnose:--color) words='auto always never' ;;
             diagnose:-o | diagnose:--output) paths=-f ;;
-            diagnose:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --no-learn --all --top --skip-empty --format --color -o --output -h --help' ;;
+            diagnose:*) paths=-f options='-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --rows --no-learn --all --top --skip-empty --format --color -o --output -h --help' ;;
             table:--code) words='dunning dunning-rcs dunning-src dunning-scr dunning-crs dunning-csr verhoeff-block verhoeff-irregular disjoint-1 disjoint-2 disjoint-3 disjoint-4 disjoint-5 disjoint-6 luhn damm verhoeff-d5' paths=-f ;;
             table:--relabel) ;;
             table:--position) words='last middle first' ;;

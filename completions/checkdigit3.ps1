@@ -40,7 +40,7 @@ Register-ArgumentCompleter -Native -CommandName checkdigit3 -ScriptBlock {
         'check --color' = @{ words = 'auto always never' }
         'check -o' = @{ words = ''; paths = $true }
         'check --output' = @{ words = ''; paths = $true }
-        'diagnose' = @{ words = ''; paths = $true; options = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --no-learn --all --top --skip-empty --format --color -o --output -h --help' }
+        'diagnose' = @{ words = ''; paths = $true; options = '-f --file -c --column --strict --allow-empty --fail-on-warning --delimiter --header --no-header --sheet --skip-lines --encoding --code --relabel --by --category --pad --known --known-column --rows --no-learn --all --top --skip-empty --format --color -o --output -h --help' }
         'diagnose -f' = @{ words = ''; paths = $true }
         'diagnose --file' = @{ words = ''; paths = $true }
         'diagnose -c' = @{ words = '' }
@@ -56,7 +56,7 @@ Register-ArgumentCompleter -Native -CommandName checkdigit3 -ScriptBlock {
         'diagnose --known' = @{ words = ''; paths = $true }
         'diagnose --known-column' = @{ words = '' }
         'diagnose --top' = @{ words = '' }
-        'diagnose --format' = @{ words = 'text json csv' }
+        'diagnose --format' = @{ words = 'text json csv xlsx' }
         'diagnose --color' = @{ words = 'auto always never' }
         'diagnose -o' = @{ words = ''; paths = $true }
         'diagnose --output' = @{ words = ''; paths = $true }

@@ -139,8 +139,13 @@ def _brief_sections(report: Report, screen: Screen, view: View) -> Iterator[Rend
         rows = diagnosis.invalid - diagnosis.unlisted - sum(failure.count for failure in listed)
         rest = counted(hidden, "rarer value" if report.is_rest_rarer else "other value")
         notes.append(f"Not shown: {rest} in {counted(rows, 'row')}.")
-    advice = " shows every value, with its alternatives and places."
-    yield Group(*notes, Text.assemble(("--all", "bold"), advice))
+    advice = Text.assemble(
+        ("--all", "bold"),
+        " shows every value, with its alternatives and places. ",
+        ("--rows", "bold"),
+        " lists each failing row, with its cells.",
+    )
+    yield Group(*notes, advice)
 
 
 def _footnotes(report: Report) -> Iterator[tuple[list[str], str]]:

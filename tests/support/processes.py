@@ -42,3 +42,8 @@ def start_holding_lock(path="r"):
     process.stdin.write(b"47\nx\n")
     next_line(process.stderr)
     return process
+
+
+def bash_with_full_disk(script, kibibytes):
+    """Let no file grow past a size. Python would keep bytecode that this has cut short."""
+    return bash(f"export PYTHONDONTWRITEBYTECODE=1; ulimit -f {kibibytes}; {script}")

@@ -1,5 +1,7 @@
 """Pick a diagnosis or a command's output apart."""
 
+import csv
+import io
 import json
 import re
 
@@ -39,3 +41,9 @@ def lines_and_reasons(result):
 
 def checked_values(result):
     return [json.loads(line)["value"] for line in result.out.splitlines()]
+
+
+def csv_rows(text):
+    """Give each row of a CSV report by its headings, and see that it has a cell for each."""
+    header, *rows = csv.reader(io.StringIO(text))
+    return [dict(zip(header, row, strict=True)) for row in rows]

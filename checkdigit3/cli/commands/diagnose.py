@@ -1,3 +1,4 @@
+from contextlib import ExitStack, closing
 from functools import partial
 from typing import Annotated, Literal
 
@@ -11,6 +12,7 @@ from ...diagnosis.tally import MOST_LOCATIONS, Uncategorized
 from ...errors import CheckDigitError
 from ...lookup import Code
 from ...reading import Rule
+from ...reading.decoding import WORKBOOK_ENDINGS
 from ...reading.tallying import tally_batches
 from ...rendering.text import left_out, not_diagnosed
 from ...writing.streams import Stream, stderr, warn
@@ -28,7 +30,7 @@ from ..options import (
     default_format,
 )
 
-ReportFormat = Literal["text", "json", "csv"]
+ReportFormat = Literal["text", "json", "csv", "xlsx"]
 
 _PLACES_IN_BRIEF = 3
 
@@ -38,6 +40,9 @@ def diagnose(
     choice: CodeOptions,
     categories: CategoryOptions,
     ids: IdOptions,
+    rows: Annotated[
+        bool, Option("--rows", help="List each failing row, with its cells and its likeliest ID.")
+    ] = False,
     no_learn: Annotated[
         bool, Option("--no-learn", help="Diagnose each value alone, ignoring the batch.")
     ] = False,
@@ -49,41 +54,52 @@ def diagnose(
         Option("--top", metavar="N", help="Keep each value's N likeliest explanations."),
     ] = None,
     skip_empty: SkipEmptyOption = False,
-    format: Annotated[ReportFormat | None, Option("--format", help=FORMAT_HELP)] = None,
+    format: Annotated[
+        ReportFormat | None, Option("--format", help=f"{FORMAT_HELP} xlsx is for --rows.")
+    ] = None,
     color: ColorOption = "auto",
     output: OutputOption = None,
 ) -> None:
     """Say what probably went wrong with IDs.
 
-    Give it the whole batch, valid rows too: it learns which IDs are in use and which errors
-    are common. Each distinct failing value is reported once. The table starts with those
-    that need a decision.
+    Give it the whole file, valid rows too: it learns which IDs are in use and which errors
+    are common. The report names any cause of many failures, and then each different invalid
+    value once. To correct a file, list its failing rows with --rows.
 
     Examples:
       checkdigit3 diagnose 123
       checkdigit3 diagnose -f stock.csv -c id
       checkdigit3 diagnose -f ids.txt --format json
+      checkdigit3 diagnose -f stock.csv -c id --rows
+      checkdigit3 diagnose -f stock.csv -c id --rows --format xlsx -o fix.xlsx
     """
     Stream.colour = color
-    if top is not None and top < 1:
-        raise CheckDigitError("--top takes a number from 1")
-    format = format or default_format(output, ReportFormat)
+    _check_usage(rows, everything, top, format, output)
+    offered = Literal["text", "csv"] if rows else Literal["text", "json", "csv"]
+    format = format or default_format(output, offered)
     job = Job(inputs, categories.by)
     codes = load_codes(job, choice, categories)
     warn_of_shared_words(codes)
     known = read_known(job, ids, codes)
     issued, names = (known.ids, known.names()) if known else (None, {})
     judge = partial(codes.judge, strict=inputs.strict, pad=ids.pad, known=issued)
-    batches = job.read(Rule(judge, skip_empty=skip_empty))
-    is_brief = format == "text" and not everything
+    batches = job.read(Rule(judge, whole_failing_rows=rows, skip_empty=skip_empty))
+    is_brief = rows or (format == "text" and not everything)
     places = _PLACES_IN_BRIEF if is_brief else MOST_LOCATIONS
-    with job.output(output) as out:
+    with job.output(output, is_workbook=format == "xlsx") as out, ExitStack() as stack:
+        if rows:
+            from ..rows import RowListing
+
+            listing = stack.enter_context(closing(RowListing(format, codes)))
+            batches = listing.failing.taken_from(batches)
         tallies, uncategorized = tally_batches(batches, codes, places)
         # A pager shares the terminal with stderr, where a later line would push its first page up.
         may_be_paged = color == "always" and stderr().is_terminal and not out.is_terminal
         if may_be_paged:
             job.summarize()
-        if format != "text":
+        if rows:
+            listing.write(analyze(tallies, issued, not no_learn), names, out)
+        elif format != "text":
             from ...rendering.documents import diagnoses_csv, diagnoses_json
 
             diagnoses = explain_categories(tallies, issued, not no_learn)
@@ -111,6 +127,28 @@ def diagnose(
     if not may_be_paged:
         job.summarize()
     raise job.exit()
+
+
+def _check_usage(
+    rows: bool, everything: bool, top: int | None, format: ReportFormat | None, output: str | None
+) -> None:
+    if top is not None and top < 1:
+        raise CheckDigitError("--top takes a number from 1")
+    if format == "xlsx" and not rows:
+        raise CheckDigitError("--format xlsx is a table of the failing rows, so it needs --rows")
+    if rows and (everything or top):
+        raise CheckDigitError(
+            f"--rows lists every failing row with its likeliest IDs, so it takes no "
+            f"{'--all' if everything else '--top'}; to see more of each value, leave --rows out"
+        )
+    if rows and format == "json":
+        raise CheckDigitError(
+            "--rows is a table, so it takes no --format json; for a program, use --format csv"
+        )
+    if rows and format != "xlsx" and (output or "").lower().endswith(WORKBOOK_ENDINGS):
+        raise CheckDigitError(
+            f"{output}: the output is text, not a workbook; for a workbook, give --format xlsx"
+        )
 
 
 def _likely_siblings(codes: Code | Categories) -> list[str]:
