@@ -4,10 +4,13 @@ import re
 
 from ..values import FORMULA_STARTS, trim
 
+# A spreadsheet may split at another delimiter, which would start a cell mid-value.
+_FORMULA_INSIDE = re.compile(rf"[,;\t]\s*[{re.escape(''.join(FORMULA_STARTS))}]")
+
 
 def quoted(cell: str, delimiters: str) -> str:
     """Put a cell in quotes if it needs them."""
-    return in_quotes(cell) if any(each in cell for each in delimiters + '"\r\n') else cell
+    return cell if set(delimiters + '"\r\n').isdisjoint(cell) else in_quotes(cell)
 
 
 def guarded(text: str) -> str:
@@ -17,11 +20,10 @@ def guarded(text: str) -> str:
 
 def as_text_cell(text: str, delimiters: str = ",") -> str:
     """Write a cell of CSV so that a spreadsheet shows it, instead of running it as a formula."""
+    if not text or text.isalnum():
+        return text
     text = guarded(text)
-    # A spreadsheet may split at another delimiter, which would start a cell mid-value.
-    if any(part.lstrip().startswith(FORMULA_STARTS) for part in re.split("[,;\t]", text)):
-        return in_quotes(text)
-    return quoted(text, delimiters)
+    return in_quotes(text) if _FORMULA_INSIDE.search(text) else quoted(text, delimiters)
 
 
 def from_text_cell(cell: str) -> str:
