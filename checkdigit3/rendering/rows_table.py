@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 
 from ..diagnosis.row_statements import Candidate, RowReport, RowStatement
@@ -23,6 +24,7 @@ _AFTER = [
     "confirmed_id",
 ]
 _HIGHEST_CHANCE = 0.99
+_GUESSES_KEPT = 4096  # many rows share a value, and so all that is said of it
 
 
 class RowsTable:
@@ -54,12 +56,14 @@ class RowsTable:
 
 def rows_csv(table: RowsTable) -> Iterator[str]:
     yield csv_cells(table.header) + "\n"
+    own = len(table.header) - len(_AFTER)
     for rows in table:
-        yield "".join(csv_cells(map(_as_text, row)) + "\n" for row in rows)
+        yield "".join(f"{csv_cells(row[:own])},{_guess_csv(*row[own:])}\n" for row in rows)
 
 
-def _as_text(cell: Cell) -> str:
-    return f"{cell:.2f}" if isinstance(cell, float) else str(cell)
+@lru_cache(maxsize=_GUESSES_KEPT)
+def _guess_csv(*cells: Cell) -> str:
+    return csv_cells(f"{cell:.2f}" if isinstance(cell, float) else cell for cell in cells)
 
 
 def _columns(origin: Origin) -> dict[tuple[str, int], int]:
@@ -89,10 +93,11 @@ def _unique(headings: Sequence[str]) -> list[str]:
     return unique
 
 
-def _guess_cells(said: RowStatement) -> list[Cell]:
+@lru_cache(maxsize=_GUESSES_KEPT)
+def _guess_cells(said: RowStatement) -> tuple[Cell, ...]:
     word, name, chance = said.likeliest or ("", "", None)
     rounded = "" if chance is None else min(round(chance, 2), _HIGHEST_CHANCE)
-    return [said.error, word, name, rounded, "; ".join(map(worded, said.others)), ""]
+    return said.error, word, name, rounded, "; ".join(map(worded, said.others)), ""
 
 
 def worded(candidate: Candidate) -> str:

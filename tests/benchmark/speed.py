@@ -84,6 +84,10 @@ KNOWN = "checkdigit3 check 132 --known {}"
 ENCODE = "checkdigit3 encode -f {}"
 DIAGNOSE = "checkdigit3 diagnose -f {}"
 DIAGNOSE_SEQ = "seq 0 9999 | checkdigit3 diagnose"
+DIAGNOSE_COLUMN = "checkdigit3 diagnose -c id -f {}"
+ROWS = DIAGNOSE_COLUMN + " --rows"
+ROWS_CSV = ROWS + " --format csv"
+ROWS_XLSX = f"rm -f fix.xlsx; {ROWS} --format xlsx -o fix.xlsx"
 ENCODE_COLUMN = "checkdigit3 encode -c id -f {}"
 BY_KIND = COLUMN + " --by kind --category bolt=dunning --category 'wing nut=dunning-rcs'"
 PIPED = "cat {} | checkdigit3 check"
@@ -136,6 +140,9 @@ JOBS = [
     ),
     Job("read a `--known` table", "register", 1, KNOWN, "our check of it", COLUMN, None, None),
     Job("diagnose a list", "list", 10, DIAGNOSE, "our check", CHECK, 2, None),
+    Job(
+        "list the failing rows as CSV", "csv", 1, ROWS_CSV, "our diagnose", DIAGNOSE_COLUMN, 2, None
+    ),
 ]
 PEAKS = [
     ("check a list", CHECK, "list", 5),
@@ -145,6 +152,9 @@ PEAKS = [
     ("encode a column", ENCODE_COLUMN, "payload-table", 1),
     ("diagnose a list", DIAGNOSE, "list", 5),
     ("diagnose a list of values that all differ", DIAGNOSE, "distinct", 0.2),
+    ("list the failing rows as text", ROWS, "csv", 1),
+    ("list the failing rows as CSV", ROWS_CSV, "csv", 1),
+    ("list the failing rows as a workbook", ROWS_XLSX, "csv", 1),
 ]
 
 
