@@ -12,7 +12,7 @@ from .statements import EXTRA_CHARACTERS, WORTH_NAMING, Statement, statement
 from .tally import as_tallied
 from .traits import TRAITS
 
-CAVEAT = "The guesses rest on the IDs alone, not on the other cells: confirm each at its source."
+CAVEAT = "Guesses rest on the IDs alone, not on other cells: confirm each at its source."
 _MOST_OTHER_IDS = 2
 
 

@@ -78,7 +78,8 @@ def _guess(said: RowStatement, widest_name: int | None = None) -> str:
 
     if said.likeliest is None:
         return visible(said.error)
-    return f"{said.error}: {', or '.join(map(named, [said.likeliest, *said.others]))}"
+    others = f"; others: {', '.join(map(named, said.others))}" if said.others else ""
+    return f"{said.error}: {named(said.likeliest)}{others}"
 
 
 def _fitted_cells(cells: Sequence[str], room: int) -> str:

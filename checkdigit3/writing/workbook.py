@@ -26,6 +26,7 @@ _HEADER_ROW = 2  # from 0: under the notes and a blank row
 _LONGEST_CELL = 32_767  # in units of UTF-16
 _WIDEST_COLUMN, _NOTES_WIDTH, _FILTER_BUTTON = 50, 110, 3  # in characters
 _LINE_HEIGHT, _HIGHEST_ROW = 15, 409  # in points
+_TEXT = {"num_format": "@", "text_wrap": True, "valign": "top"}
 _USE_CSV = "use --format csv"
 
 
@@ -70,19 +71,17 @@ def _refuse_what_no_sheet_holds(table: RowsTable) -> None:
 
 def _fill(book: Any, table: RowsTable) -> None:
     sheet = book.add_worksheet("Failing rows")
-    text = book.add_format({"num_format": "@"})
-    heading = book.add_format({"num_format": "@", "bold": True, "bottom": 1})
+    text, heading = book.add_format(_TEXT), book.add_format({**_TEXT, "bold": True, "bottom": 1})
     formats = [text] * len(table.header)
-    formats[table.header.index("line")] = book.add_format({"align": "center"})
-    formats[table.header.index("chance")] = book.add_format(
-        {"num_format": "0.00", "align": "center"}
-    )
-    formats[-1] = book.add_format({"num_format": "@", "bg_color": "#FFF8DC"})  # to be filled in
+    for name, digits in (("line", "0"), ("chance", "0.00")):
+        number = {"num_format": digits, "align": "center", "valign": "top"}
+        formats[table.header.index(name)] = book.add_format(number)
+    formats[-1] = book.add_format({**_TEXT, "bg_color": "#FFF8DC"})  # to be filled in
 
     widths = _widths(table)
     for column, width in enumerate(widths):
         sheet.set_column(column, column, width, text if column == len(widths) - 1 else None)
-    _write_notes(book, sheet, [*table.report.headlines, CAVEAT], widths)
+    _write_notes(sheet, [*table.report.headlines, CAVEAT], widths, text)
     for column, cell in enumerate(table.header):
         _write(sheet, _HEADER_ROW, column, cell, heading)
     for at, row in enumerate(_rows(table), _HEADER_ROW + 1):
@@ -100,11 +99,10 @@ def _widths(table: RowsTable) -> list[int]:
     return [min(width + 1, _WIDEST_COLUMN) for width in widths]
 
 
-def _write_notes(book: Any, sheet: Any, notes: list[str], widths: list[int]) -> None:
+def _write_notes(sheet: Any, notes: list[str], widths: list[int], style: Any) -> None:
     """Put them in one cell, so that the header is always in the same row."""
     spans = [span for span in accumulate(widths) if span <= _NOTES_WIDTH]
     lines = sum(len(wrap(note, spans[-1])) for note in notes)
-    style = book.add_format({"num_format": "@", "text_wrap": True, "valign": "top"})
     sheet.set_row(0, min(lines * _LINE_HEIGHT, _HIGHEST_ROW))
     sheet.merge_range(0, 0, 0, len(spans) - 1, "", style)
     _write(sheet, 0, 0, "\n".join(notes), style)

@@ -9,7 +9,7 @@ from rich.cells import cell_len
 from tests.support.batches import HOSTILE
 from tests.support.reports import DOUBT
 
-CAVEAT = "The guesses rest on the IDs alone, not on the other cells: confirm each at its source."
+CAVEAT = "Guesses rest on the IDs alone, not on other cells: confirm each at its source."
 WEEK = 'Date,ID,Name,BP\n2026-03-08,356,Eli Cohen,116\n2026-03-10,"",Vik Patel,133\n'
 
 
@@ -93,3 +93,8 @@ def test_the_report_points_to_the_rows_and_they_do_not_point_to_themselves(cli):
 
 def test_valid_rows_get_no_text(cli):
     assert cli("diagnose --rows 107") == (0, b"", "1 ID checked: 1 valid, 0 invalid\n")
+
+
+def test_other_ids_stand_apart_from_the_error_of_the_likeliest(cli):
+    line = cli("diagnose --rows 102").out.splitlines()[0]
+    assert line == "<args>:1: 102: one wrong digit: 107 (34%); others: 132 (22%), 602 (22%)"
