@@ -15,7 +15,6 @@ from ..values import Verdict, trim
 from .batch import Batch, Header, Source
 from .decoding import legible
 from .tallying import category_of
-from .text.markdown import places_between_bars
 from .text.tables import cells_of
 
 _ROWS_AT_ONCE = 1000
@@ -36,7 +35,10 @@ class Origin:
 
     source: Source
     headings: dict[int, str] = field(default_factory=dict)
-    """The heading of each column but that of the IDs, by its place. It may be empty."""
+    """The heading of each column but that of the IDs, by its place.
+
+    A column with no heading is here only if a failing row has something in it.
+    """
     last_line: int = 0
     longest_value: int = 0
 
@@ -84,7 +86,7 @@ class FailingRows:
     def _rows_of(self, batch: Batch, origin: Origin) -> Iterator[FailingRow]:
         for line, raw, (verdict, beside) in batch.records.failing():
             cells = _other_cells(raw, batch.header) if batch.header else {}
-            for place in cells.keys() - origin.headings.keys():  # the row is wider than the header
+            for place in cells.keys() - origin.headings.keys():
                 origin.headings[place] = ""
             origin.last_line = line
             origin.longest_value = max(origin.longest_value, len(verdict.value))
@@ -104,13 +106,8 @@ def using_temporary_files() -> Iterator[None]:
 
 
 def _headings(header: Header) -> dict[int, str]:
-    cells = header.cells
-    places = places_between_bars(cells) if header.is_markdown else range(len(cells))
-    return {
-        place: trim(legible(cells[place])) if header.raw else ""
-        for place in places
-        if place != header.columns[0]
-    }
+    headings = enumerate(trim(legible(cell)) for cell in header.cells) if header.raw else ()
+    return {place: heading for place, heading in headings if heading and place != header.columns[0]}
 
 
 def _other_cells(raw: bytes, header: Header) -> dict[int, str]:

@@ -36,6 +36,7 @@ def test_any_delimiter_and_encoding(cli, delimiter, encoding):
         ("x,102,y\n", "2", [(1, "102", {"column 1": "x", "column 3": "y"})]),
         (",id\n0,102\n", "id", [(2, "102", {"column 1": "0"})]),
         ("Title\n\nid,a\n102,x,,z\n", "id", [(4, "102", {"a": "x", "column 4": "z"})]),
+        (",a,id,\n,x,102,\n", "id", [(2, "102", {"a": "x"})]),
         ("a,b,id\nx\n", "id", [(2, "", {"a": "x", "b": ""})]),
         ('a,id\n"x\ny",102\n1,12\n', "id", [(2, "102", {"a": "x\\ny"}), (4, "12", {"a": "1"})]),
         ('a,id\n"x,102\n', "id", [(2, '"x,102', {"a": ""})]),

@@ -128,12 +128,7 @@ def _is_row_with_id(cells: list[str], header: Header) -> bool:
 
 def width(parts: Sequence[str]) -> int:
     """Count the cells that a renderer shows."""
-    return len(places_between_bars(parts))
-
-
-def places_between_bars(cells: Sequence[str]) -> range:
-    """Give the places of a header's cells, without the empty ones that its outer bars make."""
-    return range(_has_first_bar(cells), len(cells) - has_closing_bar(cells))
+    return len(parts) - _has_first_bar(parts) - has_closing_bar(parts)
 
 
 def _has_first_bar(parts: Sequence[str]) -> bool:
