@@ -26,7 +26,7 @@ _HEADER_ROW = 2  # from 0: under the notes and a blank row
 _LONGEST_CELL = 32_767  # in units of UTF-16
 _WIDEST_COLUMN, _NOTES_WIDTH, _FILTER_BUTTON = 50, 110, 3  # in characters
 _LINE_HEIGHT, _HIGHEST_ROW = 15, 409  # in points
-_TEXT = {"num_format": "@", "text_wrap": True, "valign": "top"}
+_TEXT = {"num_format": "@", "valign": "top"}
 _USE_CSV = "use --format csv"
 
 
@@ -81,7 +81,8 @@ def _fill(book: Any, table: RowsTable) -> None:
     widths = _widths(table)
     for column, width in enumerate(widths):
         sheet.set_column(column, column, width, text if column == len(widths) - 1 else None)
-    _write_notes(sheet, [*table.report.headlines, CAVEAT], widths, text)
+    wrapped = book.add_format({**_TEXT, "text_wrap": True})
+    _write_notes(sheet, [*table.report.headlines, CAVEAT], widths, wrapped)
     for column, cell in enumerate(table.header):
         _write(sheet, _HEADER_ROW, column, cell, heading)
     for at, row in enumerate(_rows(table), _HEADER_ROW + 1):
@@ -113,7 +114,5 @@ def _write(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
         sheet.write_number(row, column, cell, style)
     elif not cell:
         sheet.write_blank(row, column, None, style)
-    elif cell.startswith("<r>") and cell.endswith("</r>"):  # XlsxWriter would take it for XML
-        sheet.write_rich_string(row, column, cell[0], cell[1], cell[2:], style)
     else:
         sheet.write_string(row, column, cell, style)
