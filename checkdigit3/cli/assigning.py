@@ -91,7 +91,10 @@ def _make_register(run: Run, draft: Draft, unreadable: str = "") -> list[str]:
     elif old.is_register and not (is_usual or has_ids):
         advice = "to add to it, give the names one to a line, without --column or --into"
     elif not (old.is_register or layout.is_by_number):
-        advice = f"if the file is a table of names and their IDs, head those columns {columns}"
+        advice = (
+            "if the file is a table of names and their IDs, give those columns the headings "
+            + columns
+        )
     loss = clear_out(draft, old, advice, before=lead, after=end)
     if loss:
         run.job.protect_references(draft)
@@ -283,7 +286,7 @@ def _note_lost_title(output: str, given: ItemTable, written: ItemTable) -> None:
         if given.layout.has_header or (given.header and not given.header.raw):
             line = f"`# Retired: {words}` at its top"  # any other would be the header, or an item
         note(
-            f"{output} lacks the title that kept {words} back; so that a later run does too, "
+            f"{output} lacks the title that reserved {words}; so that a later run does too, "
             f"put the line {line}"
         )
 

@@ -194,8 +194,8 @@ class Job:
             self._hints.append(f"Most lines of {source_name(path)} fail; {hint}.")
         if first_sign == _MAY_BE_TITLE:
             note(
-                f"{source_name(path)}: if the first lines are a title, name the column, or pass "
-                "over them with --skip-lines, which acts on every file of a run"
+                f"{source_name(path)}: if the first lines are a title, name the column, or skip "
+                "them with --skip-lines, which acts on every file of a run"
             )
 
     def _open(self, path: str, rule: Rule, layout: Layout) -> Iterator[Batch]:

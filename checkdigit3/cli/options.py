@@ -23,19 +23,26 @@ _code_option = partial(Option, rich_help_panel="Code")
 
 OutputOption = Annotated[
     str | None,
-    Option("-o", "--output", metavar="FILE", help="Write to this file, whole or not at all."),
+    Option(
+        "-o", "--output", metavar="FILE", help="Write to this file; an error leaves it as it was."
+    ),
 ]
 FORMAT_HELP = "The form of the report; text if not given."
 ColorOption = Annotated[
-    Colour, Option("--color", help="When to colour the text; always suits less -R or a CI log.")
+    Colour,
+    Option("--color", help="When to colour the text; choose always for less -R or a CI log."),
 ]
 SkipEmptyOption = Annotated[
-    bool, Option("--skip-empty", help="Pass over rows whose ID cell is empty, such as totals.")
+    bool, Option("--skip-empty", help="Skip rows whose ID cell is empty, such as totals.")
 ]
 PositionOption = Annotated[Position, Option("--position", help="Where the check digit goes.")]
 RelabelOption = Annotated[
     str | None,
-    _code_option("--relabel", metavar="DIGITS", help="Replace the digits 0 to 9 by these ten."),
+    _code_option(
+        "--relabel",
+        metavar="DIGITS",
+        help="Make another code, whose IDs have these ten digits in place of 0 to 9.",
+    ),
 ]
 
 
@@ -54,7 +61,11 @@ class IdOptions(NamedTuple):
     )
     known: Annotated[
         list[str] | None,
-        _id_option("--known", metavar="FILE", help="The issued IDs: a register, or one to a line."),
+        _id_option(
+            "--known",
+            metavar="FILE",
+            help="The IDs that were given out: a table with the column id, or one to a line.",
+        ),
     ] = None
     known_column: Annotated[
         str | None,
@@ -72,7 +83,7 @@ class CodeOptions(NamedTuple):
         _code_option(
             "--code",
             metavar=CODE,
-            help=f"A built-in code or a code file; if not given, ${_CODE_VARIABLE} or {DEFAULT}.",
+            help=f"The set of valid IDs, by name or file; if not given, ${_CODE_VARIABLE} or {DEFAULT}.",
         ),
     ] = None
     relabel: RelabelOption = None
@@ -105,7 +116,7 @@ class CategoryOptions(NamedTuple):
         _code_option(
             "--category",
             metavar="NAME=CODE",
-            help="Use this built-in code or code file for a category. Repeatable.",
+            help="With --by, check the category NAME against CODE. Repeatable.",
         ),
     ] = None
 
@@ -115,7 +126,7 @@ class InputOptions(NamedTuple):
         list[str] | None,
         Argument(
             metavar="[VALUE|FILE]...",
-            help="The values or, with --column, files. Without any, --file or stdin is read.",
+            help="The values or, with --column, the files. With none, --file or stdin is read.",
         ),
     ] = None
     files: Annotated[
@@ -134,7 +145,10 @@ class InputOptions(NamedTuple):
         ),
     ] = None
     strict: Annotated[
-        bool, _input_option("--strict", help="Take each value as it is: no trimming or unwrapping.")
+        bool,
+        _input_option(
+            "--strict", help="Take each value as it is: remove no spaces, quotes or final .0."
+        ),
     ] = False
     allow_empty: Annotated[
         bool, _input_option("--allow-empty", help="Exit 0 when there are no IDs at all.")
@@ -164,7 +178,7 @@ class InputOptions(NamedTuple):
             "--skip-lines",
             metavar="N",
             show_default=False,
-            help="Pass over the first N lines or sheet rows.",
+            help="Skip the first N lines or sheet rows.",
         ),
     ] = 0
     encoding: Annotated[

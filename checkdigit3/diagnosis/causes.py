@@ -184,7 +184,7 @@ def _no_id(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     flag = ""
     if (empty := case.tally.failing.get("")) and empty.why == WHY_EMPTY:
         flag = "--skip-empty"
-        message += f" {flag} passes over the empty ones, if they need no ID."
+        message += f" {flag} skips the empty ones, if they need no ID."
     elif empty:  # the row is short, or the like, and may have its ID elsewhere
         message += f" At the first empty one, {empty.why}."
     return Cause("no-id", message, flag), lacking
@@ -212,7 +212,7 @@ def _copied(case: Case, left: Rows) -> tuple[Cause, Rows] | None:
     listed = ", ".join(f"{word} ({rows:,} rows)" for word, rows in copied.most_common())
     message = (
         f"{listed} {'is' if len(copied) == 1 else 'are each'} probably a repeated mistake, copied "
-        "or made by habit. Confirm the ID at its source, and mend those rows."
+        "or made by habit. Confirm the ID at its source, and correct those rows."
     )
     if unsure := having(copied, case.may_mean_absent_id):
         which = "" if unsure == copied else f" by {' or '.join(unsure)}"

@@ -19,7 +19,7 @@ from .stray_ids import codewords_among, codewords_in
 from .text.markdown import cells_in_doubt
 from .text.tables import cells_of
 
-_MAY_BE_IN_USE = "an ID that was passed over may be in use, so none was given out"
+_MAY_BE_IN_USE = "an ID that was skipped may be in use, so none was given out"
 
 
 def refuse_hidden_ids(table: ItemTable) -> None:

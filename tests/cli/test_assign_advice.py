@@ -79,13 +79,13 @@ CASES = [
     Case(
         {"r": "item,id\nbolt,107\n"},
         "pin -o r",
-        "head those columns name and id",
+        "give those columns the headings name and id",
         "sed -i s/item/name/ r; again",
     ),
     Case(
         {"r": "part,label\nbolt,107\n", "t": "item\npin\nbolt\n"},
         "-c item t -o r",
-        "head those columns item and id",
+        "give those columns the headings item and id",
         "sed -i s/part,label/item,id/ r; again",
     ),
     *(
@@ -381,6 +381,6 @@ def test_an_output_with_other_columns_is_told_that_first(cli):
     assert (result.status, result.err) == (
         2,
         "checkdigit3: p.csv was not written: it has no columns name and id, and 107, on line 2, "
-        "may be an ID; if the file is a table of names and their IDs, head those columns name and "
-        "id\n",
+        "may be an ID; if the file is a table of names and their IDs, give those columns the "
+        "headings name and id\n",
     )

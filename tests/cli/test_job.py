@@ -7,7 +7,7 @@ import pytest
 
 from tests.support.workbooks import in_form, save
 
-NOTE = "name the column, or pass over them with --skip-lines, which acts on every file of a run\n"
+NOTE = "name the column, or skip them with --skip-lines, which acts on every file of a run\n"
 PLATE = "Instrument,Plate reader\nDate,2026-05-01\nWells,96\n\n"
 TITLED = [
     ("Stock May\n\n", "bolt,107\nnut,219\n", 2),

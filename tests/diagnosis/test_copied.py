@@ -94,7 +94,7 @@ def test_a_rare_slip_that_is_repeated_is_explained_as_any_other(report):
     alone = diagnose([*IDS * 50, "290"]).failures[0].explanations
     assert diagnose(batch).failures[0].explanations == alone
     first = report(batch).splitlines()[0]
-    assert first.endswith("or made by habit. Confirm the ID at its source, and mend those rows.")
+    assert first.endswith("or made by habit. Confirm the ID at its source, and correct those rows.")
 
 
 @pytest.mark.parametrize(("rows", "is_rare"), [(32, False), (33, True)])

@@ -117,7 +117,7 @@ def test_rows_with_no_id_do_not_make_it_the_wrong_column(report, cell, instead, 
 
 def test_the_advice_to_skip_ends_once_it_is_followed(cli):
     rows = "item,id\nbolt,107\nnut,\npin,\nclip,?\ncap,?\nwasher\n"
-    assert "--skip-empty passes over" in cli("diagnose -c id", stdin=rows).out
+    assert "--skip-empty skips" in cli("diagnose -c id", stdin=rows).out
     rest = cli("diagnose -c id --skip-empty", stdin=rows + "219\n").out
     assert rest.startswith("3 rows have no ID: 2 with '?', 1 empty. ")
     assert ("--skip-empty" in rest, "one, the row has 1 cell, too few" in rest) == (False, True)

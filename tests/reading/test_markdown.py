@@ -209,7 +209,7 @@ def test_an_id_that_0_5_2_put_in_the_wrong_cell_is_not_given_out_again(cli, comm
     Path("r").write_text(f"{top}|107| |\n")
     result = cli(f"assign {command}")
     assert (result.status, result.out) == (2, "")
-    assert "r:4: an ID that was passed over" in result.err
+    assert "r:4: an ID that was skipped" in result.err
     Path("r").write_text(f"{top}| |107|\n")  # if it is the ID
     assert cli(f"assign {command}").status == 0
     assert Path("r").read_text().count("107") == 1
@@ -234,7 +234,7 @@ def test_a_short_row_that_shows_an_id_first_stops_assign(cli, command):
     Path("r").write_text(stored := f"{top}| 107 | bolt |\n")
     result = cli(f"assign {command}")
     assert (result.status, result.out, Path("r").read_text()) == (2, "", stored)
-    assert re.search("r:3: an ID that was passed over .*; give this row all its cells", result.err)
+    assert re.search("r:3: an ID that was skipped .*; give this row all its cells", result.err)
     Path("r").write_text(f"{top}| 107 | bolt | |\n| | nut | |\n")
     result = cli(f"assign {command} --fail-on-warning")
     assert (result.status, re.findall(r"\d{3}", result.out + result.err)) == (0, ["219"])

@@ -159,7 +159,10 @@ def test_a_title_that_is_not_written_gets_a_note(cli, inputs):
     Path("second").write_text("Retired: 219 320\nname\nnut\n")
     command = f"assign -c name {inputs} -o r --fail-on-warning"
     result = cli(command)
-    assert (result.status, "note: r lacks the title that kept 219 320" in result.err) == (0, True)
+    assert (result.status, "note: r lacks the title that reserved 219 320" in result.err) == (
+        0,
+        True,
+    )
     Path("r").write_text(result.err.split("`")[1] + "\n" + Path("r").read_text())
     assert cli(command) == (0, b"", "")
     assert Path("r").read_text() == "Retired: 219 320\nname,id\nbolt,107\nnut,458\n"

@@ -37,10 +37,14 @@ def assign(
 ) -> None:
     """Give items their IDs, once.
 
-    The values are the names of items, and --output is the register that they are added to: any
-    table with the columns name and id. With --column, the table is written back: the IDs that it
-    has are checked and kept, and only its empty cells are filled. IDs in --known are never given
-    out.
+    The values are the names of the items. They are added to the file that --output names. That
+    file is a register: a table with the columns name and id.
+
+    With --column, the input is a table that has the names in that column, and the output is the
+    same table with its IDs. The IDs that it already has are checked and kept, and only the empty
+    ID cells are filled.
+
+    No ID in a --known file is given out.
 
     Examples:
       checkdigit3 assign bolt nut -o register.csv

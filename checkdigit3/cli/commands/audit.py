@@ -40,8 +40,8 @@ def audit(
 ) -> None:
     """Count the errors that codes miss.
 
-    Every error of each kind is tried on every codeword. The report sets the codes side by
-    side, with examples and the words that they share.
+    Every error of each kind is tried on each of a code's 100 valid IDs. The report shows the
+    codes side by side, with examples and with the IDs that they share.
 
     Examples:
       checkdigit3 audit

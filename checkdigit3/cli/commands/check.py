@@ -36,7 +36,9 @@ def check(
     everything: Annotated[bool, Option("--all", help="Report valid values too.")] = False,
     only: Annotated[
         Literal["valid", "invalid"] | None,
-        Option("--only", help="Pass these records through unchanged, with the header."),
+        Option(
+            "--only", help="Print only the valid or the invalid rows, unchanged, under the header."
+        ),
     ] = None,
     skip_empty: SkipEmptyOption = False,
     format: Annotated[VerdictFormat | None, Option("--format", help=FORMAT_HELP)] = None,
@@ -95,7 +97,7 @@ def _noting_empty_cells(batches: Iterable[Batch]) -> Iterator[Batch]:
             has_empty = b"e" in batch.records.answers(_mark_if_empty)
         yield batch
     if has_empty:
-        note("some ID cells are empty; if those rows need no ID, --skip-empty passes over them")
+        note("some ID cells are empty; if those rows need no ID, --skip-empty skips them")
 
 
 def _mark_if_empty(entry: Entry) -> bytes:

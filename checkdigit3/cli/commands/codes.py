@@ -19,8 +19,9 @@ def codes(
 ) -> None:
     """List the built-in codes.
 
-    A terminal gets a description of each; a pipe gets the names alone. The exit status is 1 if
-    no code accepts all the IDs.
+    A code is a set of 100 valid IDs. On a terminal each code has a description; in a pipe there
+    are only the names. If you give IDs, only the codes that accept all of them are listed, and the
+    exit status is 1 if there is no such code.
 
     Examples:
       checkdigit3 codes

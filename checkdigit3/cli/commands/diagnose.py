@@ -44,18 +44,18 @@ def diagnose(
         bool, Option("--rows", help="List each failing row, with its cells and its likeliest ID.")
     ] = False,
     no_learn: Annotated[
-        bool, Option("--no-learn", help="Diagnose each value alone, ignoring the batch.")
+        bool, Option("--no-learn", help="Diagnose each value alone, ignoring the other rows.")
     ] = False,
     everything: Annotated[
-        bool, Option("--all", help="Show every failing value in full, however many.")
+        bool, Option("--all", help="Show the guesses and places of every invalid value.")
     ] = False,
     top: Annotated[
         int | None,
-        Option("--top", metavar="N", help="Keep each value's N likeliest explanations."),
+        Option("--top", metavar="N", help="Show each value's N likeliest guesses."),
     ] = None,
     skip_empty: SkipEmptyOption = False,
     format: Annotated[
-        ReportFormat | None, Option("--format", help=f"{FORMAT_HELP} xlsx is for --rows.")
+        ReportFormat | None, Option("--format", help=f"{FORMAT_HELP} xlsx needs --rows.")
     ] = None,
     color: ColorOption = "auto",
     output: OutputOption = None,

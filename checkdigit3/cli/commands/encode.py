@@ -36,10 +36,11 @@ def encode(
     ] = None,
     output: OutputOption = None,
 ) -> None:
-    """Add a check digit to payloads from 0 to 99.
+    """Turn numbers from 0 to 99 into IDs, by adding a check digit.
 
-    Output line n belongs to input line n: a blank or bad payload leaves an empty line. With
-    --column, the table is written back with one more column.
+    Such a number is called a payload. Each line of input gives one line of output, which is
+    empty if the payload is blank or invalid. With --column, the output is the input table with
+    one more column.
 
     Examples:
       checkdigit3 encode 47

@@ -31,13 +31,14 @@ def generate(
     ] = False,
     disjoint: Annotated[
         int | None,
-        Option(
-            "--disjoint", metavar="N", help="Make N codes that share no word and detect triples."
-        ),
+        Option("--disjoint", metavar="N", help="Make N codes that share no ID and detect triples."),
     ] = None,
     allow_phonetic: Annotated[
         bool,
-        Option("--allow-phonetic", help="Let the codes miss phonetic errors, to reach eight."),
+        Option(
+            "--allow-phonetic",
+            help="Let the codes miss a few errors such as 30 for 13, as --disjoint 8 requires.",
+        ),
     ] = False,
     output_dir: Annotated[
         str | None, Option("--output-dir", metavar="DIR", help="Where --disjoint writes its files.")
@@ -46,9 +47,11 @@ def generate(
 ) -> None:
     """Solve for a new code.
 
-    The result is audited, then printed as a code file for --code. This needs the generate
-    extra. Up to seven disjoint codes are quick to find, and eight with --allow-phonetic. Whether
-    more exist is an open question.
+    A code is a set of 100 valid IDs. The new code is audited, and then printed as a file for
+    --code. This needs the generate extra.
+
+    Codes are disjoint if they share no ID. Up to seven disjoint codes are quick to find, and
+    eight with --allow-phonetic. Nobody knows whether more exist.
 
     Examples:
       checkdigit3 generate --seed 7 -o mine.json

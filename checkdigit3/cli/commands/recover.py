@@ -22,8 +22,8 @@ def recover(
 ) -> None:
     """Fill in an ID's unreadable digit.
 
-    Write ? or _ for the digit. Each value gets one line, with every codeword that fits. The
-    exit status is 1 if several fit, or none. The other digits are taken on trust.
+    Write ? or _ for the digit. Each value gets one line, with every valid ID that fits. The
+    exit status is 1 if several fit, or none. The other two digits are assumed to be right.
 
     Examples:
       checkdigit3 recover 1_2

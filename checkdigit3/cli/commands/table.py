@@ -48,9 +48,12 @@ def table(
 ) -> None:
     """Print a code, for people or for programs.
 
-    The formats text, markdown, csv, latex and html give the lookup grid; --position middle is
-    the published layout. The format list gives the 100 codewords and json a code file, while
-    regex and sql check IDs inside other systems.
+    A code is a set of 100 valid IDs, its codewords. In the formats text, markdown, csv, latex
+    and html, the code is a grid in which to look up check digits. With --position middle, that
+    grid is laid out as in Dunning's paper.
+
+    --format list prints the codewords, and --format json prints a file for --code. --format
+    regex and --format sql print a test with which other programs can check IDs.
 
     Examples:
       checkdigit3 table

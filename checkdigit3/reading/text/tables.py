@@ -135,8 +135,8 @@ class TableParser:
         found = list(hidden_rows(cells, line, self.header, self._rule))
         unread = [cell for at, cell in enumerate(cells) if at not in self.header.columns]
         if is_aligned:
-            cause = "the columns look aligned, but each space or tab parts two cells"
-            advice = "leave one between cells, and none before the first"
+            cause = "the columns look aligned, but each space or tab separates two cells"
+            advice = "export CSV, or leave one between cells, and none before the first"
             message, remedy = f"{cause}, so the wrong cell may have been read; {advice}", ""
         elif is_wide and not draws_rule(cells):
             cause = "an unquoted delimiter may have shifted the column"

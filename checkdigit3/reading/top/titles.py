@@ -74,7 +74,7 @@ def _refuse_failing(rows: Iterable[TextRow], header: FoundHeader, rule: Rule) ->
             f"{value} fails above the header, where {like_a_row} looks like a row; if it is one, "
             f"put the header first; if it is a title, {_MARK_AS_TITLE}",
             line,
-            f"--skip-lines {header.row.start} also passes over it",
+            f"--skip-lines {header.row.start} also skips it",
         )
 
 
