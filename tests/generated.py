@@ -34,8 +34,8 @@ PREFACE = """# Commands
 <!-- Made from the help by `python -m tests.generated`. -->
 
 Each command is listed with its own options; the [shared ones](#input-options) follow. Every
-command takes `-h` or `--help`.
-See also [Input files](input.md) and [Output and exit status](output.md).
+command takes `-h` or `--help`. The [glossary](glossary.md) defines the terms.
+See also [Input](input.md) and [Output and file safety](output.md).
 """
 
 
@@ -105,7 +105,7 @@ def picture():
 
 
 if __name__ == "__main__":
-    (ROOT / "docs/commands.md").write_text(reference())
+    (ROOT / "docs/reference/commands.md").write_text(reference())
     (ROOT / "docs/report.svg").write_text(picture(), encoding="utf-8")
     for shell, name in SCRIPTS.items():
         (ROOT / "completions" / name).write_text(shells.SCRIPTS[shell](outline()))

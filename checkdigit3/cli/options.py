@@ -83,7 +83,7 @@ class CodeOptions(NamedTuple):
         _code_option(
             "--code",
             metavar=CODE,
-            help=f"The set of valid IDs, by name or file; if not given, ${_CODE_VARIABLE} or {DEFAULT}.",
+            help=f"The set of valid IDs; if not given, ${_CODE_VARIABLE} or {DEFAULT}.",
         ),
     ] = None
     relabel: RelabelOption = None

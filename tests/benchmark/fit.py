@@ -1,6 +1,7 @@
 """Fit the prior of `diagnose` to tallies of real errors: `python -m tests.benchmark.fit`.
 
-docs/diagnosis.md credits the sources of data/errors.json. There `7>4` is a 7 entered as 4, and
+docs/reference/diagnosis.md credits the sources of data/errors.json.
+There `7>4` is a 7 entered as 4, and
 `1.3>2.4` is two wrong digits with a right one between.
 """
 

@@ -114,7 +114,15 @@ JOBS = [
         'check a column of `="132"`', "wrapped", 5, COLUMN, "mawk", awk_check(r'"=\"" $0 "\""'), 1.0
     ),
     Job("check one of 31 columns", "wide", 1, COLUMN, "mawk", awk_check(column=16), 1.0),
-    Job("skip half of a TSV with an unnamed column", "tabs", 5, SKIPPING, "mawk", AWK_TABS, 1.0),
+    Job(
+        "check a TSV with `--skip-empty`: half the IDs and one heading are empty",
+        "tabs",
+        5,
+        SKIPPING,
+        "mawk",
+        AWK_TABS,
+        1.0,
+    ),
     Job("check a quoted column", "quoted", 5, COLUMN, "csv.reader", CSV_LOOP + " {}", 1.0),
     Job("check an xlsx column", "workbook", 0.2, COLUMN, "python-calamine", CALAMINE + " {}", 4),
     Job("encode a list", "payloads", 10, ENCODE, "mawk", AWK_ENCODE + " {}", 1.0, bytes.__eq__),

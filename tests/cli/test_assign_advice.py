@@ -276,7 +276,9 @@ def test_a_table_of_new_items_is_added_as_the_manual_shows(command):
     Path("r").write_text(BOLT)
     Path("new.csv").write_text("name,shelf\npin,A\n")
     Path("new.txt").write_text("pin\n")
-    recipe = re.search(r"\$ (checkdigit3 .* new.txt .*)", (ROOT / "docs/assign.md").read_text())[1]
+    recipe = re.search(
+        r"\$ (checkdigit3 .* new.txt .*)", (ROOT / "docs/guide/assign.md").read_text()
+    )[1]
     for _ in range(2):
         follow(command, "their names alone, one to a line", recipe.replace("items.csv", "r"))
         assert Path("r").read_text() == BOLT + "pin,219\n"
@@ -284,7 +286,7 @@ def test_a_table_of_new_items_is_added_as_the_manual_shows(command):
 
 def test_a_sort_that_misses_a_new_item_is_run_again():
     Path("r").write_text("name,id\nwasher,107\n")
-    recipe = re.search(r"\$ (\(head .*)", (ROOT / "docs/assign.md").read_text())[1]
+    recipe = re.search(r"\$ (\(head .*)", (ROOT / "docs/guide/assign.md").read_text())[1]
     sort, write = recipe.replace("items.csv", "r").rsplit("|", 1)
     late = bash(f"{sort} > sorted; checkdigit3 assign bolt -o r; {write} < sorted")
     assert (late.returncode, "'bolt' would lose its ID" in late.stderr) == (2, True)

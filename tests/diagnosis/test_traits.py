@@ -14,7 +14,7 @@ from tests.support.reports import chart_of
 
 KINDS = get_args(CauseKind)
 ISSUED = DUNNING[:20]
-MANUAL = (ROOT / "docs/diagnosis.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs/guide/fix.md").read_text(encoding="utf-8")
 # For each kind, a batch in which it makes every failure, and what the chart calls those rows.
 EXAMPLES = {
     "other-code": ([r + c + s for r, s, c in DUNNING], "an ID of another code"),

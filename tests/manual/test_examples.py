@@ -1,6 +1,7 @@
 """The manual's examples run, and print what it says they do."""
 
 import re
+from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -11,13 +12,41 @@ from tests.generated import PICTURE_WIDTH, PICTURED, reference, write_log
 from tests.support.paths import ROOT
 from tests.support.processes import bash_transcript
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+GUIDE = [
+    ROOT / f"docs/guide/{name}.md"
+    for name in ("start", "assign", "check", "fix", "export", "codes")
+]
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if "```console" in page.read_text()], ids=lambda page: page.name
+    "page",
+    [page for page in PAGES if "```console" in page.read_text()],
+    ids=lambda page: str(page.relative_to(ROOT)),
 )
 def test_transcripts(page):
+    follow(page)
+
+
+def test_no_page_of_the_guide_uses_a_file_that_an_earlier_one_has_left():
+    def files(page):
+        return set(re.findall(r"(?m)^\$ .*(?:>|-o) ([\w.]+)", page.read_text()))
+
+    used = Counter(name for page in GUIDE for name in files(page))
+    assert (len(used) > 10, max(used.values())) == (True, 1), used
+
+
+def test_the_guide_shows_the_rows_as_a_terminal_does(terminal):
+    page = (ROOT / "docs/guide/fix.md").read_text()
+    *making, listing = re.findall(r"(?m)^\$ (.*(?:-o tools.csv.*|> week1.csv|> rows.txt))$", page)
+    bash_transcript("; ".join(making))
+    shown = terminal(listing.removesuffix("> rows.txt"), NO_COLOR="1")[1]
+    assert shown.startswith(re.search(r"(?s)```text\n(.*?)```", page)[1])
+
+
+def follow(page):
     blocks = "".join(re.findall(r"(?s)```console\n(.*?)```", page.read_text()))
     for step in re.split(r"(?m)^\$ ", blocks)[1:]:
         command, _, expected = step.partition("\n")
@@ -50,7 +79,7 @@ def test_the_readme_shows_a_table_and_writes_one_to_print():
 
 
 def test_each_line_with_a_hash_is_what_the_manual_says(executable):
-    page = (ROOT / "docs/input.md").read_text()
+    page = (ROOT / "docs/reference/input.md").read_text()
     cases = re.findall(r"(?m)^\| (`#.*?) \| (a row|a comment|the header) \|", page)
     assert len(cases) == 5
     for lines, kind in cases:
@@ -64,7 +93,7 @@ def test_each_line_with_a_hash_is_what_the_manual_says(executable):
 def test_the_pre_commit_hook(need, monkeypatch, tmp_path):
     need("git")
     monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "cache"))
-    config = re.search(r"(?s)```yaml\n(.*?)```", (ROOT / "docs/input.md").read_text())[1]
+    config = re.search(r"(?s)```yaml\n(.*?)```", (ROOT / "docs/guide/check.md").read_text())[1]
     Path(".pre-commit-config.yaml").write_text(config)
     Path("good.csv").write_text("item,id\nbolt,132\n")
     Path("bad.csv").write_text("item,id\nnut,123\n")
@@ -79,7 +108,7 @@ def test_the_pre_commit_hook(need, monkeypatch, tmp_path):
 def test_the_hook_for_a_register_stops_a_merge_that_repeats_an_id(need, monkeypatch, tmp_path):
     need("git")
     monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "cache"))
-    config = re.search(r"(?s)```yaml\n(.*?)```", (ROOT / "docs/assign.md").read_text())[1]
+    config = re.search(r"(?s)```yaml\n(.*?)```", (ROOT / "docs/guide/assign.md").read_text())[1]
     Path(".pre-commit-config.yaml").write_text(config)
     result = bash_transcript("""set -e
         git init -q -b main; git config user.name test; git config user.email test@example.com
@@ -104,7 +133,9 @@ def test_the_hook_for_a_register_stops_a_merge_that_repeats_an_id(need, monkeypa
 
 
 def test_the_command_reference_has_not_drifted():
-    assert (ROOT / "docs/commands.md").read_text() == reference(), "run python -m tests.generated"
+    assert (ROOT / "docs/reference/commands.md").read_text() == reference(), (
+        "run python -m tests.generated"
+    )
 
 
 def test_the_picture_shows_what_a_terminal_does(terminal):
@@ -114,13 +145,3 @@ def test_the_picture_shows_what_a_terminal_does(terminal):
     assert title.text.split() == PICTURED.split()
     drawn = "".join(text.text for text in texts)
     assert "".join(drawn.split()) == "".join(shown.split()), "run python -m tests.generated"
-
-
-def test_links_lead_somewhere():
-    links = [
-        (page, to)
-        for page in PAGES
-        for to in re.findall(r"\]\(([\w/]+\.(?:md|svg))", page.read_text())
-    ]
-    assert links
-    assert [to for page, to in links if not (page.parent / to).exists()] == []

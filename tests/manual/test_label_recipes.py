@@ -8,7 +8,7 @@ import pytest
 from tests.support.paths import ROOT
 from tests.support.processes import bash_transcript
 
-PAGE = (ROOT / "docs/input.md").read_text()
+PAGE = (ROOT / "docs/guide/check.md").read_text()
 LABELS = re.findall(r"(?m)^\$ (sed -E .*)", PAGE)
 ENDS = pytest.mark.parametrize("end", ["\n", "\r\n"], ids=["LF", "CRLF"])
 

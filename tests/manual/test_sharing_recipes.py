@@ -17,7 +17,7 @@ from tests.support.users import AS_USER, TEAM, USERS, R
 pytestmark = pytest.mark.usefixtures("shared_folder")
 
 
-@pytest.mark.parametrize("page", ["docs/output.md", "CHANGELOG.md"])
+@pytest.mark.parametrize("page", ["docs/reference/output.md", "CHANGELOG.md"])
 def test_removing_an_entry_as_advised_leaves_the_mask(team, page):
     advised = re.search("`(setfacl -x .*?)`", (ROOT / page).read_text())[1]
     remove = advised.replace("NAME", "b").replace("FILE", "r")
@@ -27,15 +27,15 @@ def test_removing_an_entry_as_advised_leaves_the_mask(team, page):
 
 
 def sharing_recipes():
-    page = (ROOT / "docs/output.md").read_text()
-    by_group, by_acl = re.search(r"(?s)### Permissions.*?```sh\n(.*?)```", page)[1].splitlines()
+    page = (ROOT / "docs/guide/assign.md").read_text()
+    by_group, by_acl = re.search(r"(?s)## Share a register.*?```sh\n(.*?)```", page)[1].splitlines()
     return by_group, by_acl
 
 
 def sort_as(user, has_title=False):
     """Run the page's command, in which `checkdigit3` becomes the user once it has been loaded."""
-    page = (ROOT / "docs/assign.md").read_text()
-    recipe = re.search(r"(?s)\*\*Sort it.*?\$ (.*?)\n```\n(.*?)\*\*", page)
+    page = (ROOT / "docs/guide/assign.md").read_text()
+    recipe = re.search(r"(?s)## Sort a register.*?\$ (.*?)\n```\n(.*?)##", page)
     command = recipe[1].replace("items.csv", "r")
     if has_title:
         for tool in ("head", "tail"):

@@ -14,7 +14,7 @@ from tests.support.processes import bash_transcript
 
 @pytest.mark.external
 def test_the_spark_example_of_the_manual():
-    page = (ROOT / "docs/export.md").read_text()
+    page = (ROOT / "docs/guide/export.md").read_text()
     with open("log.csv", "w") as log:
         log.write('note,id\n"6"",107,x",123\n"two\nlines",107\n')
         log.writelines(f"x,{word}\n" for word in [*WORDS, ""])

@@ -21,7 +21,7 @@ def fits(pattern, right, wrong):
 
 
 def prior_weights(typed):
-    """Work out the model of docs/diagnosis.md again, by comparing words."""
+    """Work out the model of docs/reference/diagnosis.md again, by comparing words."""
     prior, pairs = FITTED, Counter(kind for _, _, kind in simulation.slips())
     weights = {}
     for meant in DUNNING:

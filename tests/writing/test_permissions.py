@@ -167,7 +167,7 @@ def test_an_entry_that_is_there_already_stays(team):
     for name in "bc":
         assert team.add(name, f"part-{name}")[0] == 0
     assert re.findall(r"user:(\w+):", subprocess.getoutput("getfacl r")) == ["b"]
-    advised = re.search("`(setfacl -x .*?)`", (ROOT / "docs/output.md").read_text())[1]
+    advised = re.search("`(setfacl -x .*?)`", (ROOT / "docs/reference/output.md").read_text())[1]
     assert team.run("c", advised.replace("NAME", "b").replace("FILE", "r")) == 0
     assert "user:b" not in subprocess.getoutput("getfacl r")
 
