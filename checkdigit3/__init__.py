@@ -22,7 +22,7 @@ from .values import Value
 if TYPE_CHECKING:
     from .diagnosis import Diagnosis
 
-__version__ = "0.6.3"
+__version__ = "0.7.0"
 __all__ = [
     "CheckDigitError",
     "Code",
