@@ -87,7 +87,7 @@ def test_a_table_takes_its_ids_from_the_register_that_it_replaces(cli):
         ("name,id,label\nbolt,,107\n", "-c name", "name\nbolt\n", "--into label"),
         ("bolt,123\nname,id\n", "pin", "", "r:1: an ID that was skipped"),
         ("Room,250\nold,107,\nname,id,x\n", "pin", "", "r:2: an ID that was skipped"),
-        ('name,id,x\na,,"\nb,250,"\nc,,"\nd,107,"\n', "pin", "", "r:4: an ID that was passed"),
+        ('name,id,x\na,,"\nb,250,"\nc,,"\nd,107,"\n', "pin", "", "r:4: an ID that was skipped"),
         ("Retired: 320\n" + TWO, "-c name", "name\nbolt\nnut\n", "it keeps 320 from being"),
         ("Retired: 320\n" + TWO, "-c name - r", "name,id\npin,\n", "it keeps 320 from being"),
         ("name,id,was 320\nbolt,107,\n", "-c name", "name\nbolt\n", "it keeps 320 from being"),

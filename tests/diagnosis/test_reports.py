@@ -12,6 +12,8 @@ from tests.support.categories import BOLTS, BY, NUTS, table_by_kind
 from tests.support.paper import DUNNING, FAILING
 from tests.support.reports import DOUBT, finding_kinds, table_of
 
+TO_ROWS = " --rows shows those rows."
+
 
 def test_most_rows_failing_without_a_finding_is_said_first(report):
     assert report(WINDS).startswith(f"34 of 44 {DOUBT}code. ")
@@ -63,7 +65,7 @@ def test_doubt_is_said_of_the_category_in_which_most_rows_fail(cli):
     slips = [word for word in FAILING[::51] if word not in (*BOLTS, *NUTS)]
     rows = table_by_kind([(word, "bolt") for word in BOLTS] + [(word, "nut") for word in slips])
     text = cli(f"diagnose -c id {BY}", stdin=rows).out
-    assert f" invalid\n\n{len(slips)} of {len(slips)} {DOUBT}category.\n" in text
+    assert f" invalid\n\n{len(slips)} of {len(slips)} {DOUBT}category.{TO_ROWS}\n" in text
 
 
 @pytest.mark.parametrize(("each", "expected"), [(6, []), (30, ["not-ids"])])
@@ -71,7 +73,8 @@ def test_a_table_of_several_codes_is_pointed_to_by(cli, each, expected):
     bolts, nuts = assign(each, code="disjoint-1"), assign(each, code="disjoint-2")
     rows = table_by_kind([*((word, "bolt") for word in bolts), *((word, "nut") for word in nuts)])
     assert finding_kinds([*bolts, *nuts]) == expected
-    assert cli("diagnose -c id", stdin=rows).out.splitlines()[0].endswith(" --by and --category.")
+    first = cli("diagnose -c id", stdin=rows).out.splitlines()[0]
+    assert first.endswith(" --by and --category." + ("" if expected else TO_ROWS))
     assert cli(f"diagnose -c id {BY}", stdin=rows)[:2] == (0, b"")
 
 

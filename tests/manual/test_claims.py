@@ -22,7 +22,7 @@ def subsquares(square):
     )
 
 
-@pytest.mark.parametrize("order", permutations(range(3)))
+@pytest.mark.parametrize("order", list(permutations(range(3))))
 def test_the_other_code_has_the_properties_of_dunning_s_in_every_conjugate(order):
     conjugate = {"".join(word[at] for at in order) for word in WORDS}
     assert (len(conjugate), conjugate >= TRIPLES) == (100, True)
