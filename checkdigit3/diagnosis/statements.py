@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..mistakes import UNRELATED
-from ..values import WHY_SHORT, is_digits, read_digits
+from ..values import WHY_NO_RESULT, WHY_SHORT, is_digits, read_digits
 from .analysis import WELL_FORMED, Analysis
 from .case import Case
 from .model import Explanation, kinds_of
@@ -136,6 +136,8 @@ def statement(text: str, analysis: Analysis, everything: bool, may_pad: bool) ->
 
 
 def _stated_id(failure: Failure, label: Label | None, case: Case) -> StatedId:
+    if failure.why == WHY_NO_RESULT:  # the digits of =B107 are a row's number
+        return StatedId()
     means_bare_id = label is not None and TRAITS[label].teaches == "its ID"
     if failure.bare_id and len(failure.value) > 3:
         cell = "{}" if means_bare_id else "digits alone: {}"

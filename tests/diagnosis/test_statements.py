@@ -8,6 +8,7 @@ import pytest
 from tests.support.batches import IDS
 from tests.support.paper import DUNNING
 from tests.support.reports import finding_kinds, table_of
+from tests.support.workbooks import save
 
 
 def test_a_value_that_recover_completes_points_to_it(cli, report):
@@ -46,3 +47,10 @@ def test_json_tells_a_row_with_no_id_and_the_id_within_a_value(report):
 
 def test_a_short_value_that_nothing_explains_is_given_no_cause(report):
     assert report(["7"]).startswith("7: has 1 digit, not 3. No known kind of error explains it.\n")
+
+
+@pytest.mark.parametrize("options", ["", "--rows"])
+def test_no_id_is_read_out_of_a_formula_that_has_no_result(cli, options):
+    save(one=[["id"], ["219"], ["=B107"]])
+    text = cli(f"diagnose -c id book.xlsx {options}").out
+    assert (text.count("107"), "recalculate the workbook" in text) == (1, True)
