@@ -10,7 +10,7 @@ from tests.support.batches import HOSTILE
 from tests.support.reports import DOUBT
 
 CAVEAT = "Guesses rest on the IDs alone, not on other cells: confirm each at its source."
-WEEK = 'Date,ID,Name,BP\n2026-03-08,356,Eli Cohen,116\n2026-03-10,"",Vik Patel,133\n'
+WEEK = 'Date,ID,Name,Qty\n2026-03-08,356,wing nuts,116\n2026-03-10,"",hex bolts,133\n'
 
 
 @pytest.fixture
@@ -22,22 +22,22 @@ def shown(terminal):
         return re.sub(r"\(>?\d+%\)", "(N%)", text).splitlines()
 
     Path("week.csv").write_text(WEEK)
-    Path("people").write_text("name,id\nEli Cohen,536\n")
+    Path("items").write_text("name,id\nwing nuts,536\n")
     return run
 
 
 def test_a_terminal_gets_each_file_s_headings_once_and_two_lines_for_a_row(shown):
     Path("b.csv").write_text("id,site\n" + "536,north\n" * 1000 + "53,south\n")
-    assert shown("-c id week.csv b.csv --known people", 100) == [
-        "week.csv: Date | Name | BP",
-        "  2  356  2026-03-08 | Eli Cohen | 116",
-        "          two neighbours swapped: 536 Eli Cohen (N%)",
-        '  3  ""   2026-03-10 | Vik Patel | 133',
+    assert shown("-c id week.csv b.csv --known items", 100) == [
+        "week.csv: Date | Name | Qty",
+        "  2  356  2026-03-08 | wing nuts | 116",
+        "          two neighbours swapped: 536 wing nuts (N%)",
+        '  3  ""   2026-03-10 | hex bolts | 133',
         "          no ID",
         "",
         "b.csv: site",
         "1002  53   south",
-        "           a digit left out: 536 Eli Cohen (N%)",
+        "           a digit left out: 536 wing nuts (N%)",
         "",
         CAVEAT,
     ]
@@ -45,18 +45,18 @@ def test_a_terminal_gets_each_file_s_headings_once_and_two_lines_for_a_row(shown
 
 @pytest.mark.parametrize("columns", [40, 80, 120])
 def test_a_long_cell_is_cut_and_marked_and_pushes_no_other_out(shown, columns):
-    Path("week.csv").write_text(f"note,id,who\n{'名' * 100},356,Eli\n")
-    Path("people").write_text(f"name,id\n{'Eli ' * 50},536\n")
-    _, cells, guess, *_ = shown("-c id week.csv --known people", columns)
-    assert (cells.endswith("名... | Eli"), "..." in guess) == (True, True)
+    Path("week.csv").write_text(f"note,id,who\n{'名' * 100},356,nut\n")
+    Path("items").write_text(f"name,id\n{'nut ' * 50},536\n")
+    _, cells, guess, *_ = shown("-c id week.csv --known items", columns)
+    assert (cells.endswith("名... | nut"), "..." in guess) == (True, True)
     assert guess.endswith("(N%)") == (columns > 40)
     assert max(cell_len(cells), cell_len(guess)) <= columns
 
 
 def test_a_list_has_no_cells_so_a_row_takes_one_line(shown):
-    assert shown("356 --known people")[:2] == [
+    assert shown("356 --known items")[:2] == [
         "<args>",
-        "  1  356  two neighbours swapped: 536 Eli Cohen (N%)",
+        "  1  356  two neighbours swapped: 536 wing nuts (N%)",
     ]
 
 
