@@ -85,9 +85,9 @@ def _make_register(run: Run, draft: Draft, unreadable: str = "") -> list[str]:
     is_usual = (layout.column, layout.optional) == (NAME_COLUMN, ID_COLUMN)
     has_ids = any(item.word for item in given.items)  # which a list of its names would leave behind
     old = contents_of_target(draft, given.rules, run.known.ids)
-    lead, end, advice = f"it has no columns {columns}, and ", "", ""
+    before, after, advice = f"it has no columns {columns}, and ", "", ""
     if unreadable:  # this may end in advice, so it comes last
-        lead, end = "", f", and the file cannot be read as a register: {unreadable}"
+        before, after = "", f", and the file cannot be read as a register: {unreadable}"
     elif old.is_register and not (is_usual or has_ids):
         advice = "to add to it, give the names one to a line, without --column or --into"
     elif not (old.is_register or layout.is_by_number):
@@ -95,7 +95,7 @@ def _make_register(run: Run, draft: Draft, unreadable: str = "") -> list[str]:
             "if the file is a table of names and their IDs, give those columns the headings "
             + columns
         )
-    loss = clear_out(draft, old, advice, before=lead, after=end)
+    loss = clear_out(draft, old, advice, before=before, after=after)
     if loss:
         run.job.protect_references(draft)
     register = _enter(run, given.items)

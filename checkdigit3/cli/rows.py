@@ -14,9 +14,8 @@ from ..writing.streams import Stream, warn
 class RowListing:
     def __init__(self, format: str, codes: Code | Categories) -> None:
         if format == "xlsx":
-            from ..writing.workbook import write_workbook  # a missing extra stops the run at once
-
-            self._write_workbook = write_workbook
+            # Without the extra this raises an error, which should come before the input is read.
+            from ..writing import workbook  # noqa: F401
         self._format = format
         self.failing = FailingRows(codes)
 
@@ -25,7 +24,9 @@ class RowListing:
     ) -> None:
         report = RowReport(analyses, names)
         if self._format == "xlsx":
-            self._write_workbook(RowsTable(self.failing, report), out)
+            from ..writing.workbook import write_workbook
+
+            write_workbook(RowsTable(self.failing, report), out)
         elif self._format == "csv":
             for part in rows_csv(RowsTable(self.failing, report)):
                 out.text(part, exact=True)

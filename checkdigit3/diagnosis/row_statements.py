@@ -50,11 +50,11 @@ class RowReport:
         """Where the report has nothing of use, say what `check` does."""
         analysis, text = self._analyses.get(category), as_tallied(verdict.text)
         is_diagnosed = analysis is not None and text in analysis.counts
-        return (self._of_value(text, category) if is_diagnosed else None) or RowStatement(
-            verdict.why
-        )
+        said = self._of_value(text, category) if is_diagnosed else None
+        return said or RowStatement(verdict.why)
 
     def _decide(self, text: str, category: str | None) -> RowStatement | None:
+        """Give None if the report has nothing of use for the value."""
         analysis = self._analyses[category]
         said = statement(text, analysis, everything=False, may_pad=False)
         fact = said.fact.cell

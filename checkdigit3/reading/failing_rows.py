@@ -47,7 +47,7 @@ class Origin:
 
 
 class FailingRows:
-    """They are held in a temporary file, so memory does not grow with them."""
+    """The failing rows of a run. They wait in a temporary file, so memory stays constant."""
 
     def __init__(self, codes: Code | Categories) -> None:
         self.origins: list[Origin] = []

@@ -41,7 +41,7 @@ class RowsTable:
         """Give the rows, some at a time."""
         for origin, rows in self.failing:
             source, own = legible(origin.source.name), _columns(origin)
-            places = [own.get(column, -1) for column in self._columns]
+            places = [own.get(column, -1) for column in self._columns]  # no cell is at -1
             yield [
                 [
                     source,

@@ -25,12 +25,15 @@ def rows_text(failing: FailingRows, report: RowReport, screen: Screen) -> Iterat
         stated = [(row, report.of_row(row.verdict, row.category)) for row in rows]
         has_guesses = has_guesses or any(said.likeliest for _, said in stated)
         if screen.width:
-            lines = [line for row in stated for line in _lines(origin, *row, screen.width)]
+            lines: list[Text] = []
             if origin is not last_origin:
-                lines[:0] = [Text()] * bool(last_origin) + [_title(origin, screen.width)]
+                title = _title(origin, screen.width)
+                lines += [Text(), title] if last_origin else [title]
+            for row, said in stated:
+                lines += _lines(origin, row, said, screen.width)
             yield draw([Text("\n").join(lines)], screen)
         else:
-            yield "".join(_uncut_line(origin, *row) for row in stated)
+            yield "".join(_uncut_line(origin, row, said) for row, said in stated)
         last_origin = origin
     if has_guesses:
         yield draw(["", Text(CAVEAT, "dim")], screen)
